@@ -1,0 +1,42 @@
+cimport cython
+from cpkernel.engine.arcs cimport Arcs
+from cpkernel.engine.clauses cimport Clauses
+from cpkernel.engine.ints cimport Ints, i64
+from cpkernel.engine.propagator cimport Propagator
+from cpkernel.engine.queue cimport Queue
+from cpkernel.engine.rows cimport Rows
+from cpkernel.engine.sweep cimport Sweep
+from cpkernel.engine.trail cimport Trail
+
+cdef i64 DECISION, TRUE
+
+@cython.final
+cdef class Engine:
+    cdef readonly Trail trail
+    cdef readonly Arcs arcs
+    cdef Sweep sweep
+    cdef readonly Clauses clauses
+    cdef readonly Queue queue
+    cdef readonly list propagators
+    cdef Rows watchers, scopes
+    cdef Ints temporaries
+    cdef i64 head, next_poll
+    cdef public object poll
+    cdef readonly i64 work, propagations, decisions
+    cdef public bint rationing
+    cpdef i64 add_variable(self, i64 low, i64 high, i64 guard) except -1
+    cpdef bint add_arc(self, i64 source, i64 target, i64 delay, i64 flag, bint vetoes) except -1
+    cpdef int add_nogood(self, list literals) except -1
+    cpdef i64 add_propagator(self, Propagator propagator) except -1
+    cpdef int extend_scope(self, i64 propagator, i64 slot) except -1
+    cpdef int push(self) except -1
+    cpdef bint decide(self, i64 slot, i64 value) except -1
+    cpdef int backtrack(self, i64 level) except -1
+    cpdef int spend(self, i64 work) except -1
+    cpdef bint propagate(self) except -1
+    cdef bint _follow_entries(self) except -1
+    cdef void _wake(self, i64 slot) noexcept
+    @cython.locals(propagator=Propagator)
+    cdef bint _run(self, i64 index) except -1
+    cdef int _note_temporary(self, i64 is_arc) except -1
+    cdef int _remove_temporary(self) except -1

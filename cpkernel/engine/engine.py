@@ -1,0 +1,167 @@
+"""Propagation to a fixpoint, and levels."""
+
+from collections.abc import Callable
+
+from cpkernel.engine.arcs import Arcs
+from cpkernel.engine.clauses import Clauses
+from cpkernel.engine.constants import DECISION, TRUE
+from cpkernel.engine.ints import Ints
+from cpkernel.engine.propagator import Propagator
+from cpkernel.engine.queue import Queue
+from cpkernel.engine.rows import Rows
+from cpkernel.engine.sweep import Sweep
+from cpkernel.engine.trail import Trail
+
+
+class Engine:
+    """Runs clauses and arcs on each trail entry, then propagators by priority.
+
+    Arcs and propagators added above the root go away when their level is undone. ``poll`` is
+    called every so much work; it stops a run by raising, after which ``backtrack`` makes the
+    engine usable again.
+    """
+
+    def __init__(self, poll: Callable[[], object]) -> None:
+        self.trail = Trail()
+        self.arcs = Arcs(self.trail)
+        self.sweep = Sweep(self.trail, self.arcs)
+        self.clauses = Clauses(self.trail)
+        self.queue = Queue()
+        self.propagators: list[Propagator] = []
+        self.watchers = Rows()  # per slot: propagators
+        self.scopes = Rows()  # per propagator: variables
+        self.temporaries = Ints()  # (level, whether an arc) pairs
+        self.head = 0  # the first entry not yet propagated
+        self.poll = poll
+        self.work = 0  # a clock that does not depend on the machine
+        self.next_poll = 0
+        self.propagations = 0
+        self.decisions = 0
+        self.rationing = False
+        self.add_variable(0, 0, TRUE)
+
+    def add_variable(self, low: int, high: int, guard: int) -> int:
+        slot = self.trail.add_variable(low, high, guard)
+        self.arcs.resize(slot + 2)
+        self.clauses.watches.resize(slot + 2)
+        self.watchers.resize(slot + 2)
+        return slot
+
+    def add_arc(self, source: int, target: int, delay: int, flag: int, vetoes: bool) -> bool:
+        self._note_temporary(1)
+        return self.arcs.add(source, target, delay, flag, vetoes)
+
+    def add_nogood(self, literals: list[tuple[int, int]]) -> None:
+        """At the root, forbid two or more open literals, on distinct slots, from all holding."""
+        self.clauses.add(Ints.of([part for literal in literals for part in literal]), 0)
+
+    def add_propagator(self, propagator: Propagator) -> int:
+        self._note_temporary(0)
+        index = self.scopes.sizes.size
+        self.propagators.append(propagator)
+        self.scopes.resize(index + 1)
+        for slot in propagator.watched:
+            self.watchers.push(slot, index)
+            self.extend_scope(index, slot)
+        self.queue.add_propagator(propagator.priority)
+        self.queue.push(index)
+        return index
+
+    def extend_scope(self, propagator: int, slot: int) -> None:
+        """Make a variable part of a propagator's default reason, without watching it."""
+        self.scopes.push(propagator, slot >> 1)
+        if self.trail.guard(slot) != TRUE:
+            self.scopes.push(propagator, self.trail.guard(slot) >> 1)
+
+    def push(self) -> None:
+        """Open a level. The engine must be at a fixpoint."""
+        self.trail.push()
+
+    def decide(self, slot: int, value: int) -> bool:
+        """Open a level with a literal."""
+        self.decisions += 1
+        self.trail.push()
+        return self.trail.tighten(slot, value, DECISION)
+
+    def backtrack(self, level: int) -> None:
+        if level < self.trail.level:
+            self.trail.backtrack(level)
+            self.head = min(self.head, self.trail.size)
+            self.queue.clear()
+            while (
+                self.temporaries.size and self.temporaries.data[self.temporaries.size - 2] > level
+            ):
+                self._remove_temporary()
+
+    def spend(self, work: int) -> None:
+        self.work += work
+        if self.work >= self.next_poll:
+            self.next_poll = self.work + 50000
+            self.poll()
+
+    def propagate(self) -> bool:
+        """Reach the fixpoint; False on a conflict."""
+        if self.trail.conflict >= 0:
+            return False
+        while self._follow_entries():
+            if self.trail.level == 0 and self.trail.size > 1 << 16:
+                self.trail.forget()
+                self.head = 0
+            if self.queue.size == 0:
+                return True
+            if not self._run(self.queue.pop()):
+                break
+        return False
+
+    def _follow_entries(self) -> bool:
+        trail = self.trail
+        start, patience = self.head, 256
+        while self.head < trail.size:
+            if self.head - start >= patience:
+                patience *= 2
+                self.spend(4 * (trail.size - self.head))
+                if not self.sweep.run(self.head):
+                    return False
+            slot = trail.slots.data[self.head]
+            self.head += 1
+            if trail.latest.data[slot] >= self.head:
+                continue
+            if self.clauses.watches.sizes.data[slot] and not self.clauses.propagate(slot):
+                return False
+            if not self.arcs.propagate(slot):
+                return False
+            self._wake(slot)
+        self.spend(1 + 8 * (self.head - start))
+        return True
+
+    def _wake(self, slot: int) -> None:
+        watchers, following = self.watchers.pool.data, self.queue.following.data
+        first = self.watchers.starts.data[slot]
+        for place in range(first, first + self.watchers.sizes.data[slot]):
+            if following[watchers[place]] == -2:
+                self.queue.push(watchers[place])
+
+    def _run(self, index: int) -> bool:
+        propagator = self.propagators[index]
+        if propagator.redundant and self.rationing:
+            return True
+        self.trail.running = index
+        self.trail.author = propagator.author
+        self.propagations += 1
+        self.work += propagator.cost
+        return propagator.propagate()
+
+    def _note_temporary(self, is_arc: int) -> None:
+        if self.trail.level > 0:
+            self.temporaries.push(self.trail.level)
+            self.temporaries.push(is_arc)
+
+    def _remove_temporary(self) -> None:
+        self.temporaries.size -= 2
+        if self.temporaries.data[self.temporaries.size + 1]:
+            self.arcs.remove_last()
+        else:
+            for slot in self.propagators.pop().watched:
+                self.watchers.sizes.data[slot] -= 1
+            self.scopes.resize(self.scopes.sizes.size - 1)
+            self.queue.remove_last()

@@ -1,0 +1,23 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+ctypedef int64_t i64
+
+@cython.final
+cdef class Ints:
+    cdef i64* data
+    cdef readonly i64 size
+    cdef i64 room
+    cdef int reserve(self, i64 room) except -1
+    cpdef int resize(self, i64 size, i64 fill) except -1
+    cpdef list tolist(self)
+
+    cdef inline int push(self, i64 value) except -1:
+        if self.size == self.room:
+            self.reserve(2 * self.room + 8)
+        self.data[self.size] = value
+        self.size += 1
+
+    cdef inline i64 pop(self) noexcept:
+        self.size -= 1
+        return self.data[self.size]

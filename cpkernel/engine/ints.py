@@ -1,0 +1,39 @@
+"""A growable array of 64-bit integers. ``ints.pyx`` is its compiled twin."""
+
+from collections.abc import Iterable
+
+COMPILED = False
+
+
+class Ints:
+    """``data[:size]`` are the items. A cached ``data`` is stale once the array has grown."""
+
+    def __init__(self, size: int = 0, fill: int = 0) -> None:
+        self.data = [fill] * size
+        self.size = size
+
+    @staticmethod
+    def of(items: Iterable[int]) -> "Ints":
+        made = Ints()
+        for item in items:
+            made.push(item)
+        return made
+
+    def push(self, value: int) -> None:
+        if self.size < len(self.data):
+            self.data[self.size] = value
+        else:
+            self.data.append(value)
+        self.size += 1
+
+    def pop(self) -> int:
+        self.size -= 1
+        return self.data[self.size]
+
+    def resize(self, size: int, fill: int) -> None:
+        self.data[self.size :] = [fill] * (size - self.size)
+        del self.data[size:]
+        self.size = size
+
+    def tolist(self) -> list[int]:
+        return self.data[: self.size]

@@ -1,0 +1,43 @@
+"""A growable array of 64-bit integers: the only module that touches memory."""
+
+cimport cython
+from cpython.mem cimport PyMem_Free, PyMem_Realloc
+
+COMPILED = True
+
+
+@cython.final
+cdef class Ints:
+    def __init__(self, i64 size=0, i64 fill=0):
+        self.resize(size, fill)
+
+    @staticmethod
+    def of(items):
+        cdef Ints made = Ints()
+        for item in items:
+            made.push(item)
+        return made
+
+    def __dealloc__(self):
+        PyMem_Free(self.data)
+
+    cdef int reserve(self, i64 room) except -1:
+        cdef void* block = NULL
+        if room < (<i64>1) << 56:
+            block = PyMem_Realloc(self.data, room * sizeof(i64))
+        if block == NULL:
+            raise MemoryError
+        self.data = <i64*>block
+        self.room = room
+
+    cpdef int resize(self, i64 size, i64 fill) except -1:
+        cdef i64 index
+        if size > self.room:
+            self.reserve(max(size, 2 * self.room))
+        for index in range(self.size, size):
+            self.data[index] = fill
+        self.size = size
+
+    cpdef list tolist(self):
+        cdef i64 index
+        return [self.data[index] for index in range(self.size)]

@@ -1,0 +1,223 @@
+"""Bounds, and the reversible record of how and why they changed."""
+
+from cpkernel.engine.constants import LISTED, SCOPE, TRUE
+from cpkernel.engine.ints import Ints
+
+
+class Trail:
+    """The bounds of all variables, with one *entry* per change.
+
+    A variable may have a *guard*, the flag of its presence. Its literals then mean "absent, or
+    the bound holds": crossing its bounds clears the guard instead of failing, and the negation of
+    such a literal also asserts the guard, which is why negating goes through ``refute``.
+
+    A propagator lists a reason with the ``because`` methods and closes it with ``deduce``,
+    ``deduce_flag`` or ``fail``. Methods that change a bound return False on a conflict.
+    """
+
+    def __init__(self) -> None:
+        self.bounds = Ints()
+        self.latest = Ints()  # per slot: its last entry, or -1
+        self.guards = Ints()  # per variable
+
+        self.size = 0
+        self.slots = Ints()
+        self.olds = Ints()
+        self.news = Ints()
+        self.previous = Ints()  # the entry before this one on the same slot, or -1
+        self.reasons = Ints()
+        self.levels = Ints()
+
+        self.listed = Ints()  # per reason: (2 * slot + relative, value) pairs, then (start, author)
+        self.opened = 0  # where the reason being listed starts
+        self.cells = Ints()  # reversible integers
+        self.saved = Ints()  # (cell, old value) pairs
+        self.marks = Ints()  # per level: the sizes of the entries, `listed` and `saved`
+
+        self.level = 0
+        self.conflict = -1  # the entry that crossed the bounds of a present variable
+        self.learning = False
+        self.explaining = False  # reasons are kept only when learning, and not at the root
+        self.author = -1  # the constraint at work, as an index into the model's
+        self.running = -1  # the propagator at work
+
+    def add_variable(self, low: int, high: int, guard: int) -> int:
+        """Return the slot of the new variable's lower bound."""
+        self.bounds.push(low)
+        self.bounds.push(-high)
+        self.latest.push(-1)
+        self.latest.push(-1)
+        self.guards.push(guard)
+        return self.bounds.size - 2
+
+    def bound(self, slot: int) -> int:
+        return self.bounds.data[slot]
+
+    def guard(self, slot: int) -> int:
+        return self.guards.data[slot >> 1]
+
+    def holds(self, flag: int) -> bool:
+        return self.bounds.data[flag] + (flag & 1) > 0
+
+    def is_settled(self, slot: int) -> bool:
+        """Whether the variable is fixed or absent."""
+        bounds = self.bounds.data
+        return bounds[slot] + bounds[slot ^ 1] >= 0 or self.holds(self.guard(slot) ^ 1)
+
+    def tighten(self, slot: int, value: int, reason: int) -> bool:
+        bounds = self.bounds.data
+        if value <= bounds[slot]:
+            return True
+        guard = self.guards.data[slot >> 1]
+        if guard != TRUE and self.holds(guard ^ 1):
+            return True
+        if value + bounds[slot ^ 1] > 0:
+            return self._cross(slot, guard, reason)
+        self._record(slot, value, reason)
+        return True
+
+    def set_flag(self, flag: int, reason: int) -> bool:
+        return self.tighten(flag, 1 - (flag & 1), reason)
+
+    def refute(self, slot: int, value: int, reason: int) -> bool:
+        """Assert the negation of a literal."""
+        guard = self.guards.data[slot >> 1]
+        if guard != TRUE and not self.set_flag(guard, reason):
+            return False
+        return self.tighten(slot ^ 1, 1 - value, reason)
+
+    def because(self, slot: int, value: int) -> None:
+        """Add a literal, which must hold now, to the reason being listed."""
+        if self.explaining and slot > TRUE:
+            self.listed.push(2 * slot)
+            self.listed.push(value)
+
+    def because_bound(self, slot: int) -> None:
+        self.because(slot, self.bounds.data[slot])
+
+    def because_flag(self, flag: int) -> None:
+        self.because(flag, 1 - (flag & 1))
+
+    def because_relative(self, slot: int, offset: int) -> None:
+        """Add ``(slot, k + offset)``, where k is as much of the deduced bound as gets used."""
+        if self.explaining and slot > TRUE:
+            self.listed.push(2 * slot + 1)
+            self.listed.push(offset)
+
+    def deduce(self, slot: int, value: int) -> bool:
+        """Tighten a bound for the reason just listed."""
+        if value <= self.bounds.data[slot] or self.holds(self.guard(slot) ^ 1):
+            self.listed.size = self.opened
+            return True
+        reason = LISTED + 8 * self.listed.size
+        self.listed.push(self.opened)
+        self.listed.push(self.author)
+        self.opened = self.listed.size
+        return self.tighten(slot, value, reason)
+
+    def deduce_flag(self, flag: int) -> bool:
+        return self.deduce(flag, 1 - (flag & 1))
+
+    def fail(self) -> bool:
+        """Report that the reason just listed cannot hold. Always False."""
+        return self.deduce(0, 1)
+
+    def infer(self, slot: int, value: int) -> bool:
+        """Tighten a bound and leave the reason to the running propagator's ``explain``.
+
+        By default that is all bounds in the propagator's scope. ``infer(FALSE, 1)`` fails.
+        """
+        return self.tighten(slot, value, SCOPE + 8 * self.running)
+
+    def add_cell(self, value: int) -> int:
+        """Make a reversible integer."""
+        self.cells.push(value)
+        return self.cells.size - 1
+
+    def cell(self, cell: int) -> int:
+        return self.cells.data[cell]
+
+    def set_cell(self, cell: int, value: int) -> None:
+        if self.level > 0 and self.cells.data[cell] != value:
+            self.saved.push(cell)
+            self.saved.push(self.cells.data[cell])
+        self.cells.data[cell] = value
+
+    def push(self) -> None:
+        self.marks.push(self.size)
+        self.marks.push(self.opened)
+        self.marks.push(self.saved.size)
+        self.level += 1
+        self.explaining = self.learning
+
+    def backtrack(self, level: int) -> None:
+        """Undo all levels above ``level``, which must be below the current one."""
+        marks = self.marks.data
+        bounds, latest = self.bounds.data, self.latest.data
+        slots, olds, previous = self.slots.data, self.olds.data, self.previous.data
+        size = marks[3 * level]
+        for entry in range(self.size - 1, size - 1, -1):
+            bounds[slots[entry]] = olds[entry]
+            latest[slots[entry]] = previous[entry]
+        self.size = size
+        self.opened = marks[3 * level + 1]
+        self.listed.size = self.opened
+        while self.saved.size > marks[3 * level + 2]:
+            value = self.saved.pop()
+            self.cells.data[self.saved.pop()] = value
+        self.marks.size = 3 * level
+        self.level = level
+        self.explaining = self.learning and level > 0
+        if self.conflict >= size:
+            self.conflict = -1
+
+    def forget(self) -> None:
+        """Drop the entries of the root, which nothing will undo or explain."""
+        for entry in range(self.size):
+            self.latest.data[self.slots.data[entry]] = -1
+        self.size = 0
+        self.opened = 0
+        self.listed.size = 0
+
+    def bound_before(self, slot: int, entry: int) -> int:
+        """The bound that a slot had just before an entry was made."""
+        value = self.bounds.data[slot]
+        later = self.latest.data[slot]
+        while later >= entry:
+            value = self.olds.data[later]
+            later = self.previous.data[later]
+        return value
+
+    def _cross(self, slot: int, guard: int, reason: int) -> bool:
+        """Record the weakest bound that empties the domain, then fail or clear the guard."""
+        if self.conflict >= 0:
+            return False
+        self._record(slot, 1 - self.bounds.data[slot ^ 1], reason)
+        if self.holds(guard):
+            self.conflict = self.size - 1
+            return False
+        self.because_bound(slot)
+        self.because_bound(slot ^ 1)
+        return self.deduce_flag(guard ^ 1)
+
+    def _record(self, slot: int, value: int, reason: int) -> None:
+        entry = self.size
+        if entry == self.slots.size:
+            self._grow(2 * entry + 64)
+        self.slots.data[entry] = slot
+        self.olds.data[entry] = self.bounds.data[slot]
+        self.news.data[entry] = value
+        self.previous.data[entry] = self.latest.data[slot]
+        self.reasons.data[entry] = reason
+        self.levels.data[entry] = self.level
+        self.bounds.data[slot] = value
+        self.latest.data[slot] = entry
+        self.size = entry + 1
+
+    def _grow(self, room: int) -> None:
+        self.olds.resize(room, 0)
+        self.news.resize(room, 0)
+        self.previous.resize(room, 0)
+        self.reasons.resize(room, 0)
+        self.levels.resize(room, 0)
+        self.slots.resize(room, 0)
