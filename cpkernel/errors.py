@@ -1,0 +1,13 @@
+"""What the kernel raises and warns of."""
+
+
+class ModelError(ValueError):
+    """A call that would make the model wrong. The model is left as it was."""
+
+
+class Failure(Exception):
+    """Propagation has shown that there is no solution within the current bounds."""
+
+
+class SlowWarning(RuntimeWarning):
+    """The package was installed without its compiled modules."""

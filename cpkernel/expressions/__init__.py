@@ -1,0 +1,21 @@
+"""Expressions: immutable trees over a model's variables, built with operators."""
+
+from cpkernel.expressions.base import ABOVE, BELOW, EXACT, BoolExpr, Expr, postorder, sides_of
+from cpkernel.expressions.comparison import Comparison
+from cpkernel.expressions.linear import Sum, as_expr
+from cpkernel.expressions.variable import BoolVar, IntVar
+
+__all__ = [
+    "ABOVE",
+    "BELOW",
+    "EXACT",
+    "BoolExpr",
+    "BoolVar",
+    "Comparison",
+    "Expr",
+    "IntVar",
+    "Sum",
+    "as_expr",
+    "postorder",
+    "sides_of",
+]

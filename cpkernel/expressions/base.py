@@ -1,0 +1,159 @@
+"""What every expression can do, and the walks over their trees, none of which recurses."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable, Sequence
+from typing import TYPE_CHECKING, NoReturn, SupportsIndex
+
+from cpkernel import expressions
+from cpkernel.errors import ModelError
+
+if TYPE_CHECKING:
+    from cpkernel.loader import Loader
+    from cpkernel.model import Model
+    from cpkernel.view import View
+
+# Where only one side of an expression matters, as in an objective, its view may stray from the
+# true value in the other direction, which saves propagators.
+ABOVE = 1  # the view is at least the value
+BELOW = 2
+EXACT = ABOVE | BELOW
+
+
+class Expr:
+    """An integer that depends on the variables of a model."""
+
+    __slots__ = ("guard", "high", "low", "model")
+    __array_ufunc__ = None  # so that a NumPy integer on the left defers to our operators
+
+    relaxable = False  # whether `load` can take a side other than EXACT
+
+    def __init__(self, model: Model | None, low: int, high: int) -> None:
+        self.model = model
+        self.low = low
+        self.high = high
+        self.guard: BoolExpr | None = None  # if set, the value exists only when this is true
+
+    @property
+    def operands(self) -> Sequence[Expr]:
+        return ()
+
+    def slopes(self) -> Sequence[int]:
+        """Per operand: positive if the value never falls as it rises, negative if it never
+        rises, 0 if unknown."""
+        return [0] * len(self.operands)
+
+    def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
+        """The value, given those of the model's variables and of the operands."""
+        raise NotImplementedError
+
+    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+        """Post what defines the value, given the views of the operands."""
+        raise NotImplementedError
+
+    def evaluate(self, values: Sequence[int]) -> int:
+        known: dict[int, int] = {}
+        for node in postorder(self):
+            known[id(node)] = node.compute(values, [known[id(each)] for each in node.operands])
+        return known[id(self)]
+
+    def read(self, values: Sequence[int]) -> int:
+        """What ``solution[self]`` gives."""
+        if self.guard is not None and not self.guard.evaluate(values):
+            raise ModelError(f"{self!r} has no value in this solution: {self.guard!r} is false")
+        return self.evaluate(values)
+
+    def __add__(self, other: Expr | SupportsIndex) -> Expr:
+        return expressions.Sum.of(self).plus(expressions.Sum.of(other, self))
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Expr | SupportsIndex) -> Expr:
+        return expressions.Sum.of(self).plus(expressions.Sum.of(other, self).times(-1))
+
+    def __rsub__(self, other: SupportsIndex) -> Expr:
+        return -self + other
+
+    def __neg__(self) -> Expr:
+        return expressions.Sum.of(self).times(-1)
+
+    def __pos__(self) -> Expr:
+        return self
+
+    def __mul__(self, other: SupportsIndex) -> Expr:
+        return expressions.Sum.of(self).times(expressions.Sum.of(other, self).constant)
+
+    __rmul__ = __mul__
+
+    def __le__(self, other: Expr | SupportsIndex) -> BoolExpr:
+        return expressions.Comparison(self, "<=", other)
+
+    def __lt__(self, other: Expr | SupportsIndex) -> BoolExpr:
+        return expressions.Comparison(self, "<", other)
+
+    def __ge__(self, other: Expr | SupportsIndex) -> BoolExpr:
+        return expressions.Comparison(self, ">=", other)
+
+    def __gt__(self, other: Expr | SupportsIndex) -> BoolExpr:
+        return expressions.Comparison(self, ">", other)
+
+    def __eq__(self, other: Expr | SupportsIndex) -> BoolExpr:  # type: ignore[override]
+        return expressions.Comparison(self, "==", other)
+
+    def __ne__(self, other: Expr | SupportsIndex) -> BoolExpr:  # type: ignore[override]
+        return expressions.Comparison(self, "!=", other)
+
+    __hash__ = object.__hash__
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError(f"{self!r} has no truth value until the model is solved")
+
+
+class BoolExpr(Expr):
+    """An expression whose value is 1 for true and 0 for false."""
+
+    __slots__ = ()
+
+    def require(self, loader: Loader) -> None:
+        """Post that it is true."""
+        loader.add_clause([loader.flag(self)])
+
+
+def common_model(operands: Iterable[Expr]) -> Model | None:
+    owner: Expr | None = None
+    for operand in operands:
+        if operand.model is not None:
+            if owner is not None and operand.model is not owner.model:
+                raise ModelError(f"{operand!r} and {owner!r} belong to different models")
+            owner = operand
+    return None if owner is None else owner.model
+
+
+def postorder(root: Expr, skipped: Container[int] = ()) -> list[Expr]:
+    """Each node once, operands first, without entering those whose ``id`` is in ``skipped``."""
+    order: list[Expr] = []
+    seen: set[int] = set()
+    stack = [(root, False)]
+    while stack:
+        node, done = stack.pop()
+        if done:
+            order.append(node)
+        elif id(node) not in seen and id(node) not in skipped:
+            seen.add(id(node))
+            stack.append((node, True))
+            stack.extend((operand, False) for operand in reversed(node.operands))
+    return order
+
+
+def sides_of(nodes: Sequence[Expr], side: int, relaxing: bool = False) -> dict[int, int]:
+    """By ``id``, for the nodes of a ``postorder`` and their operands, the sides that matter if
+    ``side`` matters at the root. A node gets ABOVE when lowering it cannot raise an ABOVE root."""
+    sides = {id(nodes[-1]): side}
+    for node in reversed(nodes):
+        if relaxing and not node.relaxable:
+            sides[id(node)] = EXACT
+        own = sides[id(node)]
+        for operand, slope in zip(node.operands, node.slopes(), strict=True):
+            passed = EXACT if slope == 0 or own == EXACT else own if slope > 0 else own ^ EXACT
+            sides[id(operand)] = sides.get(id(operand), 0) | passed
+    return sides

@@ -1,0 +1,128 @@
+"""Weighted sums, of which a constant is the simplest."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from cpkernel.errors import ModelError
+from cpkernel.expressions.base import ABOVE, BELOW, Expr, common_model
+from cpkernel.numbers import MAX_VALUE, as_int
+from cpkernel.propagators.inequality import merge_terms, post_at_most
+from cpkernel.view import View
+
+if TYPE_CHECKING:
+    from cpkernel.loader import Loader
+
+
+def as_expr(value: object, beside: object = None) -> Expr:
+    """An operand from what the user gave; ``beside`` is what it is combined with, for errors."""
+    if isinstance(value, Expr):
+        if value.guard is not None:
+            raise ModelError(
+                f"{value!r} has no value when {value.guard!r} is false; state a fallback with "
+                "start_or, end_or or duration_or"
+            )
+        return value
+    if type(value) is not int or abs(value) > MAX_VALUE:
+        value = as_int(value, "an operand" if beside is None else f"the operand beside {beside!r}")
+    return Sum([], value)
+
+
+class Sum(Expr):
+    """A constant plus the first ``length`` of ``shared``, a list of (coefficient, expression).
+
+    Sums share that list, and the longest may append to it, so ``sum()`` takes linear time.
+    """
+
+    __slots__ = ("constant", "length", "magnitude", "shared")
+    relaxable = True
+
+    def __init__(self, terms: list[tuple[int, Expr]], constant: int) -> None:
+        super().__init__(common_model(operand for _, operand in terms), constant, constant)
+        self.shared = terms
+        self.length = len(terms)
+        self.constant = constant
+        self.magnitude = 0  # the most that the terms' absolute values can add up to
+        for coefficient, operand in terms:
+            low, high = sorted((coefficient * operand.low, coefficient * operand.high))
+            self.low += low
+            self.high += high
+            self.magnitude += max(-low, high, abs(coefficient))
+        self._check_range()
+
+    @staticmethod
+    def of(value: object, beside: object = None) -> Sum:
+        operand = as_expr(value, beside)
+        return operand if isinstance(operand, Sum) else Sum([(1, operand)], 0)
+
+    @property
+    def terms(self) -> list[tuple[int, Expr]]:
+        return self.shared[: self.length]
+
+    @property
+    def operands(self) -> Sequence[Expr]:
+        return [operand for _, operand in self.terms]
+
+    def slopes(self) -> Sequence[int]:
+        return [coefficient for coefficient, _ in self.terms]
+
+    def plus(self, other: Sum) -> Sum:
+        if other.length > self.length:
+            return other.plus(self)
+        total = Sum([], 0)
+        total.model = common_model((self, other))
+        total.shared = self.shared if self.length == len(self.shared) else self.terms
+        total.shared += other.terms
+        total.length = self.length + other.length
+        total.constant = self.constant + other.constant
+        total.low, total.high = self.low + other.low, self.high + other.high
+        total.magnitude = self.magnitude + other.magnitude
+        total._check_range()
+        return total
+
+    def times(self, factor: int) -> Sum:
+        terms = [(factor * coefficient, operand) for coefficient, operand in self.terms if factor]
+        return Sum(terms, factor * self.constant)
+
+    def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
+        return self.constant + sum(a * x for a, x in zip(self.slopes(), operands, strict=True))
+
+    def evaluate(self, values: Sequence[int]) -> int:
+        return self.constant + sum(a * operand.evaluate(values) for a, operand in self.terms)
+
+    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+        terms, constant = merge_terms(zip(self.slopes(), operands, strict=True), self.constant)
+        if not terms:
+            return View.of_constant(constant)
+        if len(terms) == 1 and terms[0][0] == 1:
+            return terms[0][1].shifted(constant)
+        total = loader.new_variable(
+            sum(a * loader.min(view) for a, view in terms),
+            sum(a * loader.max(view) for a, view in terms),
+        )
+        terms.append((-1, total))
+        if side & ABOVE:
+            post_at_most(loader, terms, 0)
+        if side & BELOW:
+            post_at_most(loader, [(-a, view) for a, view in terms], 0)
+        return total.shifted(constant)
+
+    def _check_range(self) -> None:
+        if self.magnitude + abs(self.constant) > MAX_VALUE:
+            raise ModelError(
+                f"{self!r} could pass ±{MAX_VALUE:,} and overflow; narrow its variables, or give "
+                "the model a horizon"
+            )
+
+    def __repr__(self) -> str:
+        parts = [
+            f"{'-' if a < 0 else '+'} {'' if abs(a) == 1 else f'{abs(a)}*'}{operand!r}"
+            for a, operand in self.shared[: min(self.length, 6)]
+        ]
+        if self.length > 6:
+            parts.append(f"+ ... ({self.length - 6} more)")
+        if self.constant or not parts:
+            parts.append(f"{'-' if self.constant < 0 else '+'} {abs(self.constant)}")
+        text = " ".join(parts)
+        return text[2:] if text[0] == "+" else "-" + text[2:]

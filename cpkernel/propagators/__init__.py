@@ -1,0 +1,1 @@
+"""Propagators over integers, and the functions that choose and post them."""

@@ -1,0 +1,32 @@
+"""How an expression appears in an engine."""
+
+from typing import NamedTuple
+
+
+class View(NamedTuple):
+    """A variable, or minus one, plus a constant: its least value is ``bound[slot] + offset``."""
+
+    slot: int
+    offset: int = 0
+
+    @staticmethod
+    def of_flag(flag: int) -> "View":
+        """1 if the flag holds, else 0. The slot of a Boolean expression's view is its flag."""
+        return View(flag, flag & 1)
+
+    @staticmethod
+    def of_constant(value: int) -> "View":
+        return View(0, value)
+
+    def negated(self) -> "View":
+        return View(self.slot ^ 1, -self.offset)
+
+    def shifted(self, amount: int) -> "View":
+        return View(self.slot, self.offset + amount)
+
+    def at_least(self, value: int) -> tuple[int, int]:
+        """The literal "this is at least ``value``"."""
+        return self.slot, value - self.offset
+
+    def at_most(self, value: int) -> tuple[int, int]:
+        return self.slot ^ 1, self.offset - value
