@@ -1,0 +1,79 @@
+"""A horizon that cuts off no best schedule, for models that state none.
+
+Take any schedule, and a stretch of time after the last date that the model mentions in which
+nothing runs and no delay elapses. Cutting that stretch out keeps every constraint that depends only
+on differences of times, and cannot hurt a cost or a constraint that never favours later times.
+What remains is no longer than all durations and delays together.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from cpkernel import Constraint, Expr
+from cpkernel.constraint import Holds
+from cpkernel.expressions import ABOVE, BELOW, Comparison, postorder, sides_of
+from scheduling.constraint import TimeConstraint
+
+if TYPE_CHECKING:
+    from scheduling.model import Model
+
+
+def derive_horizon(model: Model) -> int:
+    """The model's latest time if the argument above does not apply."""
+    timing = Timing(model)
+    if any(timing.favours_late(cost, ABOVE) for cost in model.costs):
+        return model.latest
+    needs = [timing.time_needed(constraint) for constraint in model.constraints]
+    return model.latest if None in needs else min(_total(model, needs), model.latest)
+
+
+def time_called_for(model: Model) -> int:
+    """The horizon that the model's dates, durations and delays add up to, however large."""
+    return _total(model, map(Timing(model).time_needed, model.constraints))
+
+
+def _total(model: Model, needs: Iterable[int | None]) -> int:
+    dates = (each.last_date() for each in model.constraints if isinstance(each, TimeConstraint))
+    return max([0, *dates]) + sum(filter(None, needs))
+
+
+class Timing:
+    """How expressions depend on the times of a model's activities."""
+
+    def __init__(self, model: Model) -> None:
+        self.times = {id(time) for each in model.activities for time in (each.start, each.end)}
+        self.times.add(id(model.makespan()))
+
+    def favours_late(self, expression: Expr, side: int) -> bool:
+        """Whether earlier times might raise it (for ABOVE) or lower it (for BELOW)."""
+        sides = sides_of(postorder(expression), side)
+        return any(side & BELOW and node in self.times for node, side in sides.items())
+
+    def time_needed(self, constraint: Constraint) -> int | None:
+        if isinstance(constraint, Holds):
+            if not self.favours_late(constraint.condition, BELOW):
+                return 0
+            return self._delays(constraint.condition)
+        if any(self._is_timed(expression) for expression in constraint.expressions()):
+            return None
+        return constraint.time_needed() if isinstance(constraint, TimeConstraint) else 0
+
+    def _is_timed(self, expression: Expr) -> bool:
+        return any(id(node) in self.times for node in postorder(expression))
+
+    def _delays(self, condition: Expr) -> int | None:
+        """Their sum, if times appear only in comparisons of one time, or of a difference of two."""
+        total = 0
+        for node in postorder(condition):
+            if not any(id(operand) in self.times for operand in node.operands):
+                continue
+            if not isinstance(node, Comparison):
+                return None
+            terms = node.difference.terms
+            if sorted(a for a, x in terms if id(x) in self.times) not in ([1], [-1], [-1, 1]):
+                return None
+            total += abs(node.difference.constant) + 1
+            total += sum(abs(a) * max(-x.low, x.high) for a, x in terms if id(x) not in self.times)
+        return total

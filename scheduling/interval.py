@@ -1,0 +1,18 @@
+"""How an activity appears in an engine."""
+
+from typing import NamedTuple
+
+from cpkernel.view import View
+
+
+class Interval(NamedTuple):
+    """The views of an activity's times, which mean "if present", and the flag of its presence."""
+
+    start: View
+    end: View
+    duration: View
+    present: int
+
+    def mirrored(self) -> "Interval":
+        """The same with time running backwards."""
+        return self._replace(start=self.end.negated(), end=self.start.negated())

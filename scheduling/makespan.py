@@ -1,0 +1,62 @@
+"""The latest end of a model's activities."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from cpkernel import Expr
+from cpkernel.engine.constants import TRUE
+from cpkernel.expressions import ABOVE, BELOW
+from cpkernel.loader import Loader
+from cpkernel.propagators.attained import Attained
+from cpkernel.view import View
+from scheduling.precedence import Precedence
+
+if TYPE_CHECKING:
+    from scheduling.activity import Activity
+    from scheduling.model import Model
+
+
+class Makespan(Expr):
+    """Covers every present activity of the model, even one added later; 0 if there is none."""
+
+    __slots__ = ("activities",)
+    relaxable = True
+
+    def __init__(self, model: Model) -> None:
+        super().__init__(model, 0, model.latest)
+        self.activities = model.activities
+
+    def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
+        solved = (each for each in self.activities if each.start.index < len(values))
+        return max((each.times(values)[1] for each in solved if each.is_present(values)), default=0)
+
+    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+        followed = _followed(loader)
+        last = [each.interval(loader) for each in self.activities if each not in followed]
+        makespan = loader.new_variable(0, max([0, *(loader.max(each.end) for each in last)]))
+        if side & ABOVE:
+            for interval in last:
+                loader.add_push(interval.end, makespan, 0, interval.present)
+                loader.add_push(makespan.negated(), interval.end.negated())
+        if side & BELOW:
+            ends = [View.of_constant(0), *(interval.end for interval in last)]
+            flags = [TRUE, *(interval.present for interval in last)]
+            loader.add_propagator(Attained(loader.trail, makespan, ends, flags))
+        return makespan
+
+    def __repr__(self) -> str:
+        return "makespan"
+
+
+def _followed(loader: Loader) -> set[Activity]:
+    """Activities that surely end before some other does, so need no arc to the makespan."""
+    return {
+        each.before
+        for each in loader.constraints
+        if isinstance(each, Precedence)
+        and (each.before_point, each.after_point) == ("end", "start")
+        and not each.after.optional
+        and each.delay + each.after.duration.low > 0
+    }

@@ -1,0 +1,92 @@
+"""The modelling interface for scheduling."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import SupportsIndex, TypeVar
+
+import cpkernel
+from cpkernel import Expr, ModelError
+from cpkernel.loader import Loader
+from cpkernel.numbers import as_name
+from scheduling.activity import Activity
+from scheduling.horizon import derive_horizon, time_called_for
+from scheduling.makespan import Makespan
+from scheduling.resource import Resource
+from scheduling.times import MAX_TIME, as_lengths, as_time
+from scheduling.unary.resource import Unary
+from scheduling.window import Deadline, Extent, Release
+
+R = TypeVar("R", bound=Resource)
+
+
+class Model(cpkernel.Model):
+    """A model with activities and resources. Time starts at 0, and ``horizon`` bounds every end."""
+
+    def __init__(self, horizon: SupportsIndex | None = None) -> None:
+        super().__init__()
+        self.horizon = None if horizon is None else as_time(horizon, "the horizon")
+        if self.horizon is not None and self.horizon < 0:
+            raise ModelError(f"the horizon cannot be negative, but is {self.horizon}")
+        self.latest = MAX_TIME if self.horizon is None else self.horizon
+        self.activities: list[Activity] = []
+        self.resources: list[Resource] = []
+        self._makespan = Makespan(self)
+
+    def activity(
+        self,
+        duration: SupportsIndex | tuple[SupportsIndex, SupportsIndex],
+        *,
+        name: str | None = None,
+        release: SupportsIndex | None = None,
+        deadline: SupportsIndex | None = None,
+        optional: bool = False,
+    ) -> Activity:
+        """An activity of a fixed duration, or of any from a (shortest, longest) pair."""
+        name = as_name(name, f"a{len(self.activities)}")
+        lengths = as_lengths(duration, f"the duration of activity {name!r}")
+        dates = [
+            (kind, as_time(date, f"the {kind.__name__.lower()} of activity {name!r}"))
+            for kind, date in ((Release, release), (Deadline, deadline))
+            if date is not None
+        ]
+        activity = Activity(self, name, lengths, bool(optional))
+        self.activities.append(activity)
+        self.add(Extent(activity))
+        for kind, date in dates:
+            self.add(kind(activity, date))
+        return activity
+
+    def unary(self, *, name: str | None = None, rules: Iterable[str] | None = None) -> Resource:
+        """A resource that runs one activity at a time; ``rules`` selects its filtering."""
+        return self._add_resource(Unary(self, self._resource_name(name), rules))
+
+    def makespan(self) -> Expr:
+        """The latest end of all present activities, or 0 if there is none."""
+        return self._makespan
+
+    def claim_activity(self, activity: object) -> None:
+        if not isinstance(activity, Activity):
+            raise ModelError(f"{activity!r} is not an activity")
+        self.claim(activity)
+
+    def prepare(self, loader: Loader) -> None:
+        if loader.optimising and self.horizon is None:
+            horizon = derive_horizon(self)
+            for activity in self.activities:
+                loader.set_max(activity.interval(loader).end, horizon)
+
+    def confirm_infeasible(self) -> None:
+        if self.horizon is None and time_called_for(self) > MAX_TIME:
+            raise ModelError(
+                f"no schedule ends by {MAX_TIME:,}, the latest supported time, and the model may "
+                "need longer; use a coarser time unit, or state a horizon"
+            )
+
+    def _resource_name(self, name: object) -> str:
+        return as_name(name, f"r{len(self.resources)}")
+
+    def _add_resource(self, resource: R) -> R:
+        self.add(resource)
+        self.resources.append(resource)
+        return resource

@@ -1,0 +1,75 @@
+"""What all kinds of resource have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING
+
+import attrs
+
+from cpkernel import Constraint, Expr, ModelError
+from cpkernel.loader import Loader
+from scheduling.constraint import TimeConstraint
+
+if TYPE_CHECKING:
+    from scheduling.activity import Activity
+    from scheduling.model import Model
+
+
+@attrs.frozen(eq=False, repr=False)
+class Requirement(TimeConstraint):
+    """An activity's use of a resource. The resource checks and posts all of its own at once."""
+
+    activity: Activity
+    resource: Resource
+    amount: Expr
+    family: Hashable
+
+    def check(self, values: Sequence[int]) -> bool:
+        return True
+
+    def post(self, loader: Loader) -> None:
+        pass
+
+    def expressions(self) -> Sequence[Expr]:
+        return (self.amount,)
+
+    def __repr__(self) -> str:
+        amount = "" if self.amount.low == self.amount.high == 1 else f"{self.amount!r} of "
+        return f"{self.activity!r} requires {amount}{self.resource!r}"
+
+
+class Resource(TimeConstraint):
+    """Something that activities require. Each kind is a constraint over its requirements."""
+
+    kind = "resource"
+
+    def __init__(self, model: Model, name: str) -> None:
+        self.model = model
+        self.name = name
+        self.requirements: dict[Activity, Requirement] = {}
+
+    def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
+        """Carry out ``activity.requires``."""
+        self.model.claim_activity(activity)
+        if activity in self.requirements:
+            raise ModelError(f"{activity!r} already requires {self!r}")
+        requirement = self.model.add(self.requirement(activity, amount, family))
+        self.requirements[activity] = requirement
+        return requirement
+
+    def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
+        """Validate what ``requires`` was given, changing nothing."""
+        raise NotImplementedError
+
+    def accept_states(self, activity: Activity, states: Sequence[Hashable]) -> Constraint:
+        raise ModelError(f"{activity!r} cannot require a state of {self!r}")
+
+    def accept_provider(self, activity: Activity, amount: object) -> Constraint:
+        raise ModelError(f"{activity!r} cannot provide capacity to {self!r}")
+
+    def accept_change(self, activity: Activity, sign: int, amount: object, at: str) -> Constraint:
+        raise ModelError(f"{activity!r} cannot fill or drain {self!r}")
+
+    def __repr__(self) -> str:
+        return f"{self.kind} {self.name!r}"

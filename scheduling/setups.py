@@ -1,0 +1,67 @@
+"""Setup times between families, for every resource that has them."""
+
+from collections.abc import Hashable, Mapping, Sequence
+
+from cpkernel import ModelError
+from scheduling.times import as_time
+
+
+class Setups:
+    """The least time between neighbours by their families, and before the first. Missing is 0."""
+
+    def __init__(self, between: object, initial: object, owner: str) -> None:
+        self.pairs: dict[tuple[Hashable, Hashable], int] = {}
+        for pair, time in _as_mapping(between, f"the setups of {owner}").items():
+            if not (isinstance(pair, tuple) and len(pair) == 2):
+                raise ModelError(f"the setups of {owner} need (before, after) keys, not {pair!r}")
+            what = f"the setup of {owner} from family {pair[0]!r} to family {pair[1]!r}"
+            self.pairs[pair] = _as_setup(time, what)
+        self.firsts = {
+            family: _as_setup(time, f"the initial setup of {owner} for family {family!r}")
+            for family, time in _as_mapping(initial, f"the initial setups of {owner}").items()
+        }
+        self.longest = max([0, *self.pairs.values(), *self.firsts.values()])
+
+    def between(self, before: Hashable, after: Hashable) -> int:
+        return self.pairs.get((before, after), 0)
+
+    def initial(self, family: Hashable) -> int:
+        return self.firsts.get(family, 0)
+
+    def shortest(self, families: Sequence[Hashable]) -> tuple[list[list[int]], list[int]]:
+        """The matrix and the initial setups over these families, as shortest paths through them.
+
+        These hold between any two activities, neighbours or not. They equal the given times
+        exactly when those satisfy the triangle inequality. O(k³).
+        """
+        rows = [[self.between(before, after) for after in families] for before in families]
+        rows.append([self.initial(family) for family in families])
+        for middle in range(len(families)):
+            onward = rows[middle]
+            for index, row in enumerate(rows):
+                reach = row[middle]
+                rows[index] = [
+                    a if a <= reach + b else reach + b for a, b in zip(row, onward, strict=True)
+                ]
+        return rows[:-1], rows[-1]
+
+
+def as_family(family: object, what: str) -> Hashable:
+    try:
+        hash(family)
+    except TypeError:
+        raise ModelError(f"{what} must be hashable, not {family!r}") from None
+    return family
+
+
+def _as_mapping(value: object, what: str) -> Mapping[Hashable, object]:
+    if value is not None and not isinstance(value, Mapping):
+        raise ModelError(f"{what} must be a dict, not {value!r}")
+    return value or {}
+
+
+def _as_setup(value: object, what: str) -> int:
+    time = as_time(value, what)
+    if time < 0:
+        raise ModelError(f"{what} cannot be negative, but is {time}")
+    return time

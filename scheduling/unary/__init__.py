@@ -1,0 +1,1 @@
+"""The unary resource, with a file for each filtering rule."""

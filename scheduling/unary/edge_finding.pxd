@@ -1,0 +1,9 @@
+from cpkernel.engine.ints cimport i64
+from scheduling.rule cimport Rule
+from scheduling.tasks cimport Tasks
+from scheduling.unary.theta_lambda_tree cimport ThetaLambdaTree
+
+cdef class EdgeFinding(Rule):
+    cdef ThetaLambdaTree tree
+    cdef bint filter(self, Tasks tasks) except -1
+    cdef int _explain(self, Tasks tasks, i64 task, i64 lct) except -1

@@ -1,0 +1,88 @@
+"""What an activity must satisfy on its own."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import attrs
+
+from cpkernel.loader import Loader
+from cpkernel.propagators.inequality import post_at_most
+from scheduling.constraint import TimeConstraint
+
+if TYPE_CHECKING:
+    from scheduling.activity import Activity
+
+
+@attrs.frozen(eq=False, repr=False)
+class Extent(TimeConstraint):
+    """An activity ends its duration after it starts, and within the horizon."""
+
+    activity: Activity
+
+    def check(self, values: Sequence[int]) -> bool:
+        if not self.activity.is_present(values):
+            return True
+        start, end = self.activity.times(values)
+        return end - start == self.activity.duration.evaluate(values) and (
+            end <= self.activity.model.latest
+        )
+
+    def post(self, loader: Loader) -> None:
+        start, end, duration, _ = self.activity.interval(loader)
+        loader.set_max(end, self.activity.model.latest)
+        shortest, longest = self.activity.duration.low, self.activity.duration.high
+        if shortest < longest:
+            # The arcs are redundant, but let the graph see cycles through the activity.
+            loader.add_arc(start, end, shortest)
+            loader.add_arc(end, start, -longest)
+            post_at_most(loader, [(1, start), (1, duration), (-1, end)], 0)
+            post_at_most(loader, [(-1, start), (-1, duration), (1, end)], 0)
+
+    def time_needed(self) -> int:
+        return self.activity.duration.high
+
+    def __repr__(self) -> str:
+        shortest, longest = self.activity.duration.low, self.activity.duration.high
+        length = shortest if shortest == longest else f"{shortest} to {longest}"
+        horizon = self.activity.model.horizon
+        within = "" if horizon is None else f" within the horizon {horizon}"
+        return f"{self.activity!r} lasts {length}{within}"
+
+
+@attrs.frozen(eq=False, repr=False)
+class Release(TimeConstraint):
+    """An activity, if present, starts no earlier than a date."""
+
+    activity: Activity
+    date: int
+
+    def check(self, values: Sequence[int]) -> bool:
+        return not self.activity.is_present(values) or self.activity.times(values)[0] >= self.date
+
+    def post(self, loader: Loader) -> None:
+        loader.set_min(self.activity.interval(loader).start, self.date)
+
+    def last_date(self) -> int:
+        return self.date
+
+    def __repr__(self) -> str:
+        return f"{self.activity!r} is released at {self.date}"
+
+
+@attrs.frozen(eq=False, repr=False)
+class Deadline(TimeConstraint):
+    """An activity, if present, ends no later than a date."""
+
+    activity: Activity
+    date: int
+
+    def check(self, values: Sequence[int]) -> bool:
+        return not self.activity.is_present(values) or self.activity.times(values)[1] <= self.date
+
+    def post(self, loader: Loader) -> None:
+        loader.set_max(self.activity.interval(loader).end, self.date)
+
+    def __repr__(self) -> str:
+        return f"{self.activity!r} has the deadline {self.date}"
