@@ -1,0 +1,1 @@
+"""The search that ``solve`` runs when it is given no goal."""

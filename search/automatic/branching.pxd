@@ -1,0 +1,26 @@
+cimport cython
+from cpkernel.engine.dice cimport Dice
+from cpkernel.engine.engine cimport Engine
+from cpkernel.engine.ints cimport Ints, i64
+from cpkernel.engine.trail cimport Trail
+from search.automatic.heap cimport Heap
+
+cdef i64 EARLIEST, EARLY, FREE, HIGH, INFINITY
+
+@cython.final
+cdef class Brancher:
+    cdef Engine engine
+    cdef Trail trail
+    cdef Dice dice
+    cdef Heap heap
+    cdef Ints activities, splits, targets, popped, choices, styles
+    cdef i64 increment, popped_cell, open_cell
+    cdef bint decide(self) except -1
+    cdef void bump(self, Ints literals) noexcept
+    cpdef void follow_solution(self) noexcept
+    cdef bint _decide_choice(self) except -1
+    cdef bint _are_present(self, i64 flag, i64 first, i64 second) noexcept
+    @cython.locals(earlier=bint)
+    cdef i64 _side(self, i64 flag, i64 first, i64 second) noexcept
+    cdef bint _decide_variable(self) except -1
+    cdef int _split(self, i64 slot) except -1

@@ -1,0 +1,19 @@
+cimport cython
+from cpkernel.engine.analysis cimport Analysis
+from cpkernel.engine.engine cimport Engine
+from cpkernel.engine.ints cimport Ints, i64
+from cpkernel.engine.trail cimport Trail
+from search.automatic.branching cimport Brancher
+
+cdef i64 EXHAUSTED, FOUND, PAUSED, REFUTED
+
+@cython.final
+cdef class Learner:
+    cdef readonly Engine engine
+    cdef Trail trail
+    cdef readonly Brancher brancher
+    cdef Analysis analysis
+    cdef Ints assumptions
+    cdef public object audit
+    cpdef int assume(self, list literals) except -1
+    cpdef i64 search(self, i64 conflicts) except -1

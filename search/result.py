@@ -1,0 +1,45 @@
+"""What a solve returns."""
+
+import enum
+
+import attrs
+
+from cpkernel import Solution
+
+
+class Status(enum.Enum):
+    """What is known of a model."""
+
+    OPTIMAL = "optimal"  # a solution, proved best; without an objective, any solution
+    FEASIBLE = "feasible"  # a solution, not proved best
+    INFEASIBLE = "infeasible"  # proved to have no solution
+    UNKNOWN = "unknown"
+
+
+@attrs.frozen(kw_only=True)
+class Statistics:
+    """The effort of a solve."""
+
+    seconds: float
+    solutions: int
+    decisions: int
+    failures: int
+    restarts: int
+    propagations: int  # calls of propagators; arcs and clauses are not counted
+    work: int  # a measure of time that is the same on every machine
+
+
+@attrs.frozen(kw_only=True)
+class Result:
+    """The best solution found, and what was proved."""
+
+    status: Status
+    solution: Solution | None
+    objectives: tuple[int, ...]  # empty without a solution
+    bound: int | None  # no solution has a better first objective
+    statistics: Statistics
+
+    @property
+    def objective(self) -> int | None:
+        """The value of the first objective, if there is one and a solution."""
+        return self.objectives[0] if self.objectives else None
