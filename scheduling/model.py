@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import SupportsIndex, TypeVar
+from collections.abc import Iterable, Mapping
+from typing import Any, SupportsIndex, TypeVar
 
 import cpkernel
 from cpkernel import Expr, ModelError
 from cpkernel.loader import Loader
 from cpkernel.numbers import as_name
 from scheduling.activity import Activity
+from scheduling.batch.resource import Batch
+from scheduling.cumulative.resource import Cumulative
+from scheduling.energy.resource import Energy
 from scheduling.horizon import derive_horizon, time_called_for
 from scheduling.makespan import Makespan
 from scheduling.resource import Resource
+from scheduling.setups import Setups
+from scheduling.state.resource import State
+from scheduling.stock.resource import Stock
 from scheduling.times import MAX_TIME, as_lengths, as_time
 from scheduling.unary.resource import Unary
 from scheduling.window import Deadline, Extent, Release
@@ -60,6 +66,65 @@ class Model(cpkernel.Model):
     def unary(self, *, name: str | None = None, rules: Iterable[str] | None = None) -> Resource:
         """A resource that runs one activity at a time; ``rules`` selects its filtering."""
         return self._add_resource(Unary(self, self._resource_name(name), rules))
+
+    def cumulative(
+        self,
+        capacity: Expr | SupportsIndex | Mapping[int, int],
+        *,
+        name: str | None = None,
+        rules: Iterable[str] | None = None,
+    ) -> Resource:
+        """A resource whose activities' amounts fit a capacity at all times.
+
+        The capacity is a number, an expression, or ``{time: capacity from then on}``.
+        """
+        return self._add_resource(Cumulative(self, self._resource_name(name), capacity, rules))
+
+    def batch(
+        self,
+        capacity: SupportsIndex,
+        *,
+        name: str | None = None,
+        setups: Mapping[tuple[Any, Any], SupportsIndex] | None = None,
+        initial_setups: Mapping[Any, SupportsIndex] | None = None,
+        rules: Iterable[str] | None = None,
+    ) -> Batch:
+        """A resource on which overlapping activities share family, start and end, and fit."""
+        name = self._resource_name(name)
+        matrix = Setups(setups, initial_setups, f"batch resource {name!r}")
+        return self._add_resource(Batch(self, name, capacity, matrix, rules))
+
+    def energy(
+        self,
+        budget: SupportsIndex | Mapping[int, int],
+        *,
+        period: SupportsIndex,
+        name: str | None = None,
+    ) -> Resource:
+        """A budget of amount times time for each period, as a number or ``{time: budget}``."""
+        return self._add_resource(Energy(self, self._resource_name(name), budget, period))
+
+    def state(
+        self,
+        *,
+        name: str | None = None,
+        transitions: Mapping[tuple[Any, Any], SupportsIndex] | None = None,
+    ) -> State:
+        """A resource that is in one state at a time, and takes time to change it."""
+        name = self._resource_name(name)
+        matrix = Setups(transitions, None, f"state resource {name!r}")
+        return self._add_resource(State(self, name, matrix))
+
+    def stock(
+        self,
+        initial: SupportsIndex = 0,
+        *,
+        minimum: SupportsIndex = 0,
+        maximum: SupportsIndex | None = None,
+        name: str | None = None,
+    ) -> Resource:
+        """A level that activities fill and drain, and that must stay within limits."""
+        return self._add_resource(Stock(self, self._resource_name(name), initial, minimum, maximum))
 
     def makespan(self) -> Expr:
         """The latest end of all present activities, or 0 if there is none."""
