@@ -12,8 +12,8 @@ from cpkernel.engine.constants import INFINITY, TRUE
 from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import COMPILED
 from cpkernel.engine.propagator import Propagator
-from cpkernel.errors import SlowWarning
-from cpkernel.expressions import EXACT, BoolExpr, Expr, IntVar, postorder, sides_of
+from cpkernel.errors import ModelError, SlowWarning
+from cpkernel.expressions import EXACT, BoolExpr, Expr, IntVar, Sum, postorder, sides_of
 from cpkernel.propagators.disjunction import Disjunction
 from cpkernel.view import View
 
@@ -75,7 +75,8 @@ class Loader:
         self.variables = list(model.variables)
         self.constraints = list(model.constraints if constraints is None else constraints)
         self._views: dict[int, View] = {}
-        self._viewed: list[Expr] = []  # keeps the ids in `_views` from being reused
+        self._viewed: list[Expr] = []  # the keys of `_views`, which keeps their ids from reuse
+        self._viewed_cell = self.trail.add_cell(0)  # how many of them have not been undone
         self._shared: dict[object, Any] = {}
         for variable in self.variables:
             guard = TRUE if variable.guard is None else self.flag(variable.guard)
@@ -97,10 +98,10 @@ class Loader:
         return View(2 * variable.index + 2)
 
     def view(self, expr: Expr, side: int = EXACT) -> View:
-        """Define an expression in the engine. Exact views made at the root are reused."""
+        """Define an expression in the engine. Exact views are reused while their level lasts."""
         if isinstance(expr, IntVar):
             return self.variable(expr)
-        if id(expr) in self._views:
+        if self.has_view(expr):
             return self._views[id(expr)]
         nodes = postorder(expr, self._views)
         sides = {} if side == EXACT else sides_of(nodes, side, relaxing=True)
@@ -109,10 +110,26 @@ class Loader:
             operands = [passing.get(id(each)) or self._views[id(each)] for each in node.operands]
             own = sides.get(id(node), EXACT)
             view = passing[id(node)] = node.load(self, operands, own)
-            if own == EXACT and self.trail.level == 0:
+            if own == EXACT:
                 self._views[id(node)] = view
                 self._viewed.append(node)
+                self.trail.set_cell(self._viewed_cell, len(self._viewed))
         return passing[id(expr)]
+
+    def has_view(self, expr: Expr) -> bool:
+        """Whether ``view`` would post nothing."""
+        if isinstance(expr, IntVar):
+            return expr.index < len(self.variables)
+        while len(self._viewed) > self.trail.cell(self._viewed_cell):
+            self._views.pop(id(self._viewed.pop()), None)
+        return id(expr) in self._views
+
+    def check_known(self, expr: Expr) -> None:
+        """Refuse an expression over variables that the model got after it was loaded."""
+        if len(self.model.variables) > len(self.variables):
+            for node in postorder(expr):
+                if not (node.operands or isinstance(node, Sum) or self.has_view(node)):
+                    raise ModelError(f"{node!r} depends on a variable newer than this store")
 
     def flag(self, condition: BoolExpr) -> int:
         return self.view(condition).slot

@@ -2,7 +2,7 @@
 
 from cpkernel.expressions.base import ABOVE, BELOW, EXACT, BoolExpr, Expr, postorder, sides_of
 from cpkernel.expressions.comparison import Comparison
-from cpkernel.expressions.linear import Sum, as_expr
+from cpkernel.expressions.linear import Sum, as_condition, as_expr
 from cpkernel.expressions.variable import BoolVar, IntVar
 
 __all__ = [
@@ -15,6 +15,7 @@ __all__ = [
     "Expr",
     "IntVar",
     "Sum",
+    "as_condition",
     "as_expr",
     "postorder",
     "sides_of",

@@ -81,7 +81,10 @@ class Expr:
         return self
 
     def __mul__(self, other: SupportsIndex) -> Expr:
-        return expressions.Sum.of(self).times(expressions.Sum.of(other, self).constant)
+        factor = expressions.Sum.of(other, self)
+        if factor.length:
+            raise ModelError(f"{self!r} can be multiplied only by a number, not by {other!r}")
+        return expressions.Sum.of(self).times(factor.constant)
 
     __rmul__ = __mul__
 

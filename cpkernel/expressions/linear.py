@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from cpkernel.errors import ModelError
-from cpkernel.expressions.base import ABOVE, BELOW, Expr, common_model
+from cpkernel.expressions.base import ABOVE, BELOW, BoolExpr, Expr, common_model
 from cpkernel.numbers import MAX_VALUE, as_int
 from cpkernel.propagators.inequality import merge_terms, post_at_most
 from cpkernel.view import View
@@ -27,6 +27,15 @@ def as_expr(value: object, beside: object = None) -> Expr:
     if type(value) is not int or abs(value) > MAX_VALUE:
         value = as_int(value, "an operand" if beside is None else f"the operand beside {beside!r}")
     return Sum([], value)
+
+
+def as_condition(value: object, what: str) -> BoolExpr:
+    """A Boolean expression from what the user gave; ``what`` names it in errors."""
+    if isinstance(value, bool):
+        return Sum([], int(value)) == 1
+    if not isinstance(value, BoolExpr):
+        raise ModelError(f"{what} must be a condition, such as a comparison, not {value!r}")
+    return value
 
 
 class Sum(Expr):
