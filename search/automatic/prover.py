@@ -58,8 +58,8 @@ class Prover:
         if outcome == FOUND:
             run.offer(loader.values())
             self.learner.brancher.follow_solution()
-            easy = engine.clauses.clock - before < 20
-            self.leap = 2 * self.leap if easy else self.leap
+            easy = engine.clauses.clock - before < 3
+            self.leap = 2 * self.leap if easy else self.leap // 2 or 1
         else:
             self.leap = self.leap // 4 + 1 if self.leap > 2 else 1
         if outcome == PAUSED:
