@@ -1,1 +1,1 @@
-"""The stock resource."""
+"""Stocks that activities fill and drain."""

@@ -1,0 +1,62 @@
+"""Stocks, state resources and energy resources against brute force."""
+
+import pickle
+
+import pytest
+from hypothesis import given, settings
+
+from cpkernel.testing import check_propagation
+from search import solve
+from tests.scheduling.kinds import (
+    add_stock,
+    assert_derived_horizon_keeps_the_optimum,
+    assert_enumerated_like_brute_force,
+    small_model,
+)
+from tests.scheduling.models import add_objective
+from tests.support import assert_solved_like_brute_force, randoms
+
+KINDS = {
+    "stock": [add_stock],
+}
+each_kind = pytest.mark.parametrize("adders", KINDS.values(), ids=KINDS)
+fewer = settings(max_examples=settings().max_examples // 3)
+
+
+@each_kind
+@fewer
+@given(randoms)
+def test_small_models_pass_the_kit(adders, random):
+    check_propagation(small_model(random, *adders), seed=random.getrandbits(30), dives=5)
+
+
+@each_kind
+@fewer
+@given(randoms)
+def test_small_models_are_enumerated_like_brute_force(adders, random):
+    assert_enumerated_like_brute_force(small_model(random, *adders))
+
+
+@each_kind
+@fewer
+@given(randoms)
+def test_small_models_are_solved_like_brute_force(adders, random):
+    model = small_model(random, *adders, count=4, horizon=5, longest=2)
+    add_objective(model, random)
+    assert_solved_like_brute_force(model, random.getrandbits(30))
+
+
+@each_kind
+@given(randoms)
+def test_a_derived_horizon_keeps_the_optimum(adders, random):
+    assert_derived_horizon_keeps_the_optimum(random, *adders)
+
+
+@each_kind
+@settings(max_examples=5)
+@given(randoms)
+def test_models_survive_pickling(adders, random):
+    model = small_model(random, *adders)
+    add_objective(model, random)
+    copy = pickle.loads(pickle.dumps(model))
+    assert solve(copy, workers=1).objective == solve(model, workers=1).objective
