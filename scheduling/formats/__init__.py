@@ -1,8 +1,22 @@
 """Benchmark files: readers that give plain records, and the models that those records build."""
 
+from scheduling.formats.errors import FormatError
 from scheduling.formats.instance import Instance
-from scheduling.formats.jobshop import read_jobshop
+from scheduling.formats.project import Mode, Project, Task
+from scheduling.formats.reading import FORMATS, read
+from scheduling.formats.shop import Job, Operation, Shop
 from scheduling.formats.taillard import generate_taillard
-from scheduling.formats.text import FormatError
 
-__all__ = ["FormatError", "Instance", "generate_taillard", "read_jobshop"]
+__all__ = [
+    "FORMATS",
+    "FormatError",
+    "Instance",
+    "Job",
+    "Mode",
+    "Operation",
+    "Project",
+    "Shop",
+    "Task",
+    "generate_taillard",
+    "read",
+]

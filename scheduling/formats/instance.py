@@ -2,13 +2,20 @@
 
 import attrs
 
+from cpkernel import Solution
 from scheduling.activity import Activity
 from scheduling.model import Model
 
 
 @attrs.frozen(eq=False)
 class Instance:
-    """A model that minimises the makespan, and its activities in the order of the file."""
+    """A model that minimises the makespan, with an activity per operation in the file's order."""
 
     model: Model
     activities: list[Activity]
+    # The activity that stands for each mode. An operation with one mode stands for itself.
+    options: dict[Activity, list[Activity]]
+
+    def mode(self, activity: Activity, solution: Solution) -> int:
+        """Which of its modes in the file an activity runs in, from 0."""
+        return [solution[option].present for option in self.options[activity]].index(True)

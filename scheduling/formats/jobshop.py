@@ -1,25 +1,109 @@
-"""The standard job-shop format."""
+"""Job shops, with or without dates or setups."""
 
-from os import PathLike
+from scheduling.formats.cursor import Cursor, Numbering
+from scheduling.formats.matrices import read_header, read_taillard
+from scheduling.formats.shop import Job, Operation, Shop
 
-from scheduling.formats.shop import Shop
-from scheduling.formats.text import FormatError, numbered_rows
+_END = ["-1", "-1"]
 
 
-def read_jobshop(path: str | PathLike[str]) -> Shop:
-    """A line ``jobs machines``, then a line of ``machine duration`` pairs per job."""
-    rows = numbered_rows(path)
-    if not rows or len(rows[0][1]) != 2:
-        raise FormatError(path, rows[0][0] if rows else 1, "expected the line 'jobs machines'")
-    (_, (count, machines)), *rest = rows
-    if len(rest) != count:
-        raise FormatError(path, rows[-1][0], f"{count} jobs are declared, but {len(rest)} given")
-    jobs = []
-    for number, row in rest:
-        row = row[:-2] if row[-2:] == [-1, -1] else row
-        if len(row) % 2 or min(row) < 0 or max(row[::2]) >= machines:
-            raise FormatError(
-                path, number, f"expected pairs of a machine below {machines} and a duration"
-            )
-        jobs.append(list(zip(row[::2], row[1::2], strict=True)))
+def read_jobshop(cursor: Cursor) -> Shop:
+    """``jobs machines``, then a row of ``machine duration`` pairs per job; or Taillard's layout.
+
+    A row may end with ``-1 -1``. Or every row ends with a release date, a deadline and a number
+    that is ignored, as in Sadeh's files.
+    """
+    count, machines, taillard = read_header(cursor)
+    if taillard:
+        return Shop(machines, read_taillard(cursor, count, machines))
+    numbering = Numbering(cursor, "machine", machines, usual=0)
+    routes, windows, lengths = [], [], []
+    dated = False
+    for job in range(1, count + 1):
+        cursor.next_row(f"job {job} of {count}")
+        ended = cursor.words[:2] == _END
+        lengths.append(None if ended else cursor.left)
+        if job == 1:
+            dated = not ended and cursor.left == 2 * machines + 3
+        if dated and lengths[-1] != lengths[0]:
+            raise cursor.error(f"job 1 has {lengths[0]} numbers, but job {job} has {cursor.left}")
+        pairs = machines if dated else (cursor.left + 1) // 2 - ended
+        cursor.add_operations(pairs)
+        routes.append([(numbering.take(), cursor.take("a duration")) for _ in range(pairs)])
+        windows.append(_read_window(cursor) if dated else (None, None))
+        if cursor.guessing and pairs > machines and not ended:
+            raise cursor.error(f"job {job} has more operations than there are machines")
+    _check_lengths(cursor, lengths, machines)
+    first = numbering.first()
+    jobs = [
+        Job([Operation([(machine - first, time)]) for machine, time in route], *window)
+        for route, window in zip(routes, windows, strict=True)
+    ]
     return Shop(machines, jobs)
+
+
+def _read_window(cursor: Cursor) -> tuple[int, int]:
+    window = cursor.take("a release date"), cursor.take("a deadline")
+    cursor.take("the number after the deadline")
+    return window
+
+
+def _check_lengths(cursor: Cursor, lengths: list[int | None], machines: int) -> None:
+    """Jobs may differ in length, but not in a way that looks like something else.
+
+    The length of a row that ends with ``-1 -1`` is None.
+    """
+    *others, last = lengths
+    usual = set(others) or {2 * machines}
+    if last is not None and len(usual) == 1 and ((full := usual.pop()) is None or last < full):
+        raise cursor.error("the last job seems cut short; if it is complete, end it with -1 -1")
+    if set(lengths) == {2 * machines + 2}:
+        raise cursor.error(
+            "each job ends with two numbers that may be dates or an operation; "
+            "add 0 after dates, or -1 -1 after operations"
+        )
+
+
+def read_jobshop_setup(cursor: Cursor) -> Shop:
+    """Brucker and Thiele's files: ``machines jobs families``, the jobs, then the setups.
+
+    A job is its number of operations, and for each ``duration machine family``.
+    """
+    cursor.header("machines jobs families", 3)
+    machines, count, families = (cursor.count(each) for each in ("machines", "jobs", "families"))
+    machine = Numbering(cursor, "machine", machines, usual=1)
+    family = Numbering(cursor, "family", families, usual=1)
+    routes = []
+    for job in range(1, count + 1):
+        cursor.next_row(f"job {job} of {count}")
+        steps = cursor.count("operations")
+        cursor.add_operations(steps)
+        routes.append(
+            [(cursor.take("a duration"), machine.take(), family.take()) for _ in range(steps)]
+        )
+        cursor.end_row(f"job {job}")
+    initial = cursor.row(families, "the initial setups", "a setup")
+    setups = [
+        cursor.row(families, f"row {row} of the setups", "a setup")
+        for row in range(1, families + 1)
+    ]
+    if cursor.rows_ahead(1):
+        _check_successors(cursor, [len(route) for route in routes])
+    first_machine, first_family = machine.first(), family.first()
+    jobs = [
+        Job([Operation([(at - first_machine, time)], of - first_family) for time, at, of in route])
+        for route in routes
+    ]
+    return Shop(machines, jobs, setups=setups, initial_setups=initial)
+
+
+def _check_successors(cursor: Cursor, lengths: list[int]) -> None:
+    """The last section must only repeat each job's order, since nothing else is modelled."""
+    start = 1
+    for job, length in enumerate(lengths, 1):
+        what = f"the successors in job {job}"
+        cursor.next_row(what)
+        chain = [number for after in range(start + 1, start + length) for number in (1, after)]
+        if [cursor.take("a successor") for _ in range(cursor.left)] != [*chain, 0]:
+            raise cursor.error(f"{what} differ from the order of its operations")
+        start += length

@@ -1,26 +1,97 @@
-"""Shops as plain data."""
+"""Shops as plain data, and their model."""
+
+import itertools
 
 import attrs
 
+from scheduling.activity import Activity
 from scheduling.formats.instance import Instance
 from scheduling.model import Model
+from scheduling.resource import Resource
+
+
+@attrs.frozen
+class Operation:
+    """It runs in one of its modes, each a (machine, duration) pair."""
+
+    modes: list[tuple[int, int]]
+    family: int | None = None
+
+
+@attrs.frozen
+class Job:
+    """Operations that run one at a time, within the job's dates."""
+
+    operations: list[Operation]
+    release: int | None = None
+    deadline: int | None = None
 
 
 @attrs.frozen
 class Shop:
-    """Each job is its (machine, duration) pairs in processing order. Machines count from 0."""
+    """A job shop, flexible or not, or an open shop. Machines and families count from 0."""
 
     machines: int
-    jobs: list[list[tuple[int, int]]]
+    jobs: list[Job]
+    ordered: bool = attrs.field(default=True, kw_only=True)  # False in an open shop
+    setups: list[list[int]] = attrs.field(factory=list, kw_only=True)  # [before][after]
+    initial_setups: list[int] = attrs.field(factory=list, kw_only=True)
 
     def build(self) -> Instance:
+        """Operation 2 of job 1 is named ``J1.2``."""
         model = Model()
-        machines = [model.unary(name=f"M{index}") for index in range(self.machines)]
+        machines = self._add_machines(model)
+        options: dict[Activity, list[Activity]] = {}
         for number, job in enumerate(self.jobs, 1):
-            for step, (machine, duration) in enumerate(job, 1):
-                activity = model.activity(duration, name=f"J{number}.{step}")
-                activity.requires(machines[machine])
-                if step > 1:
-                    model.activities[-2].precedes(activity)
+            lane = None if self.ordered else model.unary(name=f"J{number}")
+            chain = []
+            for step, operation in enumerate(job.operations, 1):
+                name = f"J{number}.{step}"
+                if lane is not None and _is_unvisited(operation):
+                    activity = model.activity(0, name=name, deadline=0)
+                    options[activity] = [activity]
+                    continue
+                activity, choices = _add_operation(model, machines, job, operation, name)
+                options[activity] = choices
+                chain.append(activity)
+            if lane is None:
+                for before, after in itertools.pairwise(chain):
+                    before.precedes(after)
+            else:
+                for activity in chain:
+                    activity.requires(lane)
         model.minimize(model.makespan())
-        return Instance(model, list(model.activities))
+        return Instance(model, list(options), options)
+
+    def _add_machines(self, model: Model) -> dict[int, Resource]:
+        """Only those in use, so that a header's claim costs nothing."""
+        operations = (operation for job in self.jobs for operation in job.operations)
+        used = sorted({machine for operation in operations for machine, _ in operation.modes})
+        if not self.setups and not self.initial_setups:
+            return {machine: model.unary(name=f"M{machine}") for machine in used}
+        setups = {(a, b): time for a, row in enumerate(self.setups) for b, time in enumerate(row)}
+        initial = dict(enumerate(self.initial_setups))
+        return {
+            machine: model.unary(name=f"M{machine}", setups=setups, initial_setups=initial)
+            for machine in used
+        }
+
+
+def _is_unvisited(operation: Operation) -> bool:
+    """An open shop's matrix has a zero where a job does not visit a machine."""
+    return operation.family is None and not any(duration for _, duration in operation.modes)
+
+
+def _add_operation(
+    model: Model, machines: dict[int, Resource], job: Job, operation: Operation, name: str
+) -> tuple[Activity, list[Activity]]:
+    durations = {machines[machine]: duration for machine, duration in operation.modes}
+    if len(durations) == 1:
+        [(resource, duration)] = durations.items()
+        activity = model.activity(duration, name=name, release=job.release, deadline=job.deadline)
+        activity.requires(resource, family=operation.family)
+        return activity, [activity]
+    activity = model.flexible_activity(
+        durations, name=name, release=job.release, deadline=job.deadline, family=operation.family
+    )
+    return activity, [activity.options[resource] for resource in durations]

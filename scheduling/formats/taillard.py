@@ -1,6 +1,6 @@
 """The job-shop generator of Taillard, "Benchmarks for basic scheduling problems", 1993."""
 
-from scheduling.formats.shop import Shop
+from scheduling.formats.shop import Job, Operation, Shop
 
 _MODULUS = 2**31 - 1
 
@@ -14,7 +14,7 @@ def generate_taillard(jobs: int, machines: int, time_seed: int, machine_seed: in
         for step in range(machines):
             other = routes.uniform(step, machines - 1)
             route[step], route[other] = route[other], route[step]
-        rows.append([(machine, times.uniform(1, 99)) for machine in route])
+        rows.append(Job([Operation([(machine, times.uniform(1, 99))]) for machine in route]))
     return Shop(machines, rows)
 
 

@@ -1,0 +1,81 @@
+"""Projects as plain data, and their model."""
+
+import attrs
+
+from scheduling.activity import Activity
+from scheduling.formats.instance import Instance
+from scheduling.model import Model
+
+
+@attrs.frozen
+class Mode:
+    """One way to do a task: an amount of each renewable resource, and a cost to each budget."""
+
+    duration: int
+    demands: list[int]
+    costs: list[int] = attrs.field(factory=list)
+
+
+@attrs.frozen
+class Task:
+    """It ends before its successors start. A lag (task, delay) is from start to start."""
+
+    modes: list[Mode]
+    successors: list[int] = attrs.field(factory=list)
+    lags: list[tuple[int, int]] = attrs.field(factory=list)
+
+
+@attrs.frozen
+class Project:
+    """Tasks, counted from 0, on renewable resources and under budgets for the whole project."""
+
+    capacities: list[int]
+    tasks: list[Task]
+    budgets: list[int] = attrs.field(factory=list, kw_only=True)
+    # As in RCPSP/max: the first task starts at 0, and the makespan is the start of the last.
+    anchored: bool = attrs.field(default=False, kw_only=True)
+
+    def build(self) -> Instance:
+        """Tasks are named as their files number them: from ``A0`` if anchored, else ``A1``."""
+        model = Model()
+        renewables = [
+            model.cumulative(capacity, name=f"R{number}")
+            for number, capacity in enumerate(self.capacities, 1)
+        ]
+        stocks = [
+            model.stock(budget, name=f"N{number}") for number, budget in enumerate(self.budgets, 1)
+        ]
+        options = dict(
+            _add_task(model, task, f"A{number}")
+            for number, task in enumerate(self.tasks, 0 if self.anchored else 1)
+        )
+        activities = list(options)
+        for task, activity in zip(self.tasks, activities, strict=True):
+            for mode, option in zip(task.modes, options[activity], strict=True):
+                for resource, demand in zip(renewables, mode.demands, strict=True):
+                    if demand and mode.duration:
+                        option.requires(resource, demand)
+                for stock, cost in zip(stocks, mode.costs, strict=True):
+                    if cost:
+                        option.drains(stock, cost)
+            for successor in task.successors:
+                activity.precedes(activities[successor])
+            for other, delay in task.lags:
+                activity.starts_before_start(activities[other], delay)
+        if self.anchored:
+            model.add(activities[0].start <= 0)
+        model.minimize(activities[-1].start if self.anchored else model.makespan())
+        return Instance(model, activities, options)
+
+
+def _add_task(model: Model, task: Task, name: str) -> tuple[Activity, list[Activity]]:
+    durations = [mode.duration for mode in task.modes]
+    activity = model.activity((min(durations), max(durations)), name=name)
+    if len(durations) == 1:
+        return activity, [activity]
+    options = [
+        model.activity(duration, name=f"{name}/{mode}", optional=True)
+        for mode, duration in enumerate(durations)
+    ]
+    model.alternative(activity, options)
+    return activity, options
