@@ -1,6 +1,8 @@
-"""Solving models: the automatic search, and its results."""
+"""Solving models: the automatic search, goals, enumeration, and their results."""
 
+from search import goals
+from search.enumeration import solutions
 from search.result import Result, Statistics, Status
 from search.solver import solve
 
-__all__ = ["Result", "Statistics", "Status", "solve"]
+__all__ = ["Result", "Statistics", "Status", "goals", "solutions", "solve"]

@@ -1,17 +1,19 @@
 """The entry point of every solve."""
 
-import numbers
 from collections.abc import Callable
 
 from cpkernel import Model, ModelError
-from cpkernel.numbers import as_int
+from search.arguments import as_count, as_model, as_seconds, as_seed
 from search.automatic.driver import search_automatically
+from search.goals.driver import search_by_goal
+from search.goals.goal import GoalLike, as_goal
 from search.result import Result
 from search.run import Run
 
 
 def solve(
     model: Model,
+    goal: GoalLike | None = None,
     *,
     time_limit: float | None = None,
     workers: int | None = None,
@@ -20,16 +22,18 @@ def solve(
 ) -> Result:
     """Find a best solution, or any solution if the model has no objective.
 
+    The search is automatic unless there is a ``goal``, which runs in this process alone.
     ``time_limit`` is in seconds, and ``workers`` is the most processes to use. ``on_solution`` gets
     the result so far at each improvement, and ends the solve by returning True. Ctrl-C ends it too.
     """
-    if not isinstance(model, Model):
-        raise ModelError(f"{model!r} is not a model")
-    if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit >= 0):
-        raise ModelError(f"the time limit must be 0 or more seconds, not {time_limit!r}")
-    if workers is not None and as_int(workers, "the number of workers") < 1:
-        raise ModelError(f"the number of workers must be at least 1, not {workers}")
-    run = Run(model, time_limit, on_solution)
+    seconds = None if time_limit is None else as_seconds(time_limit)
+    workers = None if workers is None else as_count(workers, "the number of workers", 1)
+    if on_solution is not None and not callable(on_solution):
+        raise ModelError(f"on_solution must be a function, not {on_solution!r}")
+    run = Run(as_model(model), seconds, on_solution)
     with run.stoppable():
-        search_automatically(run, as_int(seed, "the seed", 1 << 64))
+        if goal is None:
+            search_automatically(run, as_seed(seed))
+        else:
+            search_by_goal(run, as_goal(goal), as_seed(seed))
     return run.result()

@@ -1,0 +1,50 @@
+"""All solutions of a model."""
+
+from collections.abc import Iterator
+
+from cpkernel import Model, ModelError, Solution
+from cpkernel.loader import Loader
+from search.arguments import as_model, as_seed
+from search.goals import succeed
+from search.goals.completion import load_completed
+from search.goals.depth_first import DepthFirst
+from search.goals.goal import Context, GoalLike, as_goal
+from search.goals.step import Step
+
+
+def solutions(model: Model, goal: GoalLike | None = None, *, seed: int = 0) -> Iterator[Solution]:
+    """Lazily yield each solution of a model without an objective, exactly once.
+
+    With a goal, they are those that it reaches, in its order. Without one, they come in rising
+    order of the variables' values, the first variable made being the most significant.
+    """
+    if as_model(model).costs:
+        raise ModelError("solutions takes a model without an objective; use solve for this one")
+    context = Context(Loader(model), as_seed(seed))
+    return _enumerate(context, load_completed(context, succeed if goal is None else as_goal(goal)))
+
+
+def _enumerate(context: Context, root: Step) -> Iterator[Solution]:
+    loader, agenda, model = context.loader, context.agenda, context.loader.model
+    seen: set[tuple[int, ...]] = set()
+    found = False
+    if loader.engine.propagate():
+        search = DepthFirst(agenda, root)
+        while search.next():
+            _check_unchanged(loader)
+            found, values = True, tuple(loader.values())
+            if agenda.repeats:
+                if values in seen:
+                    continue
+                seen.add(values)
+            yield Solution(model, values)
+    if not found and agenda.losses == 0:
+        model.confirm_infeasible()
+
+
+def _check_unchanged(loader: Loader) -> None:
+    model = loader.model
+    if len(model.variables) + len(model.constraints) != (
+        len(loader.variables) + len(loader.constraints)
+    ):
+        raise ModelError("the model was changed while its solutions were being enumerated")

@@ -1,0 +1,32 @@
+"""Goals: depth-first searches that do exactly what they say, for ``solve`` and ``solutions``."""
+
+from search.goals.composition import (
+    and_,
+    branch,
+    complete,
+    fail,
+    limit,
+    limited_discrepancy,
+    optimize,
+    or_,
+    restart,
+    succeed,
+)
+from search.goals.goal import Goal
+from search.goals.variables import instantiate, split
+
+__all__ = [
+    "Goal",
+    "and_",
+    "branch",
+    "complete",
+    "fail",
+    "instantiate",
+    "limit",
+    "limited_discrepancy",
+    "optimize",
+    "or_",
+    "restart",
+    "split",
+    "succeed",
+]

@@ -1,0 +1,24 @@
+"""What every search does about the variables that its goal leaves open."""
+
+from cpkernel.expressions import ABOVE, BELOW, postorder, sides_of
+from search.goals.control import And
+from search.goals.goal import Context, Goal
+from search.goals.labelling import Split
+from search.goals.selectors import EDGE, FIRST
+from search.goals.step import Step
+
+
+def load_completed(context: Context, goal: Goal) -> Step:
+    """The goal, then a complete search over the model's variables in their order of creation.
+
+    Values go upwards, unless the first cost that depends on a variable favours high ones.
+    """
+    loader, sides = context.loader, dict[int, int]()
+    for cost in reversed(loader.model.costs):
+        sides |= sides_of(postorder(cost), ABOVE)
+    views = [
+        loader.variable(each).negated() if sides.get(id(each)) == BELOW else loader.variable(each)
+        for each in loader.variables
+    ]
+    rest = Split(context.agenda, views, context.first_internal, FIRST, EDGE, context.dice)
+    return And(context.agenda, [context.load(goal), rest])
