@@ -4,19 +4,37 @@ from cpkernel.constraint import Constraint
 from cpkernel.engine.ints import COMPILED
 from cpkernel.errors import Failure, ModelError, SlowWarning
 from cpkernel.expressions import BoolExpr, Expr
+from cpkernel.expressions.element import element
+from cpkernel.expressions.extremum import maximum, minimum
+from cpkernel.expressions.logic import all_of, any_of
 from cpkernel.model import Model
+from cpkernel.reversible import Reversible
 from cpkernel.solution import Solution
-from cpkernel.store import Store
+from cpkernel.store import Change, Store
+from cpkernel.user.functions import Demon, Predicate
+from cpkernel.user.propagator import UserPropagator
+from cpkernel.user.store import PropagatorStore
 
 __all__ = [
     "COMPILED",
     "BoolExpr",
+    "Change",
     "Constraint",
+    "Demon",
     "Expr",
     "Failure",
     "Model",
     "ModelError",
+    "Predicate",
+    "PropagatorStore",
+    "Reversible",
     "SlowWarning",
     "Solution",
     "Store",
+    "UserPropagator",
+    "all_of",
+    "any_of",
+    "element",
+    "maximum",
+    "minimum",
 ]

@@ -63,7 +63,7 @@ class Domains:
 
     def _own(self, expression: object) -> Expr:
         if not isinstance(expression, Expr):
-            return as_expr(expression, "what a store is asked about")
+            return as_expr(expression, "a call to a store")
         if self._model is not None and expression.model is not self._model:
             self._model.claim(expression)
         return expression

@@ -34,6 +34,17 @@ class Choice(NamedTuple):
     second: int
 
 
+QUEUE_ORDERS = ("fifo", "lifo", "shuffled")
+
+
+class QueueOrder(NamedTuple):
+    """One of ``QUEUE_ORDERS``, within each priority or regardless of them."""
+
+    name: str
+    priorities: bool
+    seed: int
+
+
 @functools.cache
 def _warn_if_uncompiled() -> None:
     if not COMPILED:
@@ -50,7 +61,7 @@ class Loader:
     ``optimising`` lets the model drop solutions as long as a best one stays. ``learning`` asks
     constraints for the rules and the choices that pay under clause learning, and ``light`` on top
     of it for the cheapest rules that decide them and no choices. ``constraints`` replaces the
-    model's list.
+    model's list, and ``order`` is that of the queue.
     """
 
     def __init__(
@@ -62,6 +73,7 @@ class Loader:
         light: bool = False,
         poll: Callable[[], object] = lambda: None,
         constraints: Iterable[Constraint] | None = None,
+        order: QueueOrder | None = None,
     ) -> None:
         _warn_if_uncompiled()
         self.model = model
@@ -69,6 +81,9 @@ class Loader:
         self.learning = learning
         self.light = light
         self.engine = Engine(poll)
+        if order is not None:
+            lifo, shuffled = order.name == "lifo", order.name == "shuffled"
+            self.engine.queue.set_policy(lifo, shuffled, order.priorities, order.seed)
         self.trail = self.engine.trail
         self.flags: list[int] = []  # those that the loader added, less the choices
         self.choices: list[Choice] = []

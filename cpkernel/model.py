@@ -2,14 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Protocol, SupportsIndex, TypeVar, overload
+from collections.abc import Iterable, Sequence
+from typing import Any, Protocol, SupportsIndex, TypeVar, overload
 
+from cpkernel.all_different import AllDifferent
 from cpkernel.constraint import Constraint, Holds
 from cpkernel.errors import ModelError
-from cpkernel.expressions import BoolExpr, BoolVar, Expr, IntVar, Sum, as_expr
-from cpkernel.loader import Loader
-from cpkernel.numbers import as_name, as_range
+from cpkernel.expressions import (
+    BoolExpr,
+    BoolVar,
+    Expr,
+    IntVar,
+    all_preconditions,
+    as_condition,
+    as_expr,
+    postorder,
+)
+from cpkernel.expressions.operation import as_arguments
+from cpkernel.loader import QUEUE_ORDERS, Loader, QueueOrder
+from cpkernel.numbers import as_int, as_name, as_range
 from cpkernel.store import Store
 
 C = TypeVar("C", bound=Constraint)
@@ -28,6 +39,7 @@ class Model:
         self.constraints: list[Constraint] = []
         self.costs: list[Expr] = []  # to minimise, most important first
         self.sense = 1  # an objective is its cost times this
+        self._cost_preconditions: list[Constraint] = []
 
     def int_var(self, lo: SupportsIndex, hi: SupportsIndex, *, name: str | None = None) -> Expr:
         """An integer variable from ``lo`` to ``hi``, both included."""
@@ -44,16 +56,22 @@ class Model:
     def add(self, constraint: BoolExpr | bool) -> Constraint: ...
     def add(self, constraint: object) -> Constraint:
         """Require a Boolean expression or a constraint, and return it as a constraint."""
-        if isinstance(constraint, bool):
-            constraint = Sum([], int(constraint)) == 1
-        if isinstance(constraint, BoolExpr):
-            constraint = Holds(constraint)
         if not isinstance(constraint, Constraint):
-            raise ModelError(f"{constraint!r} is neither a condition nor a constraint")
-        for expression in constraint.expressions():
+            constraint = Holds(as_condition(constraint, "what is added, if not a constraint,"))
+        expressions = constraint.expressions()
+        for expression in expressions:
             self.claim(expression)
+        # These go first, so that no checker meets an expression without a value.
+        self.constraints += map(Holds, all_preconditions(expressions))
         self.constraints.append(constraint)
         return constraint
+
+    def all_different(
+        self, *operands: Expr | SupportsIndex | Iterable[Expr | SupportsIndex]
+    ) -> Constraint:
+        """Require distinct values of several expressions, or of one iterable of them."""
+        parts = tuple(as_expr(each, "all_different") for each in as_arguments(operands))
+        return self.add(AllDifferent(parts))
 
     def minimize(self, objective: Expr | SupportsIndex, *then: Expr | SupportsIndex) -> None:
         """Set the objective. Further ones break ties, in order."""
@@ -63,9 +81,16 @@ class Model:
         """Like ``minimize``, for the greatest values."""
         self._set_objectives((objective, *then), -1)
 
-    def propagate(self) -> Store:
-        """A store at the root fixpoint. Raises ``Failure`` if that shows there is no solution."""
-        store = Store(Loader(self))
+    def propagate(self, *, order: str = "fifo", priorities: bool = True, seed: int = 0) -> Store:
+        """A store at the root fixpoint. Raises ``Failure`` if that shows there is no solution.
+
+        Waiting propagators run in the ``order`` "fifo", "lifo" or "shuffled" (by ``seed``), within
+        each priority or, without ``priorities``, all alike.
+        """
+        if not (isinstance(order, str) and order in QUEUE_ORDERS):
+            raise ModelError(f"the order must be one of {QUEUE_ORDERS}, not {order!r}")
+        policy = QueueOrder(order, bool(priorities), as_int(seed, "the seed", 1 << 64))
+        store = Store(Loader(self, order=policy))
         store.propagate()
         return store
 
@@ -94,5 +119,21 @@ class Model:
         expressions = [as_expr(objective, "the objective") for objective in objectives]
         for expression in expressions:
             self.claim(expression)
-        self.costs = [each if sense > 0 else -each for each in expressions]
-        self.sense = sense
+        costs = [each if sense > 0 else -each for each in expressions]
+        preconditions = all_preconditions(expressions)
+        for constraint in self._cost_preconditions:
+            self.constraints.remove(constraint)
+        self._cost_preconditions = [Holds(condition) for condition in preconditions]
+        self.constraints += self._cost_preconditions
+        self.costs, self.sense = costs, sense
+
+    def __getstate__(self) -> dict[str, Any]:
+        """All nodes go first, operands before their users, so that pickling does not recurse."""
+        nodes: dict[int, Expr] = {}
+        roots = [root for each in self.constraints for root in each.expressions()]
+        for root in roots + self.costs:
+            nodes |= {id(node): node for node in postorder(root, nodes)}
+        return {"nodes": list(nodes.values()), "attributes": self.__dict__}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state["attributes"])

@@ -1,7 +1,7 @@
 """The numbers that a model accepts."""
 
 import operator
-from typing import SupportsIndex
+from typing import SupportsIndex, cast
 
 from cpkernel.errors import ModelError
 
@@ -14,9 +14,7 @@ def as_int(value: object, what: str, limit: int = MAX_VALUE, advice: str = "") -
     """A Python ``int`` from any integer type, NumPy's included; ``what`` names it in errors."""
     if type(value) is not int:
         try:
-            if not isinstance(value, SupportsIndex):
-                raise TypeError
-            value = operator.index(value)
+            value = operator.index(cast("SupportsIndex", value))
         except TypeError:
             raise ModelError(f"{what} must be an integer, not {value!r}{advice}") from None
     if not -limit <= value <= limit:

@@ -10,7 +10,7 @@ from cpkernel.constraint import Constraint, Holds
 from cpkernel.domains import Domains
 from cpkernel.engine.reasons import Reasons
 from cpkernel.errors import Failure, ModelError
-from cpkernel.expressions import BoolExpr, Expr, Sum, as_condition
+from cpkernel.expressions import BoolExpr, Expr, Sum, as_condition, postorder
 from cpkernel.loader import Loader
 from cpkernel.reversible import Reversible
 from cpkernel.view import View
@@ -124,9 +124,17 @@ class Store(Domains):
     def _view(self, expression: Expr, sign: int) -> View:
         if not self._loader.has_view(expression):
             self._loader.check_known(expression)
+            self._check_defined(expression)
             self._trail.author = -1
         view = self._loader.view(expression)
         return view if sign > 0 else view.negated()
+
+    def _check_defined(self, expression: Expr) -> None:
+        """Loading imposes preconditions, and asking a question must not lose solutions."""
+        for node in postorder(expression) if expression.partial else ():
+            for condition in () if self._loader.has_view(node) else node.preconditions():
+                if not self.min(condition):
+                    raise ModelError(f"{node!r} has a value only if {condition!r}, not yet sure")
 
     def _check_usable(self) -> None:
         if self._trail.conflict >= 0:

@@ -1,6 +1,16 @@
 """Expressions: immutable trees over a model's variables, built with operators."""
 
-from cpkernel.expressions.base import ABOVE, BELOW, EXACT, BoolExpr, Expr, postorder, sides_of
+from cpkernel.expressions import arithmetic, extremum, logic
+from cpkernel.expressions.base import (
+    ABOVE,
+    BELOW,
+    EXACT,
+    BoolExpr,
+    Expr,
+    all_preconditions,
+    postorder,
+    sides_of,
+)
 from cpkernel.expressions.comparison import Comparison
 from cpkernel.expressions.linear import Sum, as_condition, as_expr
 from cpkernel.expressions.variable import BoolVar, IntVar
@@ -15,8 +25,12 @@ __all__ = [
     "Expr",
     "IntVar",
     "Sum",
+    "all_preconditions",
+    "arithmetic",
     "as_condition",
     "as_expr",
+    "extremum",
+    "logic",
     "postorder",
     "sides_of",
 ]

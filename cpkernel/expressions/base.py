@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NoReturn, SupportsIndex
 
 from cpkernel import expressions
 from cpkernel.errors import ModelError
+from cpkernel.numbers import MAX_VALUE
 
 if TYPE_CHECKING:
     from cpkernel.loader import Loader
@@ -19,11 +20,13 @@ ABOVE = 1  # the view is at least the value
 BELOW = 2
 EXACT = ABOVE | BELOW
 
+SHOWN = 5  # the levels of a tree that get printed
+
 
 class Expr:
     """An integer that depends on the variables of a model."""
 
-    __slots__ = ("guard", "high", "low", "model")
+    __slots__ = ("guard", "high", "low", "model", "partial")
     __array_ufunc__ = None  # so that a NumPy integer on the left defers to our operators
 
     relaxable = False  # whether `load` can take a side other than EXACT
@@ -33,6 +36,7 @@ class Expr:
         self.low = low
         self.high = high
         self.guard: BoolExpr | None = None  # if set, the value exists only when this is true
+        self.partial = False  # whether it, or a node below it, has preconditions
 
     @property
     def operands(self) -> Sequence[Expr]:
@@ -42,6 +46,10 @@ class Expr:
         """Per operand: positive if the value never falls as it rises, negative if it never
         rises, 0 if unknown."""
         return [0] * len(self.operands)
+
+    def preconditions(self) -> Sequence[BoolExpr]:
+        """What the operands must satisfy for it to have a value. Loading it imposes them."""
+        return ()
 
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         """The value, given those of the model's variables and of the operands."""
@@ -63,6 +71,14 @@ class Expr:
             raise ModelError(f"{self!r} has no value in this solution: {self.guard!r} is false")
         return self.evaluate(values)
 
+    def describe(self, depth: int) -> str:
+        """Its text, down to so many levels."""
+        return repr(self)
+
+    def describe_factor(self, depth: int) -> str:
+        """The same, for a place beside an operator that binds tighter than ``+``."""
+        return self.describe(depth)
+
     def __add__(self, other: Expr | SupportsIndex) -> Expr:
         return expressions.Sum.of(self).plus(expressions.Sum.of(other, self))
 
@@ -80,13 +96,49 @@ class Expr:
     def __pos__(self) -> Expr:
         return self
 
-    def __mul__(self, other: SupportsIndex) -> Expr:
-        factor = expressions.Sum.of(other, self)
-        if factor.length:
-            raise ModelError(f"{self!r} can be multiplied only by a number, not by {other!r}")
-        return expressions.Sum.of(self).times(factor.constant)
+    def __abs__(self) -> Expr:
+        return expressions.extremum.absolute(self)
+
+    def __mul__(self, other: Expr | SupportsIndex) -> Expr:
+        return expressions.arithmetic.multiply(self, other)
 
     __rmul__ = __mul__
+
+    def __pow__(self, exponent: SupportsIndex) -> Expr:
+        return expressions.arithmetic.power(self, exponent)
+
+    def __floordiv__(self, other: Expr | SupportsIndex) -> Expr:
+        return expressions.arithmetic.Quotient(self, other)
+
+    def __rfloordiv__(self, other: SupportsIndex) -> Expr:
+        return expressions.arithmetic.Quotient(other, self)
+
+    def __mod__(self, other: Expr | SupportsIndex) -> Expr:
+        return expressions.arithmetic.Remainder(self, other)
+
+    def __rmod__(self, other: SupportsIndex) -> Expr:
+        return expressions.arithmetic.Remainder(other, self)
+
+    def __truediv__(self, other: object) -> NoReturn:
+        raise ModelError(f"/ with {self!r} may not give an integer; write //, or multiply through")
+
+    __rtruediv__ = __truediv__
+
+    # These are for conditions. They are defined here so that `x < 1 | y` gets a helpful error.
+
+    def __and__(self, other: BoolExpr | bool) -> BoolExpr:
+        return expressions.logic.join(expressions.logic.And, (self, other))
+
+    def __or__(self, other: BoolExpr | bool) -> BoolExpr:
+        return expressions.logic.join(expressions.logic.Or, (self, other))
+
+    def __xor__(self, other: BoolExpr | bool) -> BoolExpr:
+        return expressions.logic.join(expressions.logic.Xor, (self, other))
+
+    __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
+
+    def __invert__(self) -> BoolExpr:
+        return expressions.logic.Not([expressions.as_condition(self, "the operand of ~")])
 
     def __le__(self, other: Expr | SupportsIndex) -> BoolExpr:
         return expressions.Comparison(self, "<=", other)
@@ -109,7 +161,11 @@ class Expr:
     __hash__ = object.__hash__
 
     def __bool__(self) -> NoReturn:
-        raise TypeError(f"{self!r} has no truth value until the model is solved")
+        raise TypeError(
+            f"{self!r} has no truth value until the model is solved. Write (a <= x) & (x <= b) for "
+            "a <= x <= b; &, | and ~ for and, or and not; c.implies(d) for if; and cpkernel's "
+            "maximum, minimum, all_of and any_of for max, min, all and any"
+        )
 
 
 class BoolExpr(Expr):
@@ -117,9 +173,26 @@ class BoolExpr(Expr):
 
     __slots__ = ()
 
+    def implies(self, other: BoolExpr | bool) -> BoolExpr:
+        """True unless this is true and the other is false."""
+        return ~self | expressions.as_condition(other, "what a condition implies")
+
     def require(self, loader: Loader) -> None:
         """Post that it is true."""
         loader.add_clause([loader.flag(self)])
+
+
+def overflow_error(expression: Expr) -> ModelError:
+    return ModelError(
+        f"{expression!r} could pass ±{MAX_VALUE:,} and overflow; narrow its variables, or give the "
+        "model a horizon"
+    )
+
+
+def all_preconditions(roots: Iterable[Expr]) -> list[BoolExpr]:
+    """What gives every node a value. Each of them has one itself if those before it hold."""
+    nodes = (node for root in roots if root.partial for node in postorder(root))
+    return [condition for node in nodes for condition in node.preconditions()]
 
 
 def common_model(operands: Iterable[Expr]) -> Model | None:

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import TRUE
-from cpkernel.expressions.base import BoolExpr, Expr
+from cpkernel.expressions.base import SHOWN, BoolExpr, Expr
 from cpkernel.expressions.linear import Sum, as_expr
-from cpkernel.propagators.inequality import post_at_most
+from cpkernel.propagators.inequality import post_at_most, post_not_equal
 from cpkernel.view import View
 
 if TYPE_CHECKING:
@@ -35,6 +35,7 @@ class Comparison(BoolExpr):
         self.left, self.relation, self.right = as_expr(left), relation, as_expr(right, left)
         self.difference = Sum.of(self.left - self.right)
         super().__init__(self.difference.model, 0, 1)
+        self.partial = self.difference.partial
 
     @property
     def operands(self) -> Sequence[Expr]:
@@ -46,6 +47,9 @@ class Comparison(BoolExpr):
 
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return int(_TESTS[self.relation](self.difference.compute(values, operands), 0))
+
+    def evaluate(self, values: Sequence[int]) -> int:
+        return 1 if _TESTS[self.relation](self.difference.evaluate(values), 0) else 0
 
     def require(self, loader: Loader) -> None:
         self._enforce(loader, [loader.view(each) for each in self.operands], self.relation, TRUE)
@@ -60,6 +64,9 @@ class Comparison(BoolExpr):
         if relation == "==":
             self._enforce(loader, operands, "<=", flag)
             self._enforce(loader, operands, ">=", flag)
+        elif relation == "!=" and flag == TRUE:
+            terms = list(zip(self.difference.slopes(), operands, strict=True))
+            post_not_equal(loader, terms, -self.difference.constant)
         elif relation == "!=":
             sides = []
             for strict in "<>":
@@ -73,5 +80,13 @@ class Comparison(BoolExpr):
             limit = -sign * self.difference.constant - (len(relation) == 1)
             post_at_most(loader, terms, limit, flag)
 
+    def describe(self, depth: int) -> str:
+        if depth == 0:
+            return "..."
+        return f"({self.left.describe(depth - 1)} {self.relation} {self.right.describe(depth - 1)})"
+
     def __repr__(self) -> str:
-        return f"({self.left!r} {self.relation} {self.right!r})"
+        return self.describe(SHOWN)
+
+    def __invert__(self) -> BoolExpr:
+        return Comparison(self.left, _OPPOSITES[self.relation], self.right)

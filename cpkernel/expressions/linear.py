@@ -3,10 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from cpkernel.errors import ModelError
-from cpkernel.expressions.base import ABOVE, BELOW, BoolExpr, Expr, common_model
+from cpkernel.expressions.base import (
+    ABOVE,
+    BELOW,
+    SHOWN,
+    BoolExpr,
+    Expr,
+    common_model,
+    overflow_error,
+)
+from cpkernel.expressions.variable import IntVar
 from cpkernel.numbers import MAX_VALUE, as_int
 from cpkernel.propagators.inequality import merge_terms, post_at_most
 from cpkernel.view import View
@@ -16,7 +25,8 @@ if TYPE_CHECKING:
 
 
 def as_expr(value: object, beside: object = None) -> Expr:
-    """An operand from what the user gave; ``beside`` is what it is combined with, for errors."""
+    """An operand from what the user gave; ``beside`` is what it is combined with, or the name of
+    what takes it, for errors."""
     if isinstance(value, Expr):
         if value.guard is not None:
             raise ModelError(
@@ -24,18 +34,22 @@ def as_expr(value: object, beside: object = None) -> Expr:
                 "start_or, end_or or duration_or"
             )
         return value
-    if type(value) is not int or abs(value) > MAX_VALUE:
-        value = as_int(value, "an operand" if beside is None else f"the operand beside {beside!r}")
-    return Sum([], value)
+    try:
+        return Sum([], as_int(value, "an operand"))
+    except ModelError as error:
+        if beside is None:
+            raise
+        place = f"in {beside}" if isinstance(beside, str) else f"beside {beside!r}"
+        raise ModelError(f"{place}, {error}") from None
 
 
 def as_condition(value: object, what: str) -> BoolExpr:
     """A Boolean expression from what the user gave; ``what`` names it in errors."""
-    if isinstance(value, bool):
-        return Sum([], int(value)) == 1
-    if not isinstance(value, BoolExpr):
+    if isinstance(value, BoolExpr):
+        return value
+    if type(value).__name__ not in ("bool", "bool_"):  # NumPy's is no subclass of Python's
         raise ModelError(f"{what} must be a condition, such as a comparison, not {value!r}")
-    return value
+    return Sum([], int(bool(value))) == 1
 
 
 class Sum(Expr):
@@ -58,6 +72,7 @@ class Sum(Expr):
             self.low += low
             self.high += high
             self.magnitude += max(-low, high, abs(coefficient))
+            self.partial |= operand.partial
         self._check_range()
 
     @staticmethod
@@ -87,18 +102,25 @@ class Sum(Expr):
         total.constant = self.constant + other.constant
         total.low, total.high = self.low + other.low, self.high + other.high
         total.magnitude = self.magnitude + other.magnitude
+        total.partial = self.partial or other.partial
         total._check_range()
         return total
 
     def times(self, factor: int) -> Sum:
-        terms = [(factor * coefficient, operand) for coefficient, operand in self.terms if factor]
+        terms = [(factor * a, operand) for a, operand in self.terms if factor or operand.partial]
         return Sum(terms, factor * self.constant)
 
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return self.constant + sum(a * x for a, x in zip(self.slopes(), operands, strict=True))
 
     def evaluate(self, values: Sequence[int]) -> int:
-        return self.constant + sum(a * operand.evaluate(values) for a, operand in self.terms)
+        # The checker spends most of its time here, so sums of variables skip the general walk.
+        total = self.constant
+        for coefficient, operand in self.shared[: self.length]:
+            if not isinstance(operand, IntVar):
+                return super().evaluate(values)
+            total += coefficient * values[operand.index]
+        return total
 
     def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
         terms, constant = merge_terms(zip(self.slopes(), operands, strict=True), self.constant)
@@ -119,15 +141,14 @@ class Sum(Expr):
 
     def _check_range(self) -> None:
         if self.magnitude + abs(self.constant) > MAX_VALUE:
-            raise ModelError(
-                f"{self!r} could pass ±{MAX_VALUE:,} and overflow; narrow its variables, or give "
-                "the model a horizon"
-            )
+            raise overflow_error(self)
 
-    def __repr__(self) -> str:
+    def describe(self, depth: int) -> str:
+        if depth == 0 and self.length:
+            return "..."
         parts = [
-            f"{'-' if a < 0 else '+'} {'' if abs(a) == 1 else f'{abs(a)}*'}{operand!r}"
-            for a, operand in self.shared[: min(self.length, 6)]
+            f"{'-' if a < 0 else '+'} {'' if abs(a) == 1 else f'{abs(a)}*'}{x.describe(depth - 1)}"
+            for a, x in self.shared[: min(self.length, 6)]
         ]
         if self.length > 6:
             parts.append(f"+ ... ({self.length - 6} more)")
@@ -135,3 +156,14 @@ class Sum(Expr):
             parts.append(f"{'-' if self.constant < 0 else '+'} {abs(self.constant)}")
         text = " ".join(parts)
         return text[2:] if text[0] == "+" else "-" + text[2:]
+
+    def describe_factor(self, depth: int) -> str:
+        return f"({self.describe(depth)})" if self.length else self.describe(depth)
+
+    def __repr__(self) -> str:
+        return self.describe(SHOWN)
+
+    def __getstate__(self) -> Any:
+        """Without the terms that longer sums have appended."""
+        state: Any = super().__getstate__()
+        return state[0], state[1] | {"shared": self.terms}

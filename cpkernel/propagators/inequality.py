@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import FALSE, TRUE
 from cpkernel.propagators.linear import Linear
+from cpkernel.propagators.not_equal import NotEqual
 from cpkernel.view import View
 
 if TYPE_CHECKING:
@@ -50,3 +51,13 @@ def post_at_most(
     else:
         weights, slots = [a for a, _ in merged], [view.slot for _, view in merged]
         loader.add_propagator(Linear(loader.trail, weights, slots, limit, flag))
+
+
+def post_not_equal(loader: Loader, terms: Iterable[tuple[int, View]], forbidden: int) -> None:
+    """The sum of coefficient times view is not ``forbidden``."""
+    merged, constant = merge_terms(terms, 0)
+    if merged:
+        weights, slots = [a for a, _ in merged], [view.slot for _, view in merged]
+        loader.add_propagator(NotEqual(loader.trail, weights, slots, forbidden - constant))
+    elif constant == forbidden:
+        loader.trail.fail()

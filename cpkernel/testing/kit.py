@@ -5,9 +5,12 @@ from collections.abc import Callable, Sequence
 
 from cpkernel.engine.constants import DECISION
 from cpkernel.engine.reasons import Reasons
+from cpkernel.errors import ModelError
+from cpkernel.loader import QUEUE_ORDERS, QueueOrder
 from cpkernel.model import Model
+from cpkernel.numbers import as_int
 from cpkernel.testing.brute_force import assignments
-from cpkernel.testing.probe import Bounds, Literal, Probe
+from cpkernel.testing.probe import Bounds, Literal, Probe, fixing
 from cpkernel.testing.truth import Truth
 
 
@@ -18,6 +21,10 @@ class Counterexample(AssertionError):
     def __init__(self, fault: str, details: str) -> None:
         super().__init__(f"{fault}: {details}")
         self.fault = fault
+        self.details = details
+
+    def __reduce__(self) -> tuple[type["Counterexample"], tuple[str, str]]:
+        return Counterexample, (self.fault, self.details)
 
 
 def check_propagation(
@@ -29,6 +36,11 @@ def check_propagation(
     The model must be small enough to enumerate. ``monotonic=False`` leaves out the checks of
     monotonicity and order, for a rule that is known not to have them.
     """
+    if not isinstance(model, Model):
+        raise ModelError(f"{model!r} is not a model")
+    seed = as_int(seed, "the seed", 1 << 64)
+    if as_int(dives, "the number of dives") < 1:
+        raise ModelError(f"the number of dives must be at least 1, not {dives}")
     solutions = list(assignments(model))
     for learning in (False, True):
         kit = _Kit(model, solutions, learning, seed)
@@ -84,7 +96,10 @@ class _Kit:
     def soundness(self, decisions: Sequence[Literal]) -> Finding:
         truth, probe = self.truth, self._fresh()
         if truth.rejected is not None:
-            return "soundness", f"fixing the solution {self._name(truth.rejected)} fails"
+            details = f"fixing the solution {self._name(truth.rejected)} fails"
+            if probe.step(fixing(truth.rejected)) and probe.loader.values() == [*truth.rejected]:
+                return "restoration", f"{details} after backtracking, but not at first"
+            return "soundness", details
         for count in range(len(decisions) + 1):
             probe.step(decisions[max(count - 1, 0) : count])
             alive = truth.satisfying(decisions[:count])
@@ -162,13 +177,15 @@ class _Kit:
     def order(self, decisions: Sequence[Literal]) -> Finding:
         """Neither the queue, the order of posting nor that of the decisions changes a fixpoint."""
         dice = random.Random(self.seed + len(decisions))
-        probe, others = self._fresh(), [Probe(self.model, self.learning, dice) for _ in range(2)]
+        orders = [QueueOrder(n, dice.random() < 0.5, dice.getrandbits(30)) for n in QUEUE_ORDERS]
+        probe, others = self._fresh(), [Probe(self.model, self.learning, each) for each in orders]
         for count in range(len(decisions) + 1):
             probe.step(decisions[max(count - 1, 0) : count])
-            for other in others:
+            for order, other in zip(orders, others, strict=True):
                 own, theirs = probe.bounds(), self._at_once(other, decisions[:count])
                 if own != theirs:
-                    return "order", self._contrast(own, theirs, "in another order")
+                    when = f"all at once, posted in another order and with a {order.name} queue"
+                    return "order", self._contrast(own, theirs, when)
         return None
 
     def _fresh(self) -> Probe:

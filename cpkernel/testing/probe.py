@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterable, Sequence
 
 from cpkernel.engine.constants import DECISION
-from cpkernel.loader import Loader
+from cpkernel.loader import Loader, QueueOrder
 from cpkernel.model import Model
 
 Literal = tuple[int, int]
@@ -12,18 +12,15 @@ Bounds = list[tuple[int, int] | None]  # per variable of the model; None if it i
 
 
 class Probe:
-    """A model loaded with reasons on. With ``shuffle``, its constraints are posted in a random
-    order and its queue gets a random policy. ``learning`` loads it as that search does."""
+    """A model loaded with reasons on. With an ``order`` for its queue, its constraints are posted
+    in a random order too. ``learning`` loads it as that search does."""
 
-    def __init__(self, model: Model, learning: bool, shuffle: random.Random | None = None) -> None:
+    def __init__(self, model: Model, learning: bool, order: QueueOrder | None = None) -> None:
         constraints = list(model.constraints)
-        if shuffle:
-            shuffle.shuffle(constraints)
-        self.loader = Loader(model, learning=learning, constraints=constraints)
+        if order:
+            random.Random(order.seed).shuffle(constraints)
+        self.loader = Loader(model, learning=learning, constraints=constraints, order=order)
         self.engine, self.trail = self.loader.engine, self.loader.trail
-        if shuffle:
-            lifo, shuffled, prioritised = (shuffle.random() < 0.5 for _ in range(3))
-            self.engine.queue.set_policy(lifo, shuffled, prioritised, shuffle.getrandbits(30))
         self.trail.learning = True
         self.consistent = self.engine.propagate()
 

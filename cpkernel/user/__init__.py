@@ -1,0 +1,1 @@
+"""Constraints that users write in plain Python."""

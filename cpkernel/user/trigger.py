@@ -1,0 +1,104 @@
+"""Deciding when a user's constraint is called."""
+
+from collections.abc import Callable, Sequence
+
+from cpkernel.engine.constants import INFINITY, TRUE
+from cpkernel.engine.engine import Engine
+from cpkernel.engine.ints import Ints
+from cpkernel.engine.propagator import Propagator
+
+
+class Trigger(Propagator):
+    """Calls ``run`` when one of the ``moving`` slots has moved, or one of the variables of
+    ``fixing`` has become fixed or absent.
+
+    Code that reads other bounds would miss their last moves, and so accept wrong values. Such code
+    is called once more when all that it has watched or read is settled.
+    """
+
+    def __init__(
+        self,
+        engine: Engine,
+        moving: Sequence[int],
+        fixing: Sequence[int],
+        priority: int,
+        run: Callable[[], bool],
+    ) -> None:
+        variables = sorted({slot & ~1 for slot in [*moving, *fixing]})
+        watched = variables + [slot + 1 for slot in variables]
+        super().__init__(engine.trail, watched, priority, 1 + len(watched))
+        self.engine = engine
+        self.run = run
+        self.index = -1  # in the engine
+        self.moving = Ints.of(moving)
+        self.fixing = Ints.of(fixing)
+        self.variables = Ints.of(variables)
+        self.known = set(variables)
+        self.covered = {*moving, *fixing, *[slot ^ 1 for slot in fixing]}
+        self.needs_last_call = not variables
+        self.last_call = self.trail.add_cell(0)  # whether it has been made
+        self.cells = self.last_call + 1  # the bounds of `moving` last seen, then `fixing`'s states
+        for _ in moving:
+            self.trail.add_cell(-INFINITY)
+        for _ in fixing:
+            self.trail.add_cell(0)
+
+    def propagate(self) -> bool:
+        due = self._take_events()
+        settled, count = self._is_settled(), self.variables.size
+        if not (due or (settled and self.needs_last_call and not self.trail.cell(self.last_call))):
+            return True
+        # The time that Python code takes is unknown, so look at the clock at each call.
+        self.engine.work += 500
+        self.engine.poll()
+        if not self.run():
+            return False
+        if settled and count == self.variables.size:
+            self.trail.set_cell(self.last_call, 1)
+        return True
+
+    def note_read(self, slot: int) -> None:
+        """Make a bound part of the default reason, and see to it that its last move is seen."""
+        if slot not in self.covered:
+            self.covered.add(slot)
+            self.needs_last_call = True
+            self._watch(slot & -2)
+            if self.trail.guard(slot) != TRUE:
+                self._watch(self.trail.guard(slot) & -2)
+
+    def _take_events(self) -> bool:
+        due, cell = False, self.cells
+        for index in range(self.moving.size):
+            bound = self.trail.bound(self.moving.data[index])
+            if bound != self.trail.cell(cell + index):
+                self.trail.set_cell(cell + index, bound)
+                due = True
+        cell += self.moving.size
+        for index in range(self.fixing.size):
+            if not self.trail.cell(cell + index) and self.trail.is_settled(self.fixing.data[index]):
+                self.trail.set_cell(cell + index, 1)
+                due = True
+        return due
+
+    def _is_settled(self) -> bool:
+        for index in range(self.variables.size):
+            if not self.trail.is_settled(self.variables.data[index]):
+                return False
+        return True
+
+    def _watch(self, variable: int) -> None:
+        if variable not in self.known:
+            self.known.add(variable)
+            self.variables.push(variable)
+            self.engine.extend_scope(self.index, variable)
+            self._watch_for_good(variable)
+            self._watch_for_good(variable + 1)
+
+    def _watch_for_good(self, slot: int) -> None:
+        """Go first among the slot's watchers, as backtracking drops them from the end."""
+        watchers = self.engine.watchers
+        last = watchers.extend(slot, 1)
+        first, pool = watchers.starts.data[slot], watchers.pool.data
+        for place in range(last, first, -1):
+            pool[place] = pool[place - 1]
+        pool[first] = self.index
