@@ -40,7 +40,7 @@ def prove_under_guard(model, known, seed=0):
     witness = Prover(Run(model), 0, seed)
     for slot, value in [*fixing(known.values), witness.cost.at_most(known_cost)]:
         witness.engine.trail.tighten(slot, value, DECISION)
-    assert witness.learner.search(10**9) == FOUND
+    assert witness.learner.search(10**9, 10**15) == FOUND
     truth = witness.engine.trail
     prover = Prover(Run(model), 0, seed)
     trail, reasons = prover.engine.trail, Reasons(prover.engine)
@@ -66,7 +66,7 @@ def prove_under_guard(model, known, seed=0):
         checked += 1
 
     prover.learner.audit = audit
-    while prover.step():
-        pass
+    while not prover.finished:
+        prover.step()
     prover.run.audited = checked
     return prover.run

@@ -31,7 +31,7 @@ class Analysis:
 
     def analyse(self) -> bool:
         """Derive ``nogood`` from the trail's conflict; False if it holds at the root."""
-        if self.trail.level == 0:
+        if self.trail.level <= self.trail.base:
             return False
         self._make_room()
         self.engine.clauses.clock += 1
@@ -69,7 +69,7 @@ class Analysis:
         entry = self.trail.latest.data[slot]
         while entry >= 0 and self.trail.olds.data[entry] >= value:
             entry = self.trail.previous.data[entry]
-        return entry if entry >= 0 and self.trail.levels.data[entry] > 0 else -1
+        return entry if entry >= 0 and self.trail.levels.data[entry] > self.trail.base else -1
 
     def _deepest_level(self) -> int:
         literals = self.reasons.literals
@@ -157,7 +157,7 @@ class Analysis:
     def _assemble(self, point: int) -> None:
         self.nogood.size = 0
         self.glue = 0
-        self.target = 0
+        self.target = self.trail.base
         self._emit(point)
         for index in range(self.earlier.size):
             entry = self.earlier.data[index]

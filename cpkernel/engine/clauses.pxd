@@ -16,6 +16,8 @@ cdef class Clauses:
     @cython.locals(refuted=bint)
     cdef bint propagate(self, i64 slot) except -1
     cpdef int reduce(self) except -1
+    cdef void truncate(self, i64 size) noexcept
+    cdef void _unwatch(self, i64 slot, i64 first_dropped) noexcept
     cdef int _compact(self) except -1
     cdef bint _open_literals(self, Ints pool, i64 clause, Ints nogood) except -1
     cdef i64 _other_watch(self, i64 clause, i64 slot) noexcept

@@ -79,6 +79,28 @@ class Clauses:
             pool[candidates.data[ranking.order.data[rank]] + GLUE] = -1
         self._compact()
 
+    def truncate(self, size: int) -> None:
+        """Drop the clauses added since the pool had this size. None may be a reason."""
+        pool = self.pool.data
+        clause = size
+        while clause < self.pool.size:
+            self._unwatch(pool[clause + BODY], size)
+            self._unwatch(pool[clause + BODY + 2], size)
+            if pool[clause + GLUE]:
+                self.learned -= 1
+            clause += pool[clause + END]
+        self.pool.size = size
+
+    def _unwatch(self, slot: int, first_dropped: int) -> None:
+        watches, first = self.watches.pool.data, self.watches.starts.data[slot]
+        free = first
+        for place in range(first, first + self.watches.sizes.data[slot], 4):
+            if watches[place + 3] < first_dropped:
+                for field in range(4):
+                    watches[free + field] = watches[place + field]
+                free += 4
+        self.watches.sizes.data[slot] = free - first
+
     def _compact(self) -> None:
         """Rebuild the pool without dropped clauses, satisfied clauses and settled literals."""
         old, nogood = self.pool, Ints()

@@ -27,3 +27,8 @@ LINEAR = 1
 LOG_LINEAR = 2
 QUADRATIC = 3
 CUBIC = 4
+
+# When an engine runs redundant propagators.
+ALWAYS = 0
+WHILE_PAYING = 1
+NEVER = 2

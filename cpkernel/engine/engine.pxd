@@ -8,7 +8,7 @@ from cpkernel.engine.rows cimport Rows
 from cpkernel.engine.sweep cimport Sweep
 from cpkernel.engine.trail cimport Trail
 
-cdef i64 DECISION, TRUE
+cdef i64 ALWAYS, NEVER, DECISION, TRUE
 
 @cython.final
 cdef class Engine:
@@ -23,7 +23,7 @@ cdef class Engine:
     cdef i64 head, next_poll
     cdef public object poll
     cdef readonly i64 work, propagations, decisions
-    cdef public bint rationing
+    cdef public i64 rationing, patience
     cpdef i64 add_variable(self, i64 low, i64 high, i64 guard) except -1
     cpdef bint add_arc(self, i64 source, i64 target, i64 delay, i64 flag, bint vetoes) except -1
     cpdef int add_nogood(self, list literals) except -1
@@ -38,5 +38,7 @@ cdef class Engine:
     cdef void _wake(self, i64 slot) noexcept
     @cython.locals(propagator=Propagator)
     cdef bint _run(self, i64 index) except -1
+    cdef bint _run_if_paying(self, Propagator propagator, i64 index) except -1
+    cdef bint _call(self, Propagator propagator, i64 index) except -1
     cdef int _note_temporary(self, i64 is_arc) except -1
     cdef int _remove_temporary(self) except -1

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from cpkernel.engine.arcs import Arcs
 from cpkernel.engine.clauses import Clauses
-from cpkernel.engine.constants import DECISION, TRUE
+from cpkernel.engine.constants import ALWAYS, DECISION, NEVER, TRUE
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.propagator import Propagator
 from cpkernel.engine.queue import Queue
@@ -37,7 +37,8 @@ class Engine:
         self.next_poll = 0
         self.propagations = 0
         self.decisions = 0
-        self.rationing = False
+        self.rationing = ALWAYS  # when redundant propagators run
+        self.patience = 32  # how many idle calls a fruitful one pays for
         self.add_variable(0, 0, TRUE)
 
     def add_variable(self, low: int, high: int, guard: int) -> int:
@@ -144,7 +145,22 @@ class Engine:
     def _run(self, index: int) -> bool:
         propagator = self.propagators[index]
         if propagator.redundant and self.rationing:
+            return self.rationing == NEVER or self._run_if_paying(propagator, index)
+        return self._call(propagator, index)
+
+    def _run_if_paying(self, propagator: Propagator, index: int) -> bool:
+        """A call costs one credit and a skip earns a little, so an idle rule still gets tried."""
+        if propagator.credit < 0:
+            propagator.credit += 1
             return True
+        size = self.trail.size
+        consistent = self._call(propagator, index)
+        propagator.credit -= 16
+        if self.trail.size > size:
+            propagator.credit = min(propagator.credit + 16 * self.patience, 1024 * self.patience)
+        return consistent
+
+    def _call(self, propagator: Propagator, index: int) -> bool:
         self.trail.running = index
         self.trail.author = propagator.author
         self.propagations += 1

@@ -20,7 +20,7 @@ class Propagator:
         self.priority = priority
         self.cost = cost  # of a call, in units of work: about one per bound read
         self.author = trail.author
-        # A search may skip a propagator that others make redundant; see `Engine.propagate`.
+        # A search may skip a propagator that others make redundant; see `Engine.rationing`.
         self.redundant = False
         self.credit = 0
 

@@ -9,7 +9,7 @@ cdef class Trail:
     cdef Ints latest, previous, listed, saved, marks
     cdef readonly i64 size, level, conflict, running
     cdef i64 opened
-    cdef public i64 author
+    cdef public i64 author, base
     cdef public bint learning
     cdef readonly bint explaining
     cdef i64 add_variable(self, i64 low, i64 high, i64 guard) except -1

@@ -35,6 +35,7 @@ class Trail:
         self.marks = Ints()  # per level: the sizes of the entries, `listed` and `saved`
 
         self.level = 0
+        self.base = 0  # the levels up to this one count as the root for learning
         self.conflict = -1  # the entry that crossed the bounds of a present variable
         self.learning = False
         self.explaining = False  # reasons are kept only when learning, and not at the root
@@ -148,7 +149,7 @@ class Trail:
         self.marks.push(self.opened)
         self.marks.push(self.saved.size)
         self.level += 1
-        self.explaining = self.learning
+        self.explaining = self.learning and self.level > self.base
 
     def backtrack(self, level: int) -> None:
         """Undo all levels above ``level``, which must be below the current one."""
@@ -167,7 +168,7 @@ class Trail:
             self.cells.data[self.saved.pop()] = value
         self.marks.size = 3 * level
         self.level = level
-        self.explaining = self.learning and level > 0
+        self.explaining = self.learning and level > self.base
         if self.conflict >= size:
             self.conflict = -1
 

@@ -1,11 +1,12 @@
 cimport cython
+from cpkernel.engine.arcs cimport Arcs
 from cpkernel.engine.dice cimport Dice
 from cpkernel.engine.engine cimport Engine
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.trail cimport Trail
-from search.automatic.heap cimport Heap
+from cpkernel.engine.heap cimport Heap
 
-cdef i64 EARLIEST, EARLY, FREE, HIGH, INFINITY
+cdef i64 DECISION, EARLIEST, EARLY, FREE, HIGH, INFINITY
 
 @cython.final
 cdef class Brancher:
@@ -13,14 +14,20 @@ cdef class Brancher:
     cdef Trail trail
     cdef Dice dice
     cdef Heap heap
-    cdef Ints activities, splits, targets, popped, choices, styles
-    cdef i64 increment, popped_cell, open_cell
+    cdef Ints activities, splits, targets, popped, choices, styles, variables
+    cdef i64 increment, popped_cell, open_cell, rushed_cell
+    cdef bint rushing
+    cpdef int reset(self) except -1
+    cpdef int add_choice(self, i64 flag, i64 first, i64 second) except -1
     cdef bint decide(self) except -1
     cdef void bump(self, Ints literals) noexcept
-    cpdef void follow_solution(self) noexcept
+    cpdef void follow(self) noexcept
+    @cython.locals(holds=bint)
+    cpdef void aim_at(self, Ints values) noexcept
     cdef bint _decide_choice(self) except -1
     cdef bint _are_present(self, i64 flag, i64 first, i64 second) noexcept
     @cython.locals(earlier=bint)
     cdef i64 _side(self, i64 flag, i64 first, i64 second) noexcept
-    cdef bint _decide_variable(self) except -1
+    cdef bint _rush(self) except -1
+    cdef i64 _next_variable(self) except -2
     cdef int _split(self, i64 slot) except -1

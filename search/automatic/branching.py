@@ -1,13 +1,12 @@
 """Which literal the learning search decides next."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from cpkernel.engine.constants import INFINITY
+from cpkernel.engine.constants import DECISION, INFINITY
 from cpkernel.engine.dice import Dice
 from cpkernel.engine.engine import Engine
+from cpkernel.engine.heap import Heap
 from cpkernel.engine.ints import Ints
-from cpkernel.loader import Choice
-from search.automatic.heap import Heap
 from search.automatic.styles import EARLIEST, EARLY, FREE, HIGH
 
 
@@ -19,14 +18,16 @@ class Brancher:
     last needed. Activities are integers, so that compiled and uncompiled runs agree.
     """
 
-    def __init__(
-        self, engine: Engine, choices: Sequence[Choice], styles: Mapping[int, int], seed: int
-    ) -> None:
+    def __init__(self, engine: Engine, styles: Mapping[int, int], seed: int) -> None:
         self.engine = engine
         self.trail = engine.trail
         self.dice = Dice(seed)
         count = self.trail.bounds.size >> 1
-        self.increment = 1 << 20
+        self.variables = Ints.of([slot >> 1 for slot in styles])
+        self.styles = Ints(count)
+        for slot, style in styles.items():
+            self.styles.data[slot >> 1] = style
+        self.increment = 0
         self.activities = Ints(count)
         self.splits = Ints(count, -INFINITY)  # the least value of the upper part
         self.targets = Ints(count, -INFINITY)  # the value to agree with, if any
@@ -34,20 +35,49 @@ class Brancher:
         self.popped = Ints()  # settled variables; those past the cell's value have been undone
         self.popped_cell = self.trail.add_cell(0)
         self.choices = Ints()  # (flag, first, second); the open ones lie before the cell's value
-        for flag, first, second in choices:
-            self.choices.push(flag)
-            self.choices.push(first)
-            self.choices.push(second)
-            self.activities.data[flag >> 1] = 1024 + self.dice.below(1024)
-        self.open_cell = self.trail.add_cell(self.choices.size)
-        self.styles = Ints(count)
-        for slot, style in styles.items():
-            self.styles.data[slot >> 1] = style
-            self.heap.insert(slot >> 1)
+        self.open_cell = self.trail.add_cell(0)
+        self.rushed_cell = self.trail.add_cell(0)
+        self.rushing = EARLIEST in styles.values()
+
+    def reset(self) -> None:
+        """Forget all conflicts and choices. Until new conflicts, low variables go first."""
+        self.increment = 1 << 24
+        self.choices.size = self.popped.size = 0
+        self.trail.set_cell(self.open_cell, 0)
+        self.trail.set_cell(self.popped_cell, 0)
+        self.heap.clear()
+        bounds, highest = self.trail.bounds.data, 1
+        for index in range(self.variables.size):
+            if self.styles.data[self.variables.data[index]] >= EARLY:
+                highest = max(highest, bounds[2 * self.variables.data[index]])
+        for index in range(self.variables.size):
+            variable = self.variables.data[index]
+            self.splits.data[variable] = -INFINITY
+            self.activities.data[variable] = 1 << 16
+            if self.styles.data[variable] >= EARLY:
+                self.activities.data[variable] -= (bounds[2 * variable] << 15) // highest
+            if not self.trail.is_settled(2 * variable):
+                self.heap.insert(variable)
+
+    def add_choice(self, flag: int, first: int, second: int) -> None:
+        """Offer a ``Choice``, at the level of the last ``reset``."""
+        self.choices.push(flag)
+        self.choices.push(first)
+        self.choices.push(second)
+        self.trail.set_cell(self.open_cell, self.choices.size)
+        self.activities.data[flag >> 1] += self.dice.below(1 << 16)
+        self.heap.lift(flag >> 1)
 
     def decide(self) -> bool:
         """Make a decision; False if everything is settled."""
-        return self._decide_choice() or self._decide_variable()
+        if self._decide_choice():
+            return True
+        if self.rushing and not self.trail.cell(self.rushed_cell) and self._rush():
+            return False
+        slot = self._next_variable()
+        if slot >= 0:
+            self._split(slot)
+        return slot >= 0
 
     def bump(self, literals: Ints) -> None:
         activities = self.activities.data
@@ -58,17 +88,33 @@ class Brancher:
             if self.heap.places.data[slot >> 1] > 0:
                 self.heap.lift(slot >> 1)
         self.increment += self.increment >> 5
-        if self.increment > 1 << 40:
+        if self.increment > 1 << 44:
             self.increment >>= 20
             for variable in range(self.activities.size):
                 activities[variable] = (activities[variable] >> 20) + 1
 
-    def follow_solution(self) -> None:
+    def follow(self) -> None:
         """Agree from now on with the values that are fixed."""
         bounds = self.trail.bounds.data
         for variable in range(self.targets.size):
             if bounds[2 * variable] + bounds[2 * variable + 1] == 0:
                 self.targets.data[variable] = bounds[2 * variable]
+
+    def aim_at(self, values: Ints) -> None:
+        """Agree with values for the model's variables, and with the orders that they imply."""
+        targets = self.targets.data
+        for variable in range(1, self.targets.size):
+            targets[variable] = values.data[variable - 1] if variable <= values.size else -INFINITY
+        arcs = self.engine.arcs
+        for arc in range(arcs.flags.size):
+            flag, source, target = (
+                arcs.flags.data[arc],
+                arcs.sources.data[arc],
+                arcs.targets.data[arc],
+            )
+            if flag >> 1 > values.size >= max(source, target) >> 1 and (source | target) & 1 == 0:
+                holds = targets[source >> 1] + arcs.delays.data[arc] <= targets[target >> 1]
+                targets[flag >> 1] = (flag & 1) ^ (1 if holds else 0)
 
     def _decide_choice(self) -> bool:
         bounds, choices, activities = (
@@ -86,7 +132,7 @@ class Brancher:
                 choices[place + 1], choices[stop + 1] = choices[stop + 1], first
                 choices[place + 2], choices[stop + 2] = choices[stop + 2], second
                 continue
-            activity = activities[flag >> 1] + activities[first >> 1] + activities[second >> 1]
+            activity = 4 * activities[flag >> 1] + activities[first >> 1] + activities[second >> 1]
             size = 2 - bounds[first] - bounds[first ^ 1] - bounds[second] - bounds[second ^ 1]
             if activity > best_score * size and self._are_present(flag, first, second):
                 best, best_score = place, 1.0 * activity / size
@@ -111,7 +157,23 @@ class Brancher:
         earlier = bounds[first] - bounds[first ^ 1] <= bounds[second] - bounds[second ^ 1]
         return flag if earlier else flag ^ 1
 
-    def _decide_variable(self) -> bool:
+    def _rush(self) -> bool:
+        """Try to finish in one level, by starting everything at once. Undone unless it works."""
+        self.trail.set_cell(self.rushed_cell, 1)
+        self.engine.push()
+        for index in range(self.variables.size):
+            slot = 2 * self.variables.data[index]
+            if self.styles.data[slot >> 1] == EARLIEST:
+                self.trail.tighten(slot + 1, -self.trail.bounds.data[slot], DECISION)
+        finished = self.engine.propagate()
+        for index in range(self.variables.size):
+            finished = finished and self.trail.is_settled(2 * self.variables.data[index])
+        if not finished:
+            self.engine.backtrack(self.trail.level - 1)
+        return finished
+
+    def _next_variable(self) -> int:
+        """The slot of the most active open variable, or of its guard if that is open; else -1."""
         heap = self.heap
         while self.popped.size > self.trail.cell(self.popped_cell):
             heap.insert(self.popped.pop())
@@ -119,12 +181,9 @@ class Brancher:
             self.popped.push(heap.pop())
         self.trail.set_cell(self.popped_cell, self.popped.size)
         if heap.items.size == 0:
-            return False
-        slot = 2 * heap.items.data[0]
-        if not self.trail.holds(self.trail.guard(slot)):
-            slot = self.trail.guard(slot) & -2
-        self._split(slot)
-        return True
+            return -1
+        guard = self.trail.guard(2 * heap.items.data[0])
+        return 2 * heap.items.data[0] if self.trail.holds(guard) else guard & -2
 
     def _split(self, slot: int) -> None:
         low, high = self.trail.bound(slot), -self.trail.bound(slot + 1)

@@ -7,7 +7,8 @@ from search.run import Run
 def search_automatically(run: Run, seed: int) -> None:
     for stage in range(len(run.model.costs) or 1):
         prover = Prover(run, stage, seed)
-        while prover.step():
+        while not prover.finished:
+            prover.step()
             run.poll()
         if run.best is None:
             break

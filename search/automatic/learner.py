@@ -19,6 +19,7 @@ class Learner:
         self.analysis = Analysis(engine)
         self.assumptions = Ints()  # (slot, value) pairs, one per level
         self.audit: Callable[[Analysis], None] | None = None  # sees each conflict, in tests
+        self.glue = 0.0  # a moving mean; short proofs have low glue
         self.trail.learning = True
 
     def assume(self, literals: list[tuple[int, int]]) -> None:
@@ -26,9 +27,10 @@ class Learner:
         self.engine.backtrack(0)
         self.assumptions = Ints.of([part for literal in literals for part in literal])
 
-    def search(self, conflicts: int) -> int:
-        """Go on from the current state for at most so many conflicts, and return the outcome."""
+    def search(self, conflicts: int, work: int) -> int:
+        """Go on from the current state, within two budgets, and return the outcome."""
         engine = self.engine
+        work += engine.work
         while True:
             if not engine.propagate():
                 if not self.analysis.analyse():
@@ -37,6 +39,7 @@ class Learner:
                     self.audit(self.analysis)
                 self.brancher.bump(self.analysis.met)
                 self.analysis.learn()
+                self.glue += (self.analysis.glue - self.glue) / 256
                 conflicts -= 1
             elif 2 * self.trail.level < self.assumptions.size:
                 slot = self.assumptions.data[2 * self.trail.level]
@@ -44,7 +47,7 @@ class Learner:
                 if value + self.trail.bound(slot ^ 1) > 0:
                     return REFUTED
                 engine.decide(slot, value)
-            elif conflicts <= 0:
+            elif conflicts <= 0 or engine.work > work:
                 return PAUSED
             elif not self.brancher.decide():
                 return FOUND

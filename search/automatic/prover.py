@@ -1,49 +1,89 @@
 """Minimising one cost with the learning search."""
 
-from cpkernel.expressions import ABOVE
-from cpkernel.view import View
-from scheduling import Model
-from scheduling.unary.resource import Unary
+from collections.abc import Sequence
+
+from cpkernel.engine.constants import WHILE_PAYING
+from cpkernel.engine.ints import Ints
 from search.automatic.branching import Brancher
 from search.automatic.learner import Learner
-from search.automatic.outcomes import EXHAUSTED, FOUND, PAUSED
-from search.automatic.styles import choose_styles
+from search.automatic.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
+from search.automatic.strategy import Strategy
+from search.automatic.styles import FREE, choose_styles, is_ordered
 from search.run import Run
 
+STEP_WORK = 4_000_000
 
-class Prover:
-    """Looks for ever better values of the cost ``stage``, with the costs before it held at those
-    of the run's best solution, until it has shown that there is none."""
+
+class Prover(Strategy):
+    """Asks for ever better solutions until there is none, and raises the bound on the way.
+
+    Now and then it assumes a cost just above the bound. Refuting that raises the bound, and where
+    the bound is tight it leads straight to the optimum.
+    """
 
     def __init__(self, run: Run, stage: int, seed: int) -> None:
-        self.run = run
-        self.stage = stage
-        self.loader = loader = run.load(learning=True)
-        self.engine = loader.engine
-        model = run.model
-        for cost, value in zip(model.costs[:stage], run.costs, strict=False):
-            loader.set_max(loader.view(cost, ABOVE), value)
-        self.cost = loader.view(model.costs[stage], ABOVE) if model.costs else View(0)
-        resources = model.resources if isinstance(model, Model) else []
-        ordered = bool(loader.choices) and all(
-            isinstance(resource, Unary) for resource in resources
-        )
-        styles = choose_styles(loader, ordered)
-        choices = loader.choices
+        super().__init__(run, stage)
+        self.loader, self.cost = self.load()
+        self.engine = self.loader.engine
+        self.engine.rationing = WHILE_PAYING
+        ordered = bool(self.loader.choices) and is_ordered(run.model)
+        styles = choose_styles(self.loader, ordered)
         if not ordered:
-            styles |= {choice.flag & ~1: 0 for choice in choices}
-            choices = []
-        self.learner = Learner(self.engine, Brancher(self.engine, choices, styles, seed))
-        self.budget = 100.0  # conflicts until the next restart
+            styles |= {choice.flag & ~1: FREE for choice in self.loader.choices}
+        self.brancher = Brancher(self.engine, styles, seed)
+        self.learner = Learner(self.engine, self.brancher)
+        self.engine.propagate()
+        self.brancher.reset()
+        for choice in self.loader.choices if ordered else ():
+            self.brancher.add_choice(*choice)
+        self.followed: Sequence[int] | None = None  # the solution that guides the branching
+        self.interval = 50.0  # conflicts between restarts
+        self.remaining = 0  # conflicts until the next
         self.room = 2000  # learned clauses until the next reduction
         self.leap = 1  # by how much the next solution is asked to improve
+        self.reach = 0  # how far above the bound a probe goes
+        self.bisected = False
+        self.probing = False
+        self.probe_work = 0  # spent on probes that came to nothing
 
-    def step(self) -> bool:
-        """Search from one restart to the next; False once the proof is complete."""
+    def step(self) -> None:
+        if (self.remaining <= 0 or self.followed is not self.run.best) and not self._restart():
+            self.finished = True
+            return
+        engine = self.engine
+        conflicts, work = engine.clauses.clock, engine.work
+        outcome = self.learner.search(self.remaining, STEP_WORK)
+        conflicts = engine.clauses.clock - conflicts
+        self.remaining = self.remaining - conflicts if outcome == PAUSED else 0
+        self.finished = outcome == EXHAUSTED
+        if outcome == FOUND:
+            self.run.offer(self.loader.values())
+            self.followed = self.run.best
+            self.brancher.follow()
+            self.leap = 2 * self.leap if conflicts < 3 else self.leap // 2 or 1
+        elif self.probing and outcome == REFUTED:
+            self.reach = 2 * self.reach + 1
+        elif self.probing:
+            self.probe_work += engine.work - work
+            self.reach //= 2
+        else:
+            self.leap = self.leap // 4 or 1
+        if outcome == PAUSED and self.remaining <= 0:
+            self.interval *= 1.05
+            self.run.restarts += 1
+
+    def _restart(self) -> bool:
+        """Go to the root with the latest bounds and new assumptions; False if it fails."""
         run, loader, engine = self.run, self.loader, self.engine
+        engine.backtrack(0)
         if run.best is not None:
-            loader.set_max(self.cost, (run.costs[self.stage] if run.costs else 0) - 1)
-        if not engine.propagate():
+            if self.followed is not run.best:
+                self.followed = run.best
+                self.brancher.aim_at(Ints.of(run.best))
+            loader.set_max(self.cost, self.best_cost() - 1)
+        if self.stage == 0 and run.bound is not None:
+            loader.set_min(self.cost, run.bound)
+        if not engine.propagate() or (run.costs and not self.bisected and not self._bisect()):
             return False
         low, high = loader.min(self.cost), loader.max(self.cost)
         if self.stage == 0 and run.model.costs:
@@ -52,18 +92,23 @@ class Prover:
             engine.clauses.reduce()
             self.room += 300
         self.leap = min(self.leap, (high - low) // 2 + 1)
-        self.learner.assume([self.cost.at_most(high + 1 - self.leap)] if self.leap > 1 else [])
-        before = engine.clauses.clock
-        outcome = self.learner.search(int(self.budget))
-        if outcome == FOUND:
-            run.offer(loader.values())
-            self.learner.brancher.follow_solution()
-            easy = engine.clauses.clock - before < 3
-            self.leap = 2 * self.leap if easy else self.leap // 2 or 1
-        else:
-            self.leap = self.leap // 4 + 1 if self.leap > 2 else 1
-        if outcome == PAUSED:
-            self.budget *= 1.05
-            run.restarts += 1
-        engine.backtrack(0)
-        return outcome != EXHAUSTED
+        self.probing = bool(run.costs) and 12 * self.probe_work + STEP_WORK < engine.work
+        limit = min(low + self.reach, (low + high) // 2) if self.probing else high + 1 - self.leap
+        self.learner.assume([self.cost.at_most(limit)] if limit < high else [])
+        self.remaining = int(self.interval)
+        return True
+
+    def _bisect(self) -> bool:
+        """Raise the bound to the least cost that propagation does not refute."""
+        loader, engine = self.loader, self.engine
+        self.bisected = True
+        high = loader.max(self.cost)
+        while (low := loader.min(self.cost)) < high:
+            middle = (low + high) // 2
+            consistent = engine.decide(*self.cost.at_most(middle)) and engine.propagate()
+            engine.backtrack(0)
+            if consistent:
+                high = middle
+            elif not (loader.set_min(self.cost, middle + 1) and engine.propagate()):
+                return False
+        return True

@@ -1,15 +1,22 @@
 """How the learning search splits a variable for which no conflict suggests a bound."""
 
+import cpkernel
 from cpkernel.expressions import ABOVE, BELOW, postorder, sides_of
 from cpkernel.loader import Loader
 from scheduling import Model
 from scheduling.horizon import Timing
+from scheduling.unary.resource import Unary
 
 FREE = 0  # towards its value in the best solution
 LOW = 1  # in half, the lower half first
 HIGH = 2
 EARLY = 3  # at its least value
 EARLIEST = 4  # at its least value, whatever the conflicts suggest
+
+
+def is_ordered(model: cpkernel.Model) -> bool:
+    """Whether ordering pairs of activities settles every resource."""
+    return isinstance(model, Model) and all(isinstance(each, Unary) for each in model.resources)
 
 
 def choose_styles(loader: Loader, ordered: bool) -> dict[int, int]:

@@ -1,15 +1,19 @@
-"""A priority queue of variables."""
+"""A priority queue."""
 
 from cpkernel.engine.ints import Ints
 
 
 class Heap:
-    """Variables with the greatest key on top. The owner changes keys, then calls ``lift``."""
+    """Items with the greatest key on top. The owner changes keys, then calls ``lift``."""
 
     def __init__(self, keys: Ints) -> None:
         self.keys = keys
         self.items = Ints()
         self.places = Ints(keys.size, -1)
+
+    def clear(self) -> None:
+        while self.items.size:
+            self.places.data[self.items.pop()] = -1
 
     def insert(self, item: int) -> None:
         if self.places.data[item] < 0:
