@@ -31,7 +31,7 @@ def _enumerate(context: Context, root: Step) -> Iterator[Solution]:
     if loader.engine.propagate():
         search = DepthFirst(agenda, root)
         while search.next():
-            _check_unchanged(loader)
+            context.check_unchanged()
             found, values = True, tuple(loader.values())
             if agenda.repeats:
                 if values in seen:
@@ -40,11 +40,3 @@ def _enumerate(context: Context, root: Step) -> Iterator[Solution]:
             yield Solution(model, values)
     if not found and agenda.losses == 0:
         model.confirm_infeasible()
-
-
-def _check_unchanged(loader: Loader) -> None:
-    model = loader.model
-    if len(model.variables) + len(model.constraints) != (
-        len(loader.variables) + len(loader.constraints)
-    ):
-        raise ModelError("the model was changed while its solutions were being enumerated")

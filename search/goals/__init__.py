@@ -13,6 +13,7 @@ from search.goals.composition import (
     succeed,
 )
 from search.goals.goal import Goal
+from search.goals.schedules import rank_first, set_times
 from search.goals.variables import instantiate, split
 
 __all__ = [
@@ -26,7 +27,9 @@ __all__ = [
     "limited_discrepancy",
     "optimize",
     "or_",
+    "rank_first",
     "restart",
+    "set_times",
     "split",
     "succeed",
 ]

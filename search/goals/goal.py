@@ -45,6 +45,12 @@ class Context:
         self.first_internal = 2 * len(loader.variables) + 2  # the slots before it are the model's
         self.store = GoalStore(loader, self.agenda)
 
+    def check_unchanged(self) -> None:
+        loader, model = self.loader, self.loader.model
+        loaded = len(loader.variables), len(loader.constraints)
+        if (len(model.variables), len(model.constraints)) != loaded:
+            raise ModelError("the model was changed during a search of it")
+
     def load(self, goal: Goal, trusted: bool = False) -> Step:
         """Make the steps of a goal and its parts, without recursion."""
         steps: dict[tuple[Goal, bool], Step] = {}
@@ -82,5 +88,6 @@ class Call(Step):
 
     def run(self) -> None:
         goal = self.context.store.lend(self, self.function)
+        self.context.check_unchanged()
         if goal is not None:
             self.agenda.then(self.context.load(as_goal(goal), self.trusted))

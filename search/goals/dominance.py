@@ -1,0 +1,86 @@
+"""When set-times search misses no best schedule.
+
+Among the best schedules, take one with the least sum of starts, and follow it down the tree to a
+node that fails because of postponed activities. The open activity that starts first in it is then
+a postponed one, and starts later than its est. Only fixed activities run before it, and propagation
+has kept its est clear of those. If moving it back to its est keeps every constraint and worsens no
+cost, the sum was not the least, so there is no such node.
+
+The tests below are a whitelist: a kind of constraint that they do not know rules the argument out.
+"""
+
+import graphlib
+
+from cpkernel import Constraint
+from cpkernel.constraint import Holds
+from cpkernel.expressions import ABOVE, BELOW
+from scheduling import Activity, Model
+from scheduling.horizon import Timing
+from scheduling.precedence import Precedence
+from scheduling.resource import Requirement
+from scheduling.unary.resource import Unary
+from scheduling.window import Deadline, Extent, Release
+
+# The rules that keep an est clear of all fixed activities.
+_CLEARING = {"time-table", "pairwise", "detectable-precedences"}
+
+
+def early_starts_dominate(model: Model) -> bool:
+    timing = Timing(model)
+    return (
+        all(type(activity) is Activity for activity in model.activities)
+        and not any(timing.favours_late(cost, ABOVE) for cost in model.costs)
+        and all(_allows_moving_back(constraint, timing) for constraint in model.constraints)
+        and _has_a_first(model)
+    )
+
+
+def ancestors_end_first(model: Model) -> bool:
+    """Whether all that must precede an activity also has an ect no later than its est."""
+    return not any(activity.optional for activity in model.activities) and all(
+        (each.before_point, each.after_point) == ("end", "start") and each.delay >= 0
+        for each in model.constraints
+        if type(each) is Precedence
+    )
+
+
+def _allows_moving_back(constraint: Constraint, timing: Timing) -> bool:
+    if type(constraint) is Holds:
+        return not timing.favours_late(constraint.condition, BELOW)
+    if type(constraint) is Precedence:
+        return _least_lag(constraint) >= 0
+    if type(constraint) is Requirement:
+        return constraint.amount.low == constraint.amount.high
+    if type(constraint) is Unary:
+        # An activity without duration may touch the start of the one that moves, but not lie in it.
+        return _clears(constraint.rules) and all(
+            activity.duration.low > 0 for activity in constraint.requirements
+        )
+    return type(constraint) in (Extent, Release, Deadline)
+
+
+def _clears(rules: tuple[str, ...] | None) -> bool:
+    return rules is None or not _CLEARING.isdisjoint(rules)
+
+
+def _least_lag(precedence: Precedence) -> int:
+    """How long after the start of the one activity the other surely starts."""
+    lag = precedence.delay
+    if precedence.before_point == "end":
+        lag += precedence.before.duration.low
+    if precedence.after_point == "end":
+        lag -= precedence.after.duration.high
+    return lag
+
+
+def _has_a_first(model: Model) -> bool:
+    """Whether, of any activities that start together, one waits for none of the others."""
+    sorter = graphlib.TopologicalSorter[Activity]()
+    for each in model.constraints:
+        if type(each) is Precedence and _least_lag(each) == 0:
+            sorter.add(each.after, each.before)
+    try:
+        sorter.prepare()
+    except graphlib.CycleError:
+        return False
+    return True

@@ -1,0 +1,121 @@
+"""Bounds by refutation, without search: shaving and destructive bounds (Vilím 2007, 2.6)."""
+
+import contextlib
+from typing import NoReturn, SupportsIndex
+
+from cpkernel import Expr, Failure, Model, ModelError, Store
+from cpkernel.expressions import ABOVE
+from cpkernel.loader import Loader
+from cpkernel.numbers import as_int
+from cpkernel.view import View
+from search.arguments import as_model, as_seconds
+from search.run import Run, Stopped
+from search.shaver import Shaver
+
+_SHAVINGS = (None, "once", "fixpoint")
+
+
+def shave(
+    model: Model,
+    *,
+    objective: SupportsIndex | None = None,
+    fixpoint: bool = True,
+    time_limit: float | None = None,
+) -> Store:
+    """Like ``model.propagate()``, and also remove the extreme values that propagation refutes.
+
+    ``objective`` keeps only the solutions whose first objective is at least that good. Without
+    ``fixpoint`` each bound is shaved once. At the time limit, what was shaved so far is returned.
+    """
+    run = Run(as_model(model), None if time_limit is None else as_seconds(time_limit))
+    loader = Loader(model)
+    if objective is not None:
+        limit = model.sense * as_int(objective, "the objective to shave under")
+        loader.set_max(loader.view(_first_cost(model), ABOVE), limit)
+    engine, store = loader.engine, Store(loader)
+    engine.poll = run.poll
+    try:
+        Shaver(engine, len(loader.variables)).shave(bool(fixpoint))
+    except Stopped:
+        engine.backtrack(0)
+    engine.poll = lambda: None
+    if loader.trail.conflict >= 0:
+        store.fail()
+    return store
+
+
+def destructive_bound(
+    model: Model, *, shaving: str | None = None, time_limit: float | None = None
+) -> int:
+    """The best value of the first objective that propagation cannot refute.
+
+    ``shaving`` is None, "once" or "fixpoint". At the time limit, the bound proved so far is
+    returned. Raises ``Failure`` if every value is refuted.
+    """
+    cost = _first_cost(as_model(model))
+    if shaving not in _SHAVINGS:
+        raise ModelError(f'shaving must be None, "once" or "fixpoint", not {shaving!r}')
+    run = Run(model, None if time_limit is None else as_seconds(time_limit))
+    run.raise_bound(cost.low)
+    with contextlib.suppress(Stopped):
+        loader = run.load()
+        view = loader.view(cost, ABOVE)
+        if not loader.engine.propagate():
+            _refuted(model)
+        shaver = Shaver(loader.engine, len(loader.variables))
+        run.raise_bound(loader.min(view))
+        # The cheap bound is where the costly probes start.
+        for strength in [None] if shaving is None else [None, shaving]:
+            _Refuter(run, loader, view, shaver, strength).climb()
+    assert run.bound is not None
+    return model.sense * run.bound
+
+
+class _Refuter:
+    """Raises a run's bound to the least cost that survives one strength of reasoning."""
+
+    def __init__(
+        self, run: Run, loader: Loader, cost: View, shaver: Shaver, shaving: str | None
+    ) -> None:
+        self.run, self.loader, self.cost = run, loader, cost
+        self.shaver, self.shaving = shaver, shaving
+
+    def climb(self) -> None:
+        """Probe by growing steps, then by halves: costs far above the bound are slow to shave."""
+        assert self.run.bound is not None
+        low, worst = self.run.bound, self.loader.max(self.cost)
+        survivor, step = worst + 1, 0
+        while low < survivor:
+            target = low + min(step, (survivor - low - 1) // 2)
+            if self._survives(target):
+                survivor = target
+            else:
+                low, step = target + 1, 2 * step + 1
+                if low > worst:
+                    _refuted(self.run.model)
+                self.run.raise_bound(low)
+        self.loader.engine.backtrack(0)
+
+    def _survives(self, target: int) -> bool:
+        engine, level = self.loader.engine, self.loader.trail.level
+        engine.push()
+        self.loader.set_max(self.cost, target)
+        if self.shaving is None:
+            survived = engine.propagate()
+        else:
+            survived = self.shaver.shave(self.shaving == "fixpoint")
+        # All later targets are lower, so they can start from this fixpoint, if it is one.
+        if not survived or self.shaving == "once":
+            engine.backtrack(level)
+        return survived
+
+
+def _first_cost(model: Model) -> Expr:
+    if not model.costs:
+        raise ModelError("the model has no objective to bound")
+    return model.costs[0]
+
+
+def _refuted(model: Model) -> NoReturn:
+    model.confirm_infeasible()
+    raise Failure("the model has no solution")
