@@ -1,8 +1,134 @@
 """The cumulative resource as a constraint."""
 
-from scheduling.resource import Resource
+from __future__ import annotations
+
+import itertools
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+import attrs
+
+from cpkernel import Constraint, Expr, ModelError
+from cpkernel.expressions import Sum, as_expr
+from cpkernel.loader import Loader
+from cpkernel.numbers import MAX_VALUE, as_int
+from scheduling.cumulative.posting import as_rules, post_cumulative
+from scheduling.resource import Requirement, Resource
+from scheduling.steps import Steps
+
+if TYPE_CHECKING:
+    from scheduling.activity import Activity
+    from scheduling.model import Model
+
+
+@attrs.frozen(eq=False, repr=False)
+class Provision(Requirement):
+    """An activity adds to the capacity of a resource."""
+
+    def __repr__(self) -> str:
+        return f"{self.activity!r} provides {self.amount!r} of {self.resource!r}"
 
 
 class Cumulative(Resource):
-    def __init__(self, *arguments: object) -> None:
-        raise NotImplementedError
+    """At each time, the amounts that are required fit the capacity plus those that are provided.
+
+    ``capacity`` is a ``Steps``, or an expression that is not constant.
+    """
+
+    kind = "cumulative resource"
+
+    def __init__(
+        self, model: Model, name: str, capacity: object, rules: Iterable[str] | None
+    ) -> None:
+        super().__init__(model, name)
+        what = f"the capacity of {self!r}"
+        self.capacity: Steps | Expr
+        if not isinstance(capacity, Expr):
+            self.capacity = Steps(capacity, what)
+        elif (size := self._as_size(capacity, what)).low == size.high:
+            self.capacity = Steps(size.low, what)
+        else:
+            self.capacity = size
+        self.rules = as_rules(rules, repr(self))
+        self.providers: dict[Activity, Provision] = {}
+        # The most that can ever be available, and that plus the most that can be required.
+        self.ceiling = (
+            self.capacity.highest if isinstance(self.capacity, Steps) else self.capacity.high
+        )
+        self.total = self.ceiling
+
+    @property
+    def fixed_capacity(self) -> int | None:
+        """The capacity, if it is one constant at all times and nothing provides more."""
+        if isinstance(self.capacity, Steps) and not (self.capacity.last_change or self.providers):
+            return self.capacity.final
+        return None
+
+    def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
+        requirement = super().accept(activity, amount, family)
+        self.total += self.requirements[activity].amount.high
+        return requirement
+
+    def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
+        if family is not None:
+            raise ModelError(f"{activity!r} cannot have a family on {self!r}, which has no setups")
+        return Requirement(activity, self, self._as_amount(activity, amount, "requires"), None)
+
+    def accept_provider(self, activity: Activity, amount: object) -> Constraint:
+        self.model.claim_activity(activity)
+        if activity in self.requirements:
+            raise ModelError(f"{activity!r} already requires {self!r}")
+        provision = Provision(activity, self, self._as_amount(activity, amount, "provides"), None)
+        self.providers[activity] = self.model.add(provision)
+        self.ceiling += provision.amount.high
+        self.total += provision.amount.high
+        return provision
+
+    def expressions(self) -> Sequence[Expr]:
+        return (self.capacity,) if isinstance(self.capacity, Expr) else ()
+
+    def last_date(self) -> int:
+        return self.capacity.last_change if isinstance(self.capacity, Steps) else 0
+
+    def check(self, values: Sequence[int]) -> bool:
+        if isinstance(self.capacity, Steps):
+            levels = list(self.capacity.changes.items())
+        else:
+            levels = [(0, self.capacity.evaluate(values))]
+        pairs = itertools.pairwise([(0, 0), *levels])
+        changes = {time: new - old for (_, old), (time, new) in pairs}
+        for sign, uses in ((-1, self.requirements), (1, self.providers)):
+            for activity, use in uses.items():
+                if activity.is_present(values):
+                    start, end = activity.times(values)
+                    amount = sign * use.amount.evaluate(values)
+                    changes[start] = changes.get(start, 0) + amount
+                    changes[end] = changes.get(end, 0) - amount
+        room = 0
+        for time in sorted(changes):
+            room += changes[time]
+            if room < 0:
+                return False
+        return True
+
+    def post(self, loader: Loader) -> None:
+        post_cumulative(loader, self)
+
+    def _as_amount(self, activity: Activity, amount: object, verb: str) -> Expr:
+        if activity in self.providers:
+            raise ModelError(f"{activity!r} already provides {self!r}")
+        what = f"the amount of {self!r} that {activity!r} {verb}"
+        size = self._as_size(amount, what)
+        if self.total + size.high > MAX_VALUE:
+            raise ModelError(
+                f"{what} takes the sum of its capacity and amounts beyond the supported "
+                f"{MAX_VALUE:,}; use a coarser unit"
+            )
+        return size
+
+    def _as_size(self, given: object, what: str) -> Expr:
+        size = as_expr(given) if isinstance(given, Expr) else Sum([], as_int(given, what))
+        self.model.claim(size)
+        if size.low < 0:
+            raise ModelError(f"{what} cannot be negative, but {size!r} can be {size.low}")
+        return size

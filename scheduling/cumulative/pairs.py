@@ -1,0 +1,54 @@
+"""Order literals for the activities that do not fit side by side on a cumulative resource."""
+
+from __future__ import annotations
+
+import graphlib
+from collections.abc import Sequence
+
+from cpkernel.loader import Loader
+from scheduling.activity import scheduling_model
+from scheduling.orders import Orders
+from scheduling.precedence import Precedence
+from scheduling.resource import Requirement
+
+
+class Pairs:
+    """Orders such pairs for one loader, leaving out those that precedences order already."""
+
+    def __init__(self, loader: Loader) -> None:
+        self.orders = loader.shared(Orders)
+        self.later = _followers(loader)
+
+    def order(self, requirements: Sequence[Requirement], ceiling: int) -> None:
+        # An activity that may take nothing, or no time, is free to lie inside another.
+        sure = [each for each in requirements if each.amount.low and each.activity.duration.low]
+        for place, one in enumerate(sure):
+            for other in sure[place + 1 :]:
+                if one.amount.low + other.amount.low > ceiling:
+                    first, second = one.activity.index, other.activity.index
+                    if not (self.later[first] >> second | self.later[second] >> first) & 1:
+                        self.orders.before(one.activity, other.activity)
+
+
+def _followers(loader: Loader) -> list[int]:
+    """Per activity, as a mask of indices: some that surely start after it ends."""
+    activities = scheduling_model(loader).activities
+    successors: dict[int, list[int]] = {}
+    for each in loader.constraints:
+        if (
+            isinstance(each, Precedence)
+            and (each.before_point, each.after_point) == ("end", "start")
+            and each.delay >= 0
+        ):
+            successors.setdefault(each.before.index, []).append(each.after.index)
+    later = [0] * len(activities)
+    try:
+        last_first = list(graphlib.TopologicalSorter(successors).static_order())
+    except graphlib.CycleError:
+        return later
+    for index in last_first:
+        for successor in successors.get(index, ()):
+            later[index] |= 1 << successor
+            if not activities[successor].optional:
+                later[index] |= later[successor]
+    return later
