@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, SupportsIndex, cast
 
 import attrs
 
 from cpkernel import BoolExpr, Constraint, Expr, ModelError
 from cpkernel.engine.constants import TRUE
-from cpkernel.expressions import BoolVar, IntVar, Sum
+from cpkernel.expressions import BoolVar, IntVar, Sum, as_expr
 from cpkernel.loader import Loader
 from cpkernel.view import View
+from scheduling.fallback import Fallback
 from scheduling.interval import Interval
 from scheduling.precedence import Precedence
 from scheduling.resource import Resource
@@ -40,6 +41,7 @@ class Activity:
         self.name = name
         self.index = len(model.activities)
         self.optional = optional
+        self.options: Mapping[Resource, Activity] = {}  # of a flexible activity
         guard = BoolVar(model, f"{name}.present") if optional else None
         self.present: BoolExpr = _ALWAYS if guard is None else guard
         self.start = IntVar(model, 0, model.latest, f"{name}.start", guard)
@@ -53,6 +55,18 @@ class Activity:
         else:
             self.duration = IntVar(model, shortest, longest, f"{name}.duration", guard)
             self.end = IntVar(model, 0, model.latest, f"{name}.end", guard)
+
+    def start_or(self, value: Expr | SupportsIndex) -> Expr:
+        """The start if the activity is present, else ``value``."""
+        return self._or(self.start, value, "start_or")
+
+    def end_or(self, value: Expr | SupportsIndex) -> Expr:
+        """The end if the activity is present, else ``value``."""
+        return self._or(self.end, value, "end_or")
+
+    def duration_or(self, value: Expr | SupportsIndex) -> Expr:
+        """The duration if the activity is present, else ``value``."""
+        return self._or(self.duration, value, "duration_or")
 
     def requires(
         self,
@@ -114,6 +128,13 @@ class Activity:
 
     def interval(self, loader: Loader) -> Interval:
         return loader.shared(_intervals)[self.index]
+
+    def _or(self, time: Expr, value: object, method: str) -> Expr:
+        default = as_expr(value, self)
+        self.model.claim(default)
+        if not self.optional:
+            return time
+        return Fallback(time, self.present, default, f"{self.name}.{method}")
 
     def _as_resource(self, resource: object) -> Resource:
         if not isinstance(resource, Resource):

@@ -11,7 +11,9 @@ from cpkernel.expressions import ABOVE, BELOW
 from cpkernel.loader import Loader
 from cpkernel.propagators.attained import Attained
 from cpkernel.view import View
+from scheduling.alternative import Alternative
 from scheduling.precedence import Precedence
+from scheduling.span import Span
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
@@ -33,7 +35,7 @@ class Makespan(Expr):
         return max((each.times(values)[1] for each in solved if each.is_present(values)), default=0)
 
     def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
-        followed = _followed(loader)
+        followed = _followed(loader) | _covered(loader)
         last = [each.interval(loader) for each in self.activities if each not in followed]
         makespan = loader.new_variable(0, max([0, *(loader.max(each.end) for each in last)]))
         if side & ABOVE:
@@ -60,3 +62,14 @@ def _followed(loader: Loader) -> set[Activity]:
         and not each.after.optional
         and each.delay + each.after.duration.low > 0
     }
+
+
+def _covered(loader: Loader) -> set[Activity]:
+    """Options and parts, which end by the end of their whole. Wholes stay, in case of a cycle."""
+    members: set[Activity] = set()
+    wholes = set()
+    for each in loader.constraints:
+        if isinstance(each, Alternative | Span):
+            members.update(each.options if isinstance(each, Alternative) else each.parts)
+            wholes.add(each.activity)
+    return members - wholes

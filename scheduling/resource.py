@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import attrs
@@ -61,6 +61,18 @@ class Resource(TimeConstraint):
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
         """Validate what ``requires`` was given, changing nothing."""
         raise NotImplementedError
+
+    def select_rules(self, rules: object, known: Collection[str]) -> tuple[str, ...] | None:
+        """Validate the names of filtering rules. None stands for the default ones."""
+        if rules is None:
+            return None
+        if isinstance(rules, str) or not isinstance(rules, Iterable):
+            raise ModelError(f"the rules of {self!r} must be a list of names, not {rules!r}")
+        names = list(rules)
+        for name in names:
+            if not isinstance(name, str) or name not in known:
+                raise ModelError(f"{self!r} has no rule {name!r}; it has {', '.join(known)}")
+        return tuple(dict.fromkeys(names))
 
     def accept_states(self, activity: Activity, states: Sequence[Hashable]) -> Constraint:
         raise ModelError(f"{activity!r} cannot require a state of {self!r}")

@@ -10,7 +10,8 @@ cdef class Tasks:
     cdef readonly list watched
     cdef i64 undecided
     cdef Ints start_slots, start_offsets, end_slots, end_offsets
-    cdef Ints duration_slots, duration_offsets, flags
+    cdef Ints duration_slots, duration_offsets
+    cdef readonly Ints flags
     cdef Ints est, lct, ect, lst, duration, present, absent
     cdef Ranking by_est, by_lct, by_ect, by_lst
     cdef void load(self) noexcept

@@ -2,78 +2,109 @@
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from cpkernel import ModelError
+from cpkernel import Expr, ModelError
 from cpkernel.expressions import Sum
 from cpkernel.loader import Loader
 from cpkernel.numbers import as_int
-from scheduling.orders import Orders
+from cpkernel.view import View
 from scheduling.resource import Requirement, Resource
-from scheduling.rule import Rule
-from scheduling.tasks import Tasks
-from scheduling.unary.detectable import DetectablePrecedences
-from scheduling.unary.edge_finding import EdgeFinding
-from scheduling.unary.not_last import NotLast
-from scheduling.unary.overload import Overload
+from scheduling.setups import Setups, as_family
+from scheduling.unary.changeovers import Changeovers
+from scheduling.unary.posting import Posting
+from scheduling.unary.rules import RULES
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
     from scheduling.model import Model
 
-RULES: dict[str, Callable[[Tasks, Tasks], Rule]] = {
-    "overload": Overload,
-    "detectable-precedences": DetectablePrecedences,
-    "not-first-not-last": NotLast,
-    "edge-finding": EdgeFinding,
-}
 _ONE = Sum([], 1)
 
 
 class Unary(Resource):
-    """Of any two present activities, one ends by the time that the other starts."""
+    """Each present activity starts no earlier than the end of the one before, plus their setup.
+
+    Activities of zero duration at the same time are in the order in which they were made.
+    """
 
     kind = "unary resource"
 
-    def __init__(self, model: Model, name: str, rules: Iterable[str] | None) -> None:
+    def __init__(
+        self, model: Model, name: str, setups: Setups, rules: Iterable[str] | None
+    ) -> None:
         super().__init__(model, name)
-        self.rules = None if rules is None else tuple(rules)
+        self.setups = setups
+        self.rules = self.select_rules(rules, RULES)
+        self._total_setup = TotalSetup(self)
+
+    def total_setup(self) -> Expr:
+        """The sum of the setups between neighbours, and the initial one."""
+        return self._total_setup
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
         if as_int(amount, f"the amount of {self!r} that {activity!r} requires") != 1:
             raise ModelError(f"{activity!r} can require only the amount 1 of {self!r}")
-        return Requirement(activity, self, _ONE, family)
+        return Requirement(activity, self, _ONE, as_family(family, f"the family of {activity!r}"))
+
+    def activities(self) -> list[Activity]:
+        """All that require it, in the order in which they were made."""
+        return sorted(self.requirements, key=lambda activity: activity.index)
+
+    def changeovers(self) -> Changeovers:
+        """The setups between ``activities()``, by position: direct and by shortest paths."""
+        activities = self.activities()
+        families = [self.requirements[activity].family for activity in activities]
+        return Changeovers(self.setups, families, [each.duration.low for each in activities])
+
+    def read(self, values: Sequence[int]) -> list[Activity]:
+        """The present activities in the order in which they run."""
+        present = (each for each in self.requirements if each.is_present(values))
+        return sorted(present, key=lambda each: (each.times(values), each.index))
+
+    def sequence(self, values: Sequence[int]) -> Iterator[tuple[Activity, int]]:
+        """Each activity of ``read`` with the setup before it."""
+        last = None
+        for activity in self.read(values):
+            own = self.requirements[activity]
+            if last is None:
+                yield activity, self.setups.initial(own.family)
+            else:
+                yield activity, self.setups.between(last.family, own.family)
+            last = own
 
     def check(self, values: Sequence[int]) -> bool:
-        spans = sorted(each.times(values) for each in self.requirements if each.is_present(values))
-        return all(end <= start for (_, end), (start, _) in itertools.pairwise(spans))
+        free = 0
+        for activity, setup in self.sequence(values):
+            start, end = activity.times(values)
+            if start < free + setup:
+                return False
+            free = end
+        return True
 
     def post(self, loader: Loader) -> None:
-        if len(self.requirements) < 2:
-            return
-        intervals = [activity.interval(loader) for activity in self.requirements]
-        forward = Tasks(loader.trail, intervals)
-        backward = Tasks(loader.trail, [interval.mirrored() for interval in intervals])
-        orders = loader.shared(Orders)
-        if orders.wanted:
-            for first, second in itertools.combinations(self.requirements, 2):
-                orders.before(first, second)
-        for name in self._choose_rules(loader, orders.wanted):
-            rule = RULES[name](forward, backward)
-            rule.redundant = self.rules is None and (
-                orders.wanted or name != "detectable-precedences"
-            )
-            loader.add_propagator(rule)
+        if self.requirements:
+            Posting.of(loader, self).post()
 
-    def _choose_rules(self, loader: Loader, ordered: bool) -> Sequence[str]:
-        if self.rules is not None:
-            return self.rules
-        if not loader.learning:
-            return tuple(RULES)
-        if loader.light:
-            return ("detectable-precedences",)
-        if ordered and not any(activity.optional for activity in self.requirements):
-            return ("edge-finding",)
-        return ("overload", "detectable-precedences", "edge-finding")
+    def time_needed(self) -> int:
+        return len(self.requirements) * self.setups.longest
+
+
+class TotalSetup(Expr):
+    """Covers every activity of the resource, even one added later."""
+
+    __slots__ = ("unary",)
+
+    def __init__(self, unary: Unary) -> None:
+        super().__init__(unary.model, 0, unary.model.latest if unary.setups.longest else 0)
+        self.unary = unary
+
+    def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
+        return sum(setup for _, setup in self.unary.sequence(values))
+
+    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+        return Posting.of(loader, self.unary).total_setup()
+
+    def __repr__(self) -> str:
+        return f"{self.unary.name}.total_setup()"

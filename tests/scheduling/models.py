@@ -45,3 +45,58 @@ def small_shop(random, count=4, horizon=8):
             activity.requires(machine)
     add_precedences(random, activities, random.randint(0, 2))
     return model
+
+
+def random_setups(random, longest=3):
+    """Keywords for a resource with the families "x", "y" and "z"; few matrices are metric."""
+    times = [0, *range(longest + 1)]
+    return {
+        "setups": {(one, other): random.choice(times) for one in "xyz" for other in "xyz"},
+        "initial_setups": {family: random.choice(times) for family in "xy"[: random.randint(0, 2)]},
+    }
+
+
+def shop_with_setups(random, count=4, horizon=7):
+    model = Model(horizon=horizon)
+    machine = model.unary(**random_setups(random))
+    activities = add_activities(model, random, count, longest=random.randint(1, 2))
+    for activity in random.sample(activities, count):
+        activity.requires(machine, family=random.choice(["x", "y", "z", "x", "y", "z", None]))
+    add_precedences(random, activities, random.randint(0, 1))
+    return model, machine
+
+
+def flexible_shop(random, count=3, horizon=5):
+    model = Model(horizon=horizon)
+    machines = [model.unary(**random.choice([{}, {}, random_setups(random)])) for _ in range(2)]
+    wholes = [
+        model.flexible_activity(
+            {
+                machine: random.choice([0, 1, 2, 2, 3, (1, 2)])
+                for machine in random.sample(machines, random.choice([1, 2, 2]))
+            },
+            release=random.randint(0, 2),
+            optional=random.random() < 0.2,
+            family=random.choice("xyz"),
+        )
+        for _ in range(count)
+    ]
+    add_precedences(random, wholes, random.randint(0, 2))
+    return model
+
+
+def grouped_activities(random, horizon=4):
+    """Alternatives and spans, nested or circular, and fallbacks."""
+    model = Model(horizon=horizon)
+    whole = model.activity((random.randint(0, 1), 3), optional=random.random() < 0.4)
+    activities = [whole, *add_activities(model, random, 3, optional=0.8, variable=0.4, longest=2)]
+    for _ in range(random.randint(1, 2)):
+        members = random.sample([each for each in activities if each is not whole], 2)
+        random.choice([model.alternative, model.span])(whole, members[: random.randint(1, 3)])
+        whole = random.choice(activities)
+    one, other = random.sample(activities, 2)
+    time = random.choice([one.start_or, one.end_or, one.duration_or])
+    value = time(random.choice([-1, 2, 9, other.start_or(1)]))
+    model.add(random.choice([value <= 2, value >= 2, value != other.end_or(3)]))
+    add_precedences(random, activities, random.randint(0, 1))
+    return model

@@ -1,0 +1,50 @@
+"""An activity that is carried out as one of several others."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import attrs
+
+from cpkernel.loader import Choice, Loader
+from scheduling.constraint import TimeConstraint
+from scheduling.selection import post_at_most_one, post_selection
+
+if TYPE_CHECKING:
+    from scheduling.activity import Activity
+
+
+@attrs.frozen(eq=False, repr=False)
+class Alternative(TimeConstraint):
+    """If the activity is present, so is exactly one option, with its times; otherwise none is."""
+
+    activity: Activity
+    options: tuple[Activity, ...]
+
+    def check(self, values: Sequence[int]) -> bool:
+        chosen = [option.times(values) for option in self.options if option.is_present(values)]
+        return chosen == ([self.activity.times(values)] if self.activity.is_present(values) else [])
+
+    def post(self, loader: Loader) -> None:
+        whole = self.activity.interval(loader)
+        options = [option.interval(loader) for option in self.options]
+        flags = [option.present for option in options]
+        loader.add_clause([whole.present ^ 1, *flags])
+        for flag in flags:
+            loader.add_clause([flag ^ 1, whole.present])
+        post_at_most_one(loader, flags)
+        post_selection(loader, whole.start, [option.start for option in options], flags)
+        post_selection(loader, whole.duration, [option.duration for option in options], flags)
+        if whole.end.slot != whole.start.slot:
+            post_selection(loader, whole.end, [option.end for option in options], flags)
+        if loader.learning and not loader.light and loader.trail.level == 0:
+            loader.choices += [
+                Choice(option.present, option.start.slot, option.start.slot)
+                for option in options
+                if not loader.trail.is_settled(option.present)
+            ]
+
+    def __repr__(self) -> str:
+        names = ", ".join(repr(option.name) for option in self.options)
+        return f"{self.activity!r} is one of {names}"

@@ -1,0 +1,10 @@
+from cpkernel.engine.ints cimport Ints, i64
+from scheduling.unary.changeovers cimport Changeovers
+from scheduling.unary.placed cimport Placed
+
+cdef class Tally(Placed):
+    cdef Changeovers setups
+    cdef i64 total
+    cdef Ints counted, entered
+    cdef bint filter(self) except -1
+    cdef bint _raise_by_presence(self, i64 least) except -1
