@@ -1,4 +1,6 @@
-"""The amounts that resources accept."""
+"""The amounts that resources accept, and how they add up over time."""
+
+from collections.abc import Mapping
 
 from cpkernel import Expr, ModelError
 from cpkernel.expressions import as_expr
@@ -12,3 +14,13 @@ def as_amount(value: object, what: str) -> Expr:
         verb = "is" if amount.low == amount.high else "can be"
         raise ModelError(f"{what} cannot be negative, but {verb} {amount.low}")
     return amount
+
+
+def running_totals(total: int, moves: Mapping[int, int]) -> list[tuple[int, int]]:
+    """``(time, total from then on)`` for time 0 and each later time whose move is not zero."""
+    totals = []
+    for time, move in sorted({0: 0, **moves}.items()):
+        total += move
+        if move or time == 0:
+            totals.append((time, total))
+    return totals

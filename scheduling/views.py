@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from cpkernel.engine.constants import TRUE
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.trail import Trail
 from cpkernel.view import View
@@ -39,3 +40,27 @@ class Views:
 
     def lower_max(self, index: int, value: int) -> bool:
         return self.trail.deduce(self.slots.data[index] ^ 1, self.offsets.data[index] - value)
+
+    def infer_min(self, index: int, value: int) -> bool:
+        """Like ``infer_max``, for a reason that the running propagator gives on demand."""
+        return self.trail.infer(self.slots.data[index], value - self.offsets.data[index])
+
+    def infer_max(self, index: int, value: int) -> bool:
+        return self.trail.infer(self.slots.data[index] ^ 1, self.offsets.data[index] - value)
+
+    def min_before(self, index: int, entry: int) -> int:
+        return self.trail.bound_before(self.slots.data[index], entry) + self.offsets.data[index]
+
+    def max_before(self, index: int, entry: int) -> int:
+        return self.offsets.data[index] - self.trail.bound_before(self.slots.data[index] ^ 1, entry)
+
+    def cite_min(self, index: int, value: int, literals: Ints) -> None:
+        """Like ``cite_max``, add a literal to a reason given on demand."""
+        if self.slots.data[index] > TRUE:
+            literals.push(self.slots.data[index])
+            literals.push(value - self.offsets.data[index])
+
+    def cite_max(self, index: int, value: int, literals: Ints) -> None:
+        if self.slots.data[index] > TRUE:
+            literals.push(self.slots.data[index] ^ 1)
+            literals.push(self.offsets.data[index] - value)

@@ -12,7 +12,7 @@ from cpkernel import Constraint, ModelError
 from cpkernel.loader import Loader
 from cpkernel.numbers import MAX_VALUE, as_int
 from scheduling.activity import scheduling_model
-from scheduling.amounts import as_amount
+from scheduling.amounts import as_amount, running_totals
 from scheduling.orders import Orders
 from scheduling.resource import Requirement, Resource
 from scheduling.stock.balance import post_balances, post_total
@@ -84,16 +84,11 @@ class Stock(Resource):
 
     def read(self, values: Sequence[int]) -> list[tuple[int, int]]:
         """``(time, level from then on)``: for time 0, and for each time when the level changes."""
-        moves = Counter({0: 0})
+        moves = Counter[int]()
         for (activity, sign, at), change in self.changes.items():
             if activity.is_present(values):
                 moves[activity.times(values)[at == "end"]] += sign * change.amount.evaluate(values)
-        level, levels = self.initial, []
-        for time, move in sorted(moves.items()):
-            level += move
-            if move or time == 0:
-                levels.append((time, level))
-        return levels
+        return running_totals(self.initial, moves)
 
     def check(self, values: Sequence[int]) -> bool:
         levels = [level for _, level in self.read(values)]

@@ -1,13 +1,17 @@
 """Stocks, state resources and energy resources against brute force."""
 
 import pickle
+import runpy
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 
 from cpkernel.testing import check_propagation
-from search import solve
+from search import Status, solve
 from tests.scheduling.kinds import (
+    add_energy,
+    add_state,
     add_stock,
     assert_derived_horizon_keeps_the_optimum,
     assert_enumerated_like_brute_force,
@@ -18,9 +22,12 @@ from tests.support import assert_solved_like_brute_force, randoms
 
 KINDS = {
     "stock": [add_stock],
+    "state": [add_state],
+    "energy": [add_energy],
+    "mixed": [add_energy, add_state, add_energy],
 }
 each_kind = pytest.mark.parametrize("adders", KINDS.values(), ids=KINDS)
-fewer = settings(max_examples=settings().max_examples // 3)
+fewer = settings(max_examples=settings().max_examples // 4)
 
 
 @each_kind
@@ -60,3 +67,8 @@ def test_models_survive_pickling(adders, random):
     add_objective(model, random)
     copy = pickle.loads(pickle.dumps(model))
     assert solve(copy, workers=1).objective == solve(model, workers=1).objective
+
+
+def test_the_plant_is_done_in_thirty_hours():
+    result = runpy.run_path(Path(__file__).parents[2] / "examples" / "plant.py")["result"]
+    assert (result.status, result.objective) == (Status.OPTIMAL, 30)

@@ -1,0 +1,142 @@
+"""Keeping the activities of different states apart."""
+
+from collections.abc import Sequence
+
+from cpkernel.engine.constants import INFINITY, LOG_LINEAR
+from cpkernel.engine.ints import Ints
+from cpkernel.engine.propagator import Propagator
+from cpkernel.engine.ranking import Ranking
+from cpkernel.engine.trail import Trail
+from cpkernel.view import View
+from scheduling.state.stay import Stay
+from scheduling.state.transitions import Transitions
+from scheduling.views import Views
+
+
+class Separation(Propagator):
+    """A stay that cannot precede a present one of another state follows it (Baptiste 1994, 2.4.2).
+    It does so by the direct transition time, unless a stay of a third state can lie between them.
+
+    O(n log n) plus the pairs that lie near each other in time, and O(n) more for each of those
+    that a detour could bring closer. Linear memory, monotonic. ``mirrored`` runs time backwards.
+    """
+
+    def __init__(
+        self, trail: Trail, stays: Sequence[Stay], transitions: Transitions, mirrored: bool
+    ) -> None:
+        intervals = [stay.interval.mirrored() if mirrored else stay.interval for stay in stays]
+        self.size = size = len(stays)
+        self.start = Views(trail, [each.start for each in intervals])
+        self.end = Views(trail, [each.end for each in intervals])
+        self.present = Views(trail, [View.of_flag(each.present) for each in intervals])
+        watched = self.start.upper_slots + self.end.lower_slots + self.present.lower_slots
+        if transitions.has_detours:
+            watched += self.present.upper_slots
+        super().__init__(trail, watched, LOG_LINEAR, 6 * size)
+        self.states = Ints.of([stay.state for stay in stays])
+        self.transitions = transitions
+        self.mirrored = mirrored
+        self.lst = Ints(size)  # INFINITY unless present
+        self.by_lst = Ranking(size)
+        self.reach = Ints()  # per rank of a present stay: the last time that those so far affect
+
+    def propagate(self) -> bool:
+        self.cost = 6 * self.size
+        self._rank_present()
+        for stay in range(self.size):
+            if self.present.max(stay) and not self._push(stay):
+                return False
+        return True
+
+    def _rank_present(self) -> None:
+        for stay in range(self.size):
+            self.lst.data[stay] = self.start.max(stay) if self.present.min(stay) else INFINITY
+        self.by_lst.sort(self.lst)
+        self.reach.size = 0
+        reach = -INFINITY
+        for rank in range(self.size):
+            stay = self.by_lst.order.data[rank]
+            if self.lst.data[stay] < INFINITY:
+                reach = max(reach, self.end.min(stay) + self.transitions.longest)
+                self.reach.push(reach)
+
+    def _push(self, stay: int) -> bool:
+        for rank in range(self._first_reaching(self.start.min(stay)), self.reach.size):
+            other = self.by_lst.order.data[rank]
+            overrun = self.end.min(stay) - self.lst.data[other]
+            if overrun + self.transitions.longest <= 0:
+                break
+            self.cost += 2
+            if self.states.data[other] == self.states.data[stay]:
+                continue
+            if overrun + self._least(stay, other) > 0 and not self._follow(other, stay):
+                return False
+        return True
+
+    def _first_reaching(self, time: int) -> int:
+        low, high = 0, self.reach.size
+        while low < high:
+            middle = (low + high) >> 1
+            if self.reach.data[middle] > time:
+                high = middle
+            else:
+                low = middle + 1
+        return low
+
+    def _follow(self, first: int, second: int) -> bool:
+        ect, gap = self.end.min(first), self._least(first, second)
+        if ect + gap > self.start.min(second):
+            self._because_precedes(first, second)
+            shift = self.start.offsets.data[second] - self.end.offsets.data[first] - gap
+            self.trail.because_relative(self.end.slots.data[first], shift)
+            if not self.start.raise_min(second, ect + gap):
+                return False
+        est = ect + self._direct(first, second)
+        if est <= self.start.min(second) or not self.present.max(second):
+            return True
+        self.cost += 2 * self.size
+        for middle in range(self.size):
+            if self._is_third(middle, first, second) and self._can_follow(first, middle):
+                est = min(est, self.end.min(middle) + self._least(middle, second))
+                if est <= self.start.min(second):
+                    return True
+        self._because_precedes(first, second)
+        self._because_no_detour(first, second, est)
+        return self.start.raise_min(second, est)
+
+    def _is_third(self, middle: int, first: int, second: int) -> bool:
+        state = self.states.data[middle]
+        return state != self.states.data[first] and state != self.states.data[second]
+
+    def _can_follow(self, first: int, middle: int) -> bool:
+        est = self.end.min(first) + self._least(first, middle)
+        return self.present.max(middle) > 0 and self.start.max(middle) >= est
+
+    def _because_precedes(self, first: int, second: int) -> None:
+        lst = self.lst.data[first]
+        self.present.because_min(first, 1)
+        self.start.because_max(first, lst)
+        self.end.because_min(second, lst + 1 - self._least(second, first))
+
+    def _because_no_detour(self, first: int, second: int, est: int) -> None:
+        ect = self.end.min(first)
+        self.end.because_min(first, ect)
+        for middle in range(self.size):
+            if not self._is_third(middle, first, second):
+                continue
+            if not self.present.max(middle):
+                self.present.because_max(middle, 0)
+            elif self._can_follow(first, middle):
+                self.end.because_min(middle, est - self._least(middle, second))
+            else:
+                self.start.because_max(middle, ect + self._least(first, middle) - 1)
+
+    def _least(self, first: int, second: int) -> int:
+        if self.mirrored:
+            first, second = second, first
+        return self.transitions.least(self.states.data[first], self.states.data[second])
+
+    def _direct(self, first: int, second: int) -> int:
+        if self.mirrored:
+            first, second = second, first
+        return self.transitions.direct(self.states.data[first], self.states.data[second])
