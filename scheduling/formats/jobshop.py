@@ -1,10 +1,14 @@
 """Job shops, with or without dates or setups."""
 
+import collections
+import sys
+
 from scheduling.formats.cursor import Cursor, Numbering
 from scheduling.formats.matrices import read_header, read_taillard
 from scheduling.formats.shop import Job, Operation, Shop
 
 _END = ["-1", "-1"]
+_ENDED = sys.maxsize  # stands for the length of a row that marks its end, so is never short
 
 
 def read_jobshop(cursor: Cursor) -> Shop:
@@ -17,16 +21,16 @@ def read_jobshop(cursor: Cursor) -> Shop:
     if taillard:
         return Shop(machines, read_taillard(cursor, count, machines))
     numbering = Numbering(cursor, "machine", machines, usual=0)
-    routes, windows, lengths = [], [], []
+    routes, windows, lengths = [], [], {}
     dated = False
     for job in range(1, count + 1):
         cursor.next_row(f"job {job} of {count}")
         ended = cursor.words[:2] == _END
-        lengths.append(None if ended else cursor.left)
+        lengths[cursor.line] = _ENDED if ended else cursor.left
         if job == 1:
             dated = not ended and cursor.left == 2 * machines + 3
-        if dated and lengths[-1] != lengths[0]:
-            raise cursor.error(f"job 1 has {lengths[0]} numbers, but job {job} has {cursor.left}")
+        if dated and cursor.left != 2 * machines + 3:
+            raise cursor.error(f"job 1 has {2 * machines + 3} numbers, but this has {cursor.left}")
         pairs = machines if dated else (cursor.left + 1) // 2 - ended
         cursor.add_operations(pairs)
         routes.append([(numbering.take(), cursor.take("a duration")) for _ in range(pairs)])
@@ -48,16 +52,16 @@ def _read_window(cursor: Cursor) -> tuple[int, int]:
     return window
 
 
-def _check_lengths(cursor: Cursor, lengths: list[int | None], machines: int) -> None:
-    """Jobs may differ in length, but not in a way that looks like something else.
-
-    The length of a row that ends with ``-1 -1`` is None.
-    """
-    *others, last = lengths
-    usual = set(others) or {2 * machines}
-    if last is not None and len(usual) == 1 and ((full := usual.pop()) is None or last < full):
-        raise cursor.error("the last job seems cut short; if it is complete, end it with -1 -1")
-    if set(lengths) == {2 * machines + 2}:
+def _check_lengths(cursor: Cursor, lengths: dict[int, int], machines: int) -> None:
+    """Jobs may differ in length, but not in a way that looks like a slip or like something else."""
+    tally = collections.Counter(lengths.values())
+    mostly_full = len(lengths) == 1 or tally[2 * machines] >= max(tally[_ENDED], 1)
+    usual = 2 * machines if mostly_full else max(tally)
+    short = [line for line, length in lengths.items() if length < usual]
+    if len(short) == 1 and (short == [cursor.line] or tally[2 * machines] > 1):
+        cause = "this job seems cut short; if it is complete, end it with -1 -1"
+        raise cursor.error(cause, short[0])
+    if set(tally) == {2 * machines + 2}:
         raise cursor.error(
             "each job ends with two numbers that may be dates or an operation; "
             "add 0 after dates, or -1 -1 after operations"

@@ -20,7 +20,8 @@ _PLAIN = str.maketrans(
     {"\ufeff": "", "\u200b": " ", "\x1a": " ", "\u2212": "-", "[": " ", "]": " "}
 )
 _NEWLINE = re.compile(r"\r*\n|[\r\u2028\u2029]")
-_COMMENT = re.compile(r"#|//|^\s*%")
+# A spreadsheet's error value stands where a number was, and is no comment.
+_COMMENT = re.compile(r"#(?!N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL)!)|//|^\s*%")
 _LABEL = re.compile(r"\W*instance[\s,;:]+([^\s,;\"]+)\W*", re.IGNORECASE)
 _NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?")
 _WORD = re.compile(r"[^\W\d]{3}")
@@ -73,12 +74,19 @@ def _decode_bytes(path: str, data: bytes) -> str:
 
 def split_lines(text: str) -> tuple[list[Line], dict[int, str]]:
     """The lines, and by line number the names that lines such as ``instance ft06`` give."""
-    lines, labels = [], {}
+    rows, labels = [], {}
     for number, raw in enumerate(_NEWLINE.split(text.translate(_PLAIN)), 1):
         if len(raw) < 200 and (label := _LABEL.fullmatch(raw)):
             labels[number] = label[1]
         if raw and (words := _words(_COMMENT.split(raw, maxsplit=1)[0])):
-            lines.append(Line(number, words, _is_data(words)))
+            indent = next(index for index, word in enumerate(words) if word)
+            rows.append((number, words, indent, _is_data(words[indent:])))
+    # Empty columns are a margin only as far as every row of numbers has them.
+    margin = min((indent for _, _, indent, is_data in rows if is_data), default=0)
+    lines = [
+        Line(number, words[margin if is_data else indent :], is_data)
+        for number, words, indent, is_data in rows
+    ]
     return lines, labels
 
 
@@ -87,11 +95,11 @@ def is_number(word: str) -> bool:
 
 
 def _words(line: str) -> list[str]:
-    """An empty field between two others gives an empty word, which no reader accepts."""
+    """An empty field before the last number gives an empty word, which is no number."""
     if "," not in line and ";" not in line:
         return line.replace('"', " ").split()
     mixed = _OTHER_SEPARATOR.search(" ".join(line.split()))
-    line = " ".join(line.replace('"', " ").split()).strip(" ,;")
+    line = " ".join(line.replace('"', " ").split()).rstrip(" ,;")
     return (_SEPARATOR_OUTSIDE_NUMBERS if mixed else _SEPARATOR).split(line) if line else []
 
 

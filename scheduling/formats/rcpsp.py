@@ -36,7 +36,7 @@ def read_rcpsp_max(cursor: Cursor) -> Project:
     Activities count from 0, and the header leaves out the first and the last, which are dummies.
     """
     cursor.header("activities resources 0 0", 4, 2)
-    numbers = range(cursor.count("activities", 0) + 2)
+    numbers = range(cursor.count("activities") + 2)
     renewables = cursor.count("resources", 0)
     budgets = cursor.count("non-renewable resources", 0) if cursor.left else 0
     if cursor.left:
@@ -79,7 +79,9 @@ def read_modes(cursor: Cursor, own: int, count: int, renewables: int, budgets: i
     for mode in range(1, count + 1):
         what = f"mode {mode} of activity {own}"
         cursor.next_row(what)
-        if mode == 1 or cursor.left > 2 + renewables + budgets:
+        if mode > 1 and not cursor.words[-1]:
+            cursor.words.pop()
+        elif mode == 1 or cursor.left > 2 + renewables + budgets:
             cursor.take("the number of the next activity", own, own)
         cursor.take("the number of the next mode", mode, mode)
         duration = cursor.take("a duration")
