@@ -1,0 +1,43 @@
+"""Our side of a comparison."""
+
+import itertools
+import time
+
+from cpkernel import maximum
+from harness.cases import Problem
+from harness.outcome import Outcome
+from scheduling import Model
+from scheduling.formats import Shop
+from search import solve
+
+
+def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome:
+    started = time.monotonic()
+    model = _build(problem)
+    found: list[float] = []
+    result = solve(
+        model,
+        time_limit=max(0.0, time_limit - (time.monotonic() - started)),
+        workers=workers,
+        seed=seed,
+        on_solution=lambda _: found.append(time.monotonic() - started),
+    )
+    return Outcome(
+        status=result.status.value,
+        workers=workers,
+        seconds=time.monotonic() - started,
+        objective=result.objective,
+        bound=result.bound,
+        first=min(found, default=None),
+    )
+
+
+def _build(problem: Problem) -> Model:
+    instance = problem.record.build()
+    if problem.dues is not None:
+        assert isinstance(problem.record, Shop)
+        counts = itertools.accumulate(len(job.operations) for job in problem.record.jobs)
+        ends = [instance.activities[count - 1].end for count in counts]
+        pairs = zip(ends, problem.dues, strict=True)
+        instance.model.minimize(sum(weight * maximum(end - due, 0) for end, (due, weight) in pairs))
+    return instance.model
