@@ -89,16 +89,18 @@ def optimize(goal: GoalLike, method: str = "branch-and-bound") -> Goal:
 class _Branch(Step):
     def __init__(self, context: Context, condition: BoolExpr) -> None:
         super().__init__(context.agenda)
-        context.loader.model.claim(condition)
         self.store = context.store
         self.condition = condition
 
     def run(self) -> None:
+        self.store.check(self.condition)
+        if self.condition.partial and not self.agenda.engine.propagate():
+            return
         self.agenda.fork(self, 0, 0, 1)
         self.store.lend(self, lambda store: store.add(self.condition))
 
     def resume(self, first: int, second: int) -> None:
-        self.store.lend(self, lambda store: store.add(self.condition == 0))
+        self.store.lend(self, lambda store: store.add(~self.condition))
 
     def lose(self) -> None:
         """What one branch drops, the other has."""

@@ -15,13 +15,15 @@ from cpkernel import Constraint
 from cpkernel.constraint import Holds
 from cpkernel.expressions import ABOVE, BELOW
 from scheduling import Activity, Model
+from scheduling.alternative import Alternative
+from scheduling.cumulative.resource import Cumulative
 from scheduling.horizon import Timing
 from scheduling.precedence import Precedence
 from scheduling.resource import Requirement
 from scheduling.unary.resource import Unary
 from scheduling.window import Deadline, Extent, Release
 
-# The rules that keep an est clear of all fixed activities.
+# The unary rules that keep an est clear of all fixed activities.
 _CLEARING = {"time-table", "pairwise", "detectable-precedences"}
 
 
@@ -37,7 +39,9 @@ def early_starts_dominate(model: Model) -> bool:
 
 def ancestors_end_first(model: Model) -> bool:
     """Whether all that must precede an activity also has an ect no later than its est."""
-    return not any(activity.optional for activity in model.activities) and all(
+    if _tied(model) or any(activity.optional for activity in model.activities):
+        return False
+    return all(
         (each.before_point, each.after_point) == ("end", "start") and each.delay >= 0
         for each in model.constraints
         if type(each) is Precedence
@@ -52,15 +56,16 @@ def _allows_moving_back(constraint: Constraint, timing: Timing) -> bool:
     if type(constraint) is Requirement:
         return constraint.amount.low == constraint.amount.high
     if type(constraint) is Unary:
-        # An activity without duration may touch the start of the one that moves, but not lie in it.
-        return _clears(constraint.rules) and all(
-            activity.duration.low > 0 for activity in constraint.requirements
+        return (
+            not constraint.setups.longest
+            and (constraint.rules is None or not _CLEARING.isdisjoint(constraint.rules))
+            # One without duration may touch the start of the one that moves, but not lie in it.
+            and all(activity.duration.low > 0 for activity in constraint.requirements)
         )
-    return type(constraint) in (Extent, Release, Deadline)
-
-
-def _clears(rules: tuple[str, ...] | None) -> bool:
-    return rules is None or not _CLEARING.isdisjoint(rules)
+    if type(constraint) is Cumulative:
+        return constraint.fixed_capacity is not None
+    # An activity and its chosen option have the same est, and move together.
+    return type(constraint) in (Extent, Release, Deadline, Alternative)
 
 
 def _least_lag(precedence: Precedence) -> int:
@@ -76,11 +81,19 @@ def _least_lag(precedence: Precedence) -> int:
 def _has_a_first(model: Model) -> bool:
     """Whether, of any activities that start together, one waits for none of the others."""
     sorter = graphlib.TopologicalSorter[Activity]()
+    tied = _tied(model)
     for each in model.constraints:
         if type(each) is Precedence and _least_lag(each) == 0:
+            if each.before in tied:  # it could close a cycle through an alternative
+                return False
             sorter.add(each.after, each.before)
     try:
         sorter.prepare()
     except graphlib.CycleError:
         return False
     return True
+
+
+def _tied(model: Model) -> set[Activity]:
+    alternatives = (each for each in model.constraints if type(each) is Alternative)
+    return {activity for each in alternatives for activity in (each.activity, *each.options)}

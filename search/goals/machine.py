@@ -50,7 +50,8 @@ class Machine:
         for place in range(first, self.size):
             task = self.order.data[place]
             if not tasks.absent.data[task]:
-                count += 1
+                # A barred task that is left alone is a dead end, which the search must meet.
+                count += 2 if self.trail.cell(self.barred.data[task]) == first else 1
                 est, lct = min(est, tasks.est.data[task]), max(lct, tasks.lct.data[task])
                 demand += tasks.present.data[task] * tasks.duration.data[task]
         return lct - est - demand if count > 1 else INFINITY

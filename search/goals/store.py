@@ -1,5 +1,6 @@
 """The store that users' goals get, which notices when they may lose solutions."""
 
+import contextlib
 from collections.abc import Callable
 from typing import NoReturn, TypeVar
 
@@ -35,6 +36,12 @@ class GoalStore(Store):
         if self._trail.level != self._level:
             raise ModelError(f"{function!r} returned without a pop for each push")
         return result if self._loader.engine.propagate() else None
+
+    def check(self, expression: Expr) -> None:
+        """Refuse an expression that a goal cannot branch on without losing solutions."""
+        self._loader.check_known(self._own(expression))
+        with contextlib.suppress(Failure):  # the search will meet the conflict itself
+            self._check_defined(expression)
 
     def add(self, condition: BoolExpr | bool) -> None:
         self._note_change(is_bound(condition))

@@ -58,8 +58,7 @@ def _label(
     def make(context: Context, _: list[Step]) -> Step:
         loader = context.loader
         for expression in expressions:
-            loader.model.claim(expression)
-            loader.check_known(expression)
+            context.store.check(expression)
         views = [loader.view(expression) for expression in expressions]
         step = kind(
             context.agenda, views, context.first_internal, select_code, value_code, context.dice
