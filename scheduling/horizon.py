@@ -11,7 +11,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from cpkernel import Constraint, Expr
+from cpkernel import Constraint, Expr, Predicate
+from cpkernel.all_different import AllDifferent
 from cpkernel.constraint import Holds
 from cpkernel.expressions import ABOVE, BELOW, Comparison, postorder, sides_of
 from scheduling.constraint import TimeConstraint
@@ -58,7 +59,10 @@ class Timing:
             return self._delays(constraint.condition)
         if any(self._is_timed(expression) for expression in constraint.expressions()):
             return None
-        return constraint.time_needed() if isinstance(constraint, TimeConstraint) else 0
+        if isinstance(constraint, TimeConstraint):
+            return constraint.time_needed()
+        # Any other kind, a demon for one, may read times that it has not declared.
+        return 0 if isinstance(constraint, AllDifferent | Predicate) else None
 
     def _is_timed(self, expression: Expr) -> bool:
         return any(id(node) in self.times for node in postorder(expression))

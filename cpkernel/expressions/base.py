@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Sequence
-from typing import TYPE_CHECKING, NoReturn, SupportsIndex
+from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex
 
 from cpkernel import expressions
 from cpkernel.errors import ModelError
@@ -159,6 +159,11 @@ class Expr:
         return expressions.Comparison(self, "!=", other)
 
     __hash__ = object.__hash__
+
+    def __getstate__(self) -> Any:
+        """The model goes first, since it pickles its nodes without recursing."""
+        state: Any = super().__getstate__()
+        return state[0], {"model": self.model} | state[1]
 
     def __bool__(self) -> NoReturn:
         raise TypeError(

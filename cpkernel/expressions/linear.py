@@ -165,5 +165,5 @@ class Sum(Expr):
 
     def __getstate__(self) -> Any:
         """Without the terms that longer sums have appended."""
-        state: Any = super().__getstate__()
+        state = super().__getstate__()
         return state[0], state[1] | {"shared": self.terms}

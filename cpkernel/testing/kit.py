@@ -170,7 +170,8 @@ class _Kit:
             for others in (decisions[: count - 1], fewer):
                 wide = self._at_once(probe, others)
                 if not _within(narrow, wide):
-                    dropped = ", ".join(probe.describe(e) for e in decisions if e not in others)
+                    kept = decisions[:count]
+                    dropped = ", ".join(probe.describe(e) for e in kept if e not in others)
                     return "monotonicity", self._contrast(narrow, wide, f"without {dropped}")
         return None
 
@@ -197,7 +198,9 @@ class _Kit:
 
     def _contrast(self, own: Bounds | None, other: Bounds | None, when: str) -> str:
         describe = self.probe.describe_bounds
-        return f"propagation gives {describe(own, other)}, but {when} {describe(other, own)}"
+        return (
+            f"propagation gives {describe(own, other)}, but {when} it gives {describe(other, own)}"
+        )
 
     @staticmethod
     def _replay(probe: Probe, decisions: Sequence[Literal]) -> None:

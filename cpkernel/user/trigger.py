@@ -13,7 +13,7 @@ class Trigger(Propagator):
     ``fixing`` has become fixed or absent.
 
     Code that reads other bounds would miss their last moves, and so accept wrong values. Such code
-    is called once more when all that it has watched or read is settled.
+    is called once more when all that it has watched, or read on this branch, is settled.
     """
 
     def __init__(
@@ -33,10 +33,13 @@ class Trigger(Propagator):
         self.moving = Ints.of(moving)
         self.fixing = Ints.of(fixing)
         self.variables = Ints.of(variables)
-        self.known = set(variables)
+        self.known = set(variables)  # all that wake it
         self.covered = {*moving, *fixing, *[slot ^ 1 for slot in fixing]}
-        self.needs_last_call = not variables
-        self.last_call = self.trail.add_cell(0)  # whether it has been made
+        self.reads = Ints()  # other slots that it has read; those past the cell's value are undone
+        self.places: dict[int, int] = {}  # in `reads`
+        self.reads_cell = self.trail.add_cell(0)
+        self.final = False  # whether the current call has seen only settled variables
+        self.last_call = self.trail.add_cell(0)  # whether such a call has been made
         self.cells = self.last_call + 1  # the bounds of `moving` last seen, then `fixing`'s states
         for _ in moving:
             self.trail.add_cell(-INFINITY)
@@ -44,27 +47,35 @@ class Trigger(Propagator):
             self.trail.add_cell(0)
 
     def propagate(self) -> bool:
-        due = self._take_events()
-        settled, count = self._is_settled(), self.variables.size
-        if not (due or (settled and self.needs_last_call and not self.trail.cell(self.last_call))):
+        self.reads.size = self.trail.cell(self.reads_cell)
+        self.final = self._are_settled(self.variables) and self._are_settled(self.reads)
+        if not (self._take_events() or self._needs_last_call()):
             return True
         # The time that Python code takes is unknown, so look at the clock at each call.
         self.engine.work += 500
         self.engine.poll()
         if not self.run():
             return False
-        if settled and count == self.variables.size:
-            self.trail.set_cell(self.last_call, 1)
+        self.trail.set_cell(self.last_call, 1 if self.final else 0)
         return True
 
     def note_read(self, slot: int) -> None:
         """Make a bound part of the default reason, and see to it that its last move is seen."""
-        if slot not in self.covered:
-            self.covered.add(slot)
-            self.needs_last_call = True
-            self._watch(slot & -2)
-            if self.trail.guard(slot) != TRUE:
-                self._watch(self.trail.guard(slot) & -2)
+        place = self.places.get(slot, self.reads.size)
+        if slot in self.covered or (place < self.reads.size and self.reads.data[place] == slot):
+            return
+        self.places[slot] = self.reads.size
+        self.reads.push(slot)
+        self.trail.set_cell(self.reads_cell, self.reads.size)
+        self.final = self.final and self.trail.is_settled(slot)
+        self._watch(slot & -2)
+        if self.trail.guard(slot) != TRUE:
+            self._watch(self.trail.guard(slot) & -2)
+
+    def _needs_last_call(self) -> bool:
+        if not self.final or self.trail.cell(self.last_call):
+            return False
+        return self.reads.size > 0 or self.variables.size == 0
 
     def _take_events(self) -> bool:
         due, cell = False, self.cells
@@ -80,16 +91,15 @@ class Trigger(Propagator):
                 due = True
         return due
 
-    def _is_settled(self) -> bool:
-        for index in range(self.variables.size):
-            if not self.trail.is_settled(self.variables.data[index]):
+    def _are_settled(self, slots: Ints) -> bool:
+        for index in range(slots.size):
+            if not self.trail.is_settled(slots.data[index]):
                 return False
         return True
 
     def _watch(self, variable: int) -> None:
         if variable not in self.known:
             self.known.add(variable)
-            self.variables.push(variable)
             self.engine.extend_scope(self.index, variable)
             self._watch_for_good(variable)
             self._watch_for_good(variable + 1)
