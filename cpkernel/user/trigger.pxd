@@ -17,6 +17,7 @@ cdef class Trigger(Propagator):
     cpdef bint propagate(self) except -1
     @cython.locals(place=i64)
     cpdef int note_read(self, i64 slot) except -1
+    cdef int _add_read(self, i64 slot) except -1
     cdef bint _needs_last_call(self) noexcept
     @cython.locals(due=bint)
     cdef bint _take_events(self) except -1

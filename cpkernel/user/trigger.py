@@ -62,8 +62,10 @@ class Trigger(Propagator):
     def note_read(self, slot: int) -> None:
         """Make a bound part of the default reason, and see to it that its last move is seen."""
         place = self.places.get(slot, self.reads.size)
-        if slot in self.covered or (place < self.reads.size and self.reads.data[place] == slot):
-            return
+        if slot not in self.covered and (place >= self.reads.size or self.reads.data[place] != slot):
+            self._add_read(slot)
+
+    def _add_read(self, slot: int) -> None:
         self.places[slot] = self.reads.size
         self.reads.push(slot)
         self.trail.set_cell(self.reads_cell, self.reads.size)
