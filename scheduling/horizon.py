@@ -8,14 +8,17 @@ What remains is no longer than all durations and delays together.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from cpkernel import Constraint, Expr, Predicate
 from cpkernel.all_different import AllDifferent
 from cpkernel.constraint import Holds
-from cpkernel.expressions import ABOVE, BELOW, Comparison, postorder, sides_of
+from cpkernel.expressions import ABOVE, BELOW, Comparison, Sum, postorder, sides_of
+from cpkernel.expressions.extremum import Maximum, Minimum
 from scheduling.constraint import TimeConstraint
+from scheduling.fallback import Fallback
 
 if TYPE_CHECKING:
     from scheduling.model import Model
@@ -68,16 +71,48 @@ class Timing:
         return any(id(node) in self.times for node in postorder(expression))
 
     def _delays(self, condition: Expr) -> int | None:
-        """Their sum, if times appear only in comparisons of one time, or of a difference of two."""
+        """Their sum, if the condition only compares moments with dates and with each other."""
+        moments: dict[int, _Moment] = {}
         total = 0
         for node in postorder(condition):
-            if not any(id(operand) in self.times for operand in node.operands):
+            operands = node.operands
+            if id(node) in self.times:
+                moments[id(node)] = _Moment(1, 0)
+            elif not any(id(operand) in moments for operand in operands):
                 continue
-            if not isinstance(node, Comparison):
+            elif isinstance(node, Maximum | Minimum | Fallback):
+                parts = [moments.get(id(each)) or _Moment(1, _size(each)) for each in operands]
+                cases, reaches = zip(*parts, strict=True)
+                moments[id(node)] = _Moment(sum(cases), max(reaches))
+            elif isinstance(node, Sum) and _signs(node, moments) == [1]:
+                moments[id(node)] = _combine(node, moments)
+            elif isinstance(node, Comparison) and _signs(node.difference, moments) in _DIFFERENCES:
+                difference = _combine(node.difference, moments)
+                total += difference.cases * (difference.reach + 1)
+            else:
                 return None
-            terms = node.difference.terms
-            if sorted(a for a, x in terms if id(x) in self.times) not in ([1], [-1], [-1, 1]):
-                return None
-            total += abs(node.difference.constant) + 1
-            total += sum(abs(a) * max(-x.low, x.high) for a, x in terms if id(x) not in self.times)
         return total
+
+
+class _Moment(NamedTuple):
+    """A value that is, in each of so many ``cases``, one time or 0, give or take ``reach``."""
+
+    cases: int
+    reach: int
+
+
+_DIFFERENCES = ([1], [-1], [-1, 1])
+
+
+def _size(expression: Expr) -> int:
+    return max(-expression.low, expression.high)
+
+
+def _signs(total: Sum, moments: dict[int, _Moment]) -> list[int]:
+    return sorted(a for a, operand in total.terms if id(operand) in moments)
+
+
+def _combine(total: Sum, moments: dict[int, _Moment]) -> _Moment:
+    parts = [moments.get(id(x)) or _Moment(1, abs(a) * _size(x)) for a, x in total.terms]
+    reach = abs(total.constant) + sum(part.reach for part in parts)
+    return _Moment(math.prod(part.cases for part in parts), reach)

@@ -62,7 +62,9 @@ class Trigger(Propagator):
     def note_read(self, slot: int) -> None:
         """Make a bound part of the default reason, and see to it that its last move is seen."""
         place = self.places.get(slot, self.reads.size)
-        if slot not in self.covered and (place >= self.reads.size or self.reads.data[place] != slot):
+        if slot not in self.covered and (
+            place >= self.reads.size or self.reads.data[place] != slot
+        ):
             self._add_read(slot)
 
     def _add_read(self, slot: int) -> None:
