@@ -1,11 +1,13 @@
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.propagator cimport Propagator
 from scheduling.energy.usage cimport Usage
+from scheduling.patience cimport Patience
 
 cdef i64 FALSE, NOTHING, START, DURATION, AMOUNT, NOTE
 
 cdef class EnergyRule(Propagator):
     cdef Usage usage
+    cdef Patience patience
     cdef i64 low, last, width, budget, reserve
     cdef Ints notes, overlaps, named
     cdef bint focus(self, i64 low, i64 high, i64 width, i64 budget, i64 reserve) except -1

@@ -6,6 +6,7 @@ from cpkernel.engine.constants import FALSE, LOG_LINEAR
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.propagator import Propagator
 from scheduling.energy.usage import Usage
+from scheduling.patience import Patience
 
 # What a deduction bounds.
 NOTHING = 0
@@ -22,11 +23,13 @@ class EnergyRule(Propagator):
 
     Reasons are given on demand, for as much of a bound as is needed. Work trades off smoothly
     between tasks, so a reason for the whole bound would have a search advance one unit at a time.
+    Propagation can creep in the same way, hence ``patience``.
     """
 
-    def __init__(self, usage: Usage, watched: Iterable[int]) -> None:
+    def __init__(self, usage: Usage, watched: Iterable[int], patience: int) -> None:
         super().__init__(usage.trail, watched, LOG_LINEAR, 8 * usage.size)
         self.usage = usage
+        self.patience = Patience(usage.trail, patience)
         self.low = self.last = self.width = self.budget = self.reserve = 0
         self.notes = Ints()  # by rising entry
         self.overlaps, self.named = Ints(usage.size), Ints()

@@ -16,8 +16,8 @@ class EnergyTimetable(EnergyRule):
     each task through the steps that it would touch: O(n (n + s)) however many periods there are.
     """
 
-    def __init__(self, usage: Usage, budgets: Budgets) -> None:
-        super().__init__(usage, usage.watched)
+    def __init__(self, usage: Usage, budgets: Budgets, patience: int) -> None:
+        super().__init__(usage, usage.watched, patience)
         self.period = budgets.period
         self.far = budgets.edges[-1]
         values = budgets.values
@@ -38,9 +38,11 @@ class EnergyTimetable(EnergyRule):
         for step in range(self.reserves.size):
             if not self._focus_step(step):
                 return False
-        for task in range(usage.size):
-            if usage.present.max(task) and not self._fit_steps(task):
-                return False
+        if self.patience.begin():
+            for task in range(usage.size):
+                if usage.present.max(task) and not self._fit_steps(task):
+                    return False
+            self.patience.end()
         return True
 
     def _list_changes(self, task: int) -> None:

@@ -19,9 +19,9 @@ class EnergyWindows(EnergyRule):
     not monotonic. The work of all tasks together must not pass MAX_VALUE.
     """
 
-    def __init__(self, usage: Usage, budgets: Budgets) -> None:
+    def __init__(self, usage: Usage, budgets: Budgets, patience: int) -> None:
         watched = usage.watched + usage.start.lower_slots + usage.end.upper_slots
-        super().__init__(usage, watched)
+        super().__init__(usage, watched, patience)
         self.period = budgets.period
         self.edges, self.budgets = Ints.of(budgets.edges), Ints.of(budgets.values)
         self.times = Ints(usage.size)
@@ -29,6 +29,8 @@ class EnergyWindows(EnergyRule):
         self.lows, self.highs = Ints(), Ints()
 
     def propagate(self) -> bool:
+        if not self.patience.begin():
+            return True
         usage = self.usage
         usage.load(self.trail.size)
         self.cost = 16 * usage.size
@@ -41,6 +43,7 @@ class EnergyWindows(EnergyRule):
         for index in range(self.lows.size):
             if not self._check_from(self.lows.data[index]):
                 return False
+        self.patience.end()
         return True
 
     def _pick_edges(self, ranking: Ranking, edges: Ints) -> None:

@@ -1,12 +1,14 @@
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.propagator cimport Propagator
 from cpkernel.engine.ranking cimport Ranking
+from scheduling.patience cimport Patience
 from scheduling.views cimport Views
 
 cdef i64 INFINITY
 
 cdef class StockTimetable(Propagator):
-    cdef i64 split, size, room, patience, level_cell, calls_cell
+    cdef i64 split, size, room
+    cdef Patience patience
     cdef Views time, amount, present
     cdef Ints ceilings, dates, shares, steps, begins, reserves, ladder
     cdef Ranking by_date

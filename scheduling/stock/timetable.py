@@ -8,6 +8,7 @@ from cpkernel.engine.propagator import Propagator
 from cpkernel.engine.ranking import Ranking
 from cpkernel.engine.trail import Trail
 from cpkernel.view import View
+from scheduling.patience import Patience
 from scheduling.stock.event import Event
 from scheduling.views import Views
 
@@ -18,8 +19,7 @@ class StockTimetable(Propagator):
     at which the reserve cannot take it in, and a supplier is present, large enough and on time
     wherever the reserve cannot do without it. O(n log n) plus O(n) per reason, monotonic.
 
-    Consumers that wait for their own successors push each other without end. A ``patience`` above
-    0 is the most calls per level that may prune; it is for where order literals see such a cycle.
+    Consumers that wait for their own successors push each other without end, hence ``patience``.
     """
 
     def __init__(
@@ -40,8 +40,7 @@ class StockTimetable(Propagator):
         watched += self.present.lower_slots[:split] + self.present.upper_slots[split:]
         super().__init__(trail, watched, LOG_LINEAR, 8 * size)
         self.room = room
-        self.patience = patience
-        self.level_cell, self.calls_cell = trail.add_cell(0), trail.add_cell(0)
+        self.patience = Patience(trail, patience)
         self.ceilings = Ints.of([self.amount.max(event) for event in range(size)])
         self.dates, self.shares = Ints(size), Ints(size)  # per event: when, and how much, it counts
         self.by_date = Ranking(size)
@@ -56,17 +55,10 @@ class StockTimetable(Propagator):
             if self.reserves.data[step] < 0:
                 self._because_short(step, -1, 0)
                 return self.trail.fail()
-        calls = 0
-        if self.trail.cell(self.level_cell) == self.trail.level:
-            calls = self.trail.cell(self.calls_cell)
-        if 0 < self.patience <= calls:
-            return True
-        entries = self.trail.size
-        if not (self._delay_consumers() and self._hasten_suppliers()):
-            return False
-        if self.patience and self.trail.size > entries:
-            self.trail.set_cell(self.level_cell, self.trail.level)
-            self.trail.set_cell(self.calls_cell, calls + 1)
+        if self.patience.begin():
+            if not (self._delay_consumers() and self._hasten_suppliers()):
+                return False
+            self.patience.end()
         return True
 
     def _build_profile(self) -> None:
