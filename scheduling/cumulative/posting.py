@@ -2,18 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import functools
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from cpkernel import ModelError
 from cpkernel.engine.constants import TRUE
+from cpkernel.engine.engine import Engine
 from cpkernel.loader import Loader
 from cpkernel.view import View
+from scheduling.cumulative.edge_finding import EdgeFinding
+from scheduling.cumulative.energetic import Energetic
+from scheduling.cumulative.energy_rule import EnergyRule
+from scheduling.cumulative.extended_edge_finding import ExtendedEdgeFinding
+from scheduling.cumulative.forbidden import ForbiddenSets
+from scheduling.cumulative.not_first import NotFirst
 from scheduling.cumulative.pairs import Pairs
 from scheduling.cumulative.profile import Profile
 from scheduling.cumulative.providers import Providers
 from scheduling.cumulative.sizes import Sizes
+from scheduling.cumulative.task_intervals import TaskIntervals
 from scheduling.cumulative.timetable import Timetable
+from scheduling.cumulative.timetable_edge_finding import TimetableEdgeFinding
 from scheduling.cumulative.usage import Usage, Use
 from scheduling.interval import Interval
 from scheduling.orders import Orders
@@ -23,13 +33,23 @@ from scheduling.steps import Steps
 if TYPE_CHECKING:
     from scheduling.cumulative.resource import Cumulative
 
-TIMETABLE = "time-table"
+TIMETABLE = "time-table"  # always posted, as it decides the resource
+RULES: dict[str, Callable[[Engine, Usage], EnergyRule]] = {
+    "time-table-edge-finding": TimetableEdgeFinding,
+    "time-table-edge-finding-improved": functools.partial(TimetableEdgeFinding, improved=True),
+    "edge-finding": EdgeFinding,
+    "not-first-not-last": NotFirst,
+    "extended-edge-finding": ExtendedEdgeFinding,
+    "task-intervals": TaskIntervals,
+    "energetic": Energetic,
+}
+MAX_QUADRATIC = 500  # the most tasks for which a quadratic rule is a default
 
 
 def as_rules(rules: object, owner: str) -> tuple[str, ...] | None:
     if rules is None:
         return None
-    known = [TIMETABLE]
+    known = [TIMETABLE, *RULES]
     if isinstance(rules, str) or not isinstance(rules, Iterable):
         raise ModelError(f"the rules of {owner} must be a list of names, not {rules!r}")
     names = list(rules)
@@ -47,8 +67,20 @@ def post_cumulative(loader: Loader, resource: Cumulative) -> None:
         return
     usage = _load_usage(loader, resource, taking)
     _post_timetable(loader, usage)
+    for name in _choose_rules(loader, resource, usage):
+        rule = RULES[name](loader.engine, usage)
+        rule.redundant = resource.rules is None
+        loader.add_propagator(rule)
     if loader.shared(Orders).wanted:
         loader.shared(Pairs).order(taking, resource.ceiling)
+
+
+def _choose_rules(loader: Loader, resource: Cumulative, usage: Usage) -> list[str]:
+    if resource.rules is not None:
+        return [name for name in resource.rules if name != TIMETABLE]
+    if loader.light or len(usage.uses) + len(usage.closures) > MAX_QUADRATIC:
+        return []
+    return [] if loader.learning else ["time-table-edge-finding"]
 
 
 def _counts(use: Requirement) -> bool:
@@ -73,10 +105,12 @@ def _load_usage(loader: Loader, resource: Cumulative, taking: list[Requirement])
         capacity = loader.view(resource.capacity)
     giving = [each for each in resource.providers.values() if _counts(each)]
     most = [each.amount.high for each in giving]
-    return Usage(capacity, list(map(load, taking)), closures, list(map(load, giving)), most)
+    span = resource.model.latest + max(each.activity.duration.high for each in taking)
+    uses, providers = list(map(load, taking)), list(map(load, giving))
+    return Usage(capacity, uses, closures, providers, most, resource.ceiling, span)
 
 
-def _post_timetable(loader: Loader, usage: Usage) -> Profile:
+def _post_timetable(loader: Loader, usage: Usage) -> None:
     profile = Profile(loader.trail, usage)
     timetable = Timetable(profile)
     loader.add_propagator(timetable)
@@ -85,4 +119,5 @@ def _post_timetable(loader: Loader, usage: Usage) -> Profile:
         loader.add_propagator(Sizes(profile, [*timetable.watched, *sizes]))
     if usage.providers:
         loader.add_propagator(Providers(profile, timetable.watched))
-    return profile
+    if loader.learning and not loader.light:
+        loader.shared(ForbiddenSets).watch(profile.repeats, usage.capacity)

@@ -114,6 +114,10 @@ class Profile:
         elif self.trail.holds(parts.flags.data[task] ^ 1):
             self.repeats.name(task, ABSENT)
             self.trail.because_flag(parts.flags.data[task] ^ 1)
+        elif parts.heads.data[2 * task] + parts.heads.data[2 * task + 1] >= 0:
+            self.repeats.name(task, LATER)
+            parts.because_head(2 * task, parts.heads.data[2 * task])
+            parts.because_head(2 * task + 1, -parts.heads.data[2 * task])
         else:
             self.repeats.name(task, LIMITED)
             slot, offset = parts.amount_slots.data[task], parts.amount_offsets.data[task]

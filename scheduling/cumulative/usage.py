@@ -32,3 +32,5 @@ class Usage(NamedTuple):
     closures: list[Use]
     providers: list[Use]
     most_provided: list[int]  # per provider
+    ceiling: int  # the most that can ever be available
+    span: int  # no bound of a task lies further from 0

@@ -1,0 +1,27 @@
+cimport cython
+from cpkernel.engine.ints cimport Ints, i64
+from scheduling.cumulative.energy_rule cimport EnergyRule
+from scheduling.tasks cimport Tasks
+
+cdef i64 INFINITY
+
+cdef class TimetableEdgeFinding(EnergyRule):
+    cdef bint improved
+    cdef i64 count, steps
+    cdef Ints free, reach, lcts, rooms, inside, adds, left, through, times, slopes, areas
+    cdef bint adjust(self, Tasks tasks) except -1
+    cdef bint commit(self, Tasks tasks, i64 task) except -1
+    @cython.locals(largest=i64, count=i64)
+    cdef i64 _split(self, Tasks tasks) noexcept
+    cdef i64 _take(self, Tasks tasks, i64 task, i64 first) noexcept
+    @cython.locals(task=i64, most=i64)
+    cdef int _adjust_from(self, Tasks tasks, i64 rank, i64 first, i64 base) except -1
+    cdef i64 _left_add(self, Tasks tasks, i64 task, i64 begin) noexcept
+    cdef int _exceed(
+        self, Tasks tasks, i64 task, i64 begin, i64 end, i64 add, i64 reserve
+    ) except -1
+    @cython.locals(started=i64, ended=i64, last=i64, sign=i64)
+    cdef void _integrate(self, Tasks tasks) noexcept
+    cdef i64 _area_before(self, i64 time) noexcept
+    @cython.locals(low=i64)
+    cdef i64 _count_up_to(self, Ints rising, i64 size, i64 value) noexcept
