@@ -35,8 +35,9 @@ def read_jobshop(cursor: Cursor) -> Shop:
         cursor.add_operations(pairs)
         routes.append([(numbering.take(), cursor.take("a duration")) for _ in range(pairs)])
         windows.append(_read_window(cursor) if dated else (None, None))
-        if cursor.guessing and pairs > machines and not ended:
-            raise cursor.error(f"job {job} has more operations than there are machines")
+        # Rows of other formats, above all damaged flexible ones, look like this.
+        if cursor.guessing and not ended and pairs != machines and _revisits(routes[-1], machines):
+            raise cursor.error(f"job {job} visits a machine twice; if so, end it with -1 -1")
     _check_lengths(cursor, lengths, machines)
     first = numbering.first()
     jobs = [
@@ -44,6 +45,10 @@ def read_jobshop(cursor: Cursor) -> Shop:
         for route, window in zip(routes, windows, strict=True)
     ]
     return Shop(machines, jobs)
+
+
+def _revisits(route: list[tuple[int, int]], machines: int) -> bool:
+    return len(route) > min(len(dict(route)), machines)
 
 
 def _read_window(cursor: Cursor) -> tuple[int, int]:

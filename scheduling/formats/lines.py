@@ -19,7 +19,7 @@ _MARKS = [
 _PLAIN = str.maketrans(
     {"\ufeff": "", "\u200b": " ", "\x1a": " ", "\u2212": "-", "[": " ", "]": " "}
 )
-_NEWLINE = re.compile(r"\r*\n|[\r\u2028\u2029]")
+_NEWLINE = re.compile(r"\r{0,2}\n|[\r\u2028\u2029]")
 # A spreadsheet's error value stands where a number was, and is no comment.
 _COMMENT = re.compile(r"#(?!N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL)!)|//|^\s*%")
 _LABEL = re.compile(r"\W*instance[\s,;:]+([^\s,;\"]+)\W*", re.IGNORECASE)

@@ -1,5 +1,7 @@
 """Shops written as matrices: open shops, and Taillard's layout of times above machines."""
 
+import itertools
+
 from scheduling.formats.cursor import Cursor, Numbering
 from scheduling.formats.shop import Job, Operation, Shop
 
@@ -60,9 +62,8 @@ def _has_routes(cursor: Cursor, jobs: int, machines: int) -> bool:
     rows = cursor.rows_ahead(jobs + 1)
     if len(rows) <= jobs or all(len(row.words) != machines for row in rows[:jobs]):
         return False
-    between = range(rows[-2].number, rows[-1].number)
-    above = (line for line in cursor.lines[cursor.position :] if line.number in between)
-    if any(line.text.strip(" :") == "machines" for line in above):
+    above = itertools.takewhile(lambda line: line is not rows[-1], cursor.ahead())
+    if any(line.text.strip(" :") == "machines" for line in above if line.number > rows[0].number):
         return True
     route = set(rows[-1].words)
     return len(route) == machines and route <= set(map(str, range(machines + 1)))

@@ -91,6 +91,11 @@ def test_what_is_no_instance_is_refused(content, cause):
         parse(content, "jobshop")
 
 
+def test_a_damaged_flexible_file_is_not_taken_for_a_job_shop():
+    with pytest.raises(FormatError):
+        parse("2 12\n2 2 2 5 2 4\n1 2 1 2 2 9\n")
+
+
 def test_an_unknown_format_is_refused():
     with pytest.raises(ValueError, match="must be one of jobshop, openshop"):
         parse("1 1\n0 5\n", "flowshop")
