@@ -60,6 +60,15 @@ def test_shaving_reaches_the_fixpoint_of_trying_each_extreme_value(random):
     assert outcome(model, shave) == outcome(model, shave_value_by_value)
 
 
+@given(randoms)
+def test_shaving_reaches_that_fixpoint_on_integers(random):
+    model = Model()
+    xs = [model.int_var(0, random.randint(1, 5)) for _ in range(4)]
+    for _ in range(2):
+        model.add(sum(random.choice([-3, -2, 1, 2, 3]) * x for x in xs) == random.randint(0, 6))
+    assert outcome(model, shave) == outcome(model, shave_value_by_value)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 def test_shaving_a_job_shop_at_its_optimum_reaches_that_fixpoint_too(seed):

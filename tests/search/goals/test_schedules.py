@@ -141,6 +141,57 @@ def test_set_times_proves_the_optimum_where_early_starts_dominate(random):
     assert status in (Status.OPTIMAL, Status.INFEASIBLE) or not early_starts_dominate(model)
 
 
+def assert_reaches_all_left_justified(model):
+    every = {each.values for each in solutions(model)}
+    reached = [each.values for each in solutions(model, set_times())]
+    assert len(reached) == len(set(reached))
+    for values in every.difference(reached):
+        assert any(
+            (*values[:index], earlier, *values[index + 1 :]) in every
+            for index in (activity.start.index for activity in model.activities)
+            for earlier in range(values[index])
+        )
+
+
+@given(randoms)
+def test_set_times_reaches_every_schedule_in_which_nothing_can_start_earlier(random):
+    model = Model(horizon=6)
+    crew = model.cumulative(2)
+    for _ in range(3):
+        activity = model.activity(
+            random.randint(0, 3), release=random.randint(0, 2), optional=random.random() < 0.15
+        )
+        activity.requires(crew, random.randint(1, 2))
+    for _ in range(random.randint(0, 2)):
+        one, other = random.sample(model.activities, 2)
+        random.choice([one.precedes, one.starts_before_start])(other, delay=random.randint(0, 1))
+    if early_starts_dominate(model):
+        assert_reaches_all_left_justified(model)
+
+
+@pytest.mark.parametrize("kind", ["no duration", "optional", "start to start"])
+def test_a_postponed_activity_may_be_waiting_for_a_predecessor(kind):
+    model = Model(horizon=9)
+    if kind == "optional":
+        waiting = model.activity(1)
+        model.activity(1, release=2, optional=True).precedes(waiting)
+    elif kind == "no duration":
+        waiting, before = model.activity(0, deadline=7), model.activity(0, deadline=7)
+        crew, blocker, first = model.cumulative(1), model.activity(2), model.activity(1)
+        for activity in (blocker, first):
+            activity.requires(crew)
+        first.precedes(before)
+        before.precedes(waiting)
+    else:
+        waiting, before = model.activity(1, deadline=6), model.activity(3)
+        crew, blocker = model.cumulative(1), model.activity(2, release=2)
+        for activity in (blocker, before):
+            activity.requires(crew)
+        before.starts_before_start(waiting)
+    assert early_starts_dominate(model)
+    assert_reaches_all_left_justified(model)
+
+
 @fewer
 @given(randoms)
 def test_set_times_claims_only_what_brute_force_confirms(random):
