@@ -18,6 +18,7 @@ class Fallback(Expr):
         model = common_model((present, default))
         super().__init__(model, min(time.low, default.low), max(time.high, default.high))
         self.time, self.present, self.default, self.label = time, present, default, label
+        self.partial = default.partial
 
     @property
     def operands(self) -> Sequence[Expr]:

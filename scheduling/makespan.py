@@ -9,10 +9,10 @@ from cpkernel import Expr
 from cpkernel.engine.constants import TRUE
 from cpkernel.expressions import ABOVE, BELOW
 from cpkernel.loader import Loader
-from cpkernel.propagators.attained import Attained
 from cpkernel.view import View
 from scheduling.alternative import Alternative
 from scheduling.precedence import Precedence
+from scheduling.selection import post_attained
 from scheduling.span import Span
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Makespan(Expr):
         if side & BELOW:
             ends = [View.of_constant(0), *(interval.end for interval in last)]
             flags = [TRUE, *(interval.present for interval in last)]
-            loader.add_propagator(Attained(loader.trail, makespan, ends, flags))
+            post_attained(loader, makespan, ends, flags)
         return makespan
 
     def __repr__(self) -> str:

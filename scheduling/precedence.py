@@ -40,6 +40,10 @@ class Precedence(TimeConstraint):
             loader.add_push(earlier, later, self.delay, before.present)
             loader.add_push(later.negated(), earlier.negated(), self.delay, after.present)
 
+    def is_sequential(self) -> bool:
+        """Whether it makes one activity end by the start of the other."""
+        return (self.before_point, self.after_point) == ("end", "start") and self.delay >= 0
+
     def time_needed(self) -> int:
         return max(self.delay, 0)
 

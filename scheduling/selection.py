@@ -8,6 +8,7 @@ from cpkernel.loader import Loader
 from cpkernel.propagators.attained import Attained
 from cpkernel.propagators.inequality import post_at_most
 from cpkernel.view import View
+from scheduling.runaway import Link, Runaway
 
 
 def post_selection(
@@ -40,6 +41,7 @@ def post_attained(
     """``result``, if present, is at most one of the candidates whose flag holds."""
     if result.slot > TRUE:
         loader.add_propagator(Attained(loader.trail, result, candidates, flags))
+        Runaway.watch(loader, Link(result.negated(), [c.negated() for c in candidates], flags))
 
 
 def post_at_most_one(loader: Loader, flags: Sequence[int]) -> None:

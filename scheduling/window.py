@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING
 
 import attrs
 
+from cpkernel.engine.constants import TRUE
 from cpkernel.loader import Loader
 from cpkernel.propagators.inequality import post_at_most
 from scheduling.constraint import TimeConstraint
+from scheduling.runaway import Link, Runaway
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
@@ -39,6 +41,9 @@ class Extent(TimeConstraint):
             loader.add_arc(end, start, -longest)
             post_at_most(loader, [(1, start), (1, duration), (-1, end)], 0)
             post_at_most(loader, [(-1, start), (-1, duration), (1, end)], 0)
+            for earlier, later, delay in ((start, end, duration), (end, start, duration.negated())):
+                Runaway.watch(loader, Link(later, [earlier], [TRUE], delay))
+                Runaway.watch(loader, Link(earlier.negated(), [later.negated()], [TRUE], delay))
 
     def time_needed(self) -> int:
         return self.activity.duration.high

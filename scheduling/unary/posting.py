@@ -17,12 +17,16 @@ from scheduling.unary.changeovers import Changeovers
 from scheduling.unary.neighbours import Neighbours
 from scheduling.unary.pairwise import Pairwise
 from scheduling.unary.placed import Placed
-from scheduling.unary.rules import DECIDING, RULES, VILIM
+from scheduling.unary.precedence_graph import PrecedenceGraph
+from scheduling.unary.rules import DECIDING, GRAPH, RULES, VILIM
+from scheduling.unary.stated import Stated
 from scheduling.unary.successors import MAX_ACTIVITIES, Successors
 from scheduling.unary.tally import Tally
 
 if TYPE_CHECKING:
     from scheduling.unary.resource import Unary
+
+MAX_GRAPH = 100  # activities, for the precedence graph to be a default rule
 
 
 class Posting:
@@ -58,7 +62,10 @@ class Posting:
         if setups is None:
             return View.of_constant(0)
         total = loader.new_variable(0, self.unary.model.latest)
-        loader.add_propagator(Tally(Tasks(loader.trail, self.intervals), setups, total.slot))
+        tally = Tally(Tasks(loader.trail, self.intervals), setups, total.slot)
+        loader.add_propagator(tally)
+        if not loader.trail.explaining:
+            tally.propagate()  # a store reads the bounds at once
         if self.linkable and loader.trail.level == 0:
             successors = self._link(setups)
             terms = [(1, successors.setup_before(task)) for task in range(setups.origin)]
@@ -71,7 +78,7 @@ class Posting:
         decided = self.orders.wanted or self.setups is not None
         tasks = self._both_ways(self._padded())
         for name in self._default_rules(decided) if selected is None else selected:
-            rule = RULES[name](*tasks)
+            rule = self._graph() if name == GRAPH else RULES[name](*tasks)
             rule.redundant = selected is None and (decided or name != "detectable-precedences")
             self.loader.add_propagator(rule)
         if selected is not None and not decided and DECIDING.isdisjoint(selected):
@@ -79,12 +86,28 @@ class Posting:
 
     def _default_rules(self, decided: bool) -> Sequence[str]:
         if not self.loader.learning:
-            return VILIM
+            return (*VILIM, GRAPH) if self._has_precedences() else VILIM
         if self.loader.light:
             return () if decided else ("detectable-precedences",)
         if self.orders.wanted and not self._has_optionals():
             return ("edge-finding",)
         return ("overload", "detectable-precedences", "edge-finding")
+
+    def _has_precedences(self) -> bool:
+        """Whether the precedence graph is small, and knows more than single arcs do."""
+        if len(self.activities) > MAX_GRAPH:
+            return False
+        pairs = self.loader.shared(Stated).among(self.activities)
+        return any(len(set(ends)) < len(ends) for ends in zip(*pairs, strict=True))
+
+    def _graph(self) -> PrecedenceGraph:
+        pairs = itertools.permutations(self.activities if self.orders.wanted else (), 2)
+        return PrecedenceGraph(
+            *self._both_ways(self.intervals),
+            self.loader.engine.arcs,
+            self.loader.shared(Stated).among(self.activities),
+            [self.orders.before(*pair) for pair in pairs],
+        )
 
     def _post_setups(self, setups: Changeovers) -> None:
         loader, intervals = self.loader, self.intervals

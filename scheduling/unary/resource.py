@@ -14,7 +14,7 @@ from scheduling.resource import Requirement, Resource
 from scheduling.setups import Setups, as_family
 from scheduling.unary.changeovers import Changeovers
 from scheduling.unary.posting import Posting
-from scheduling.unary.rules import RULES
+from scheduling.unary.rules import NAMES
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
@@ -36,7 +36,7 @@ class Unary(Resource):
     ) -> None:
         super().__init__(model, name)
         self.setups = setups
-        self.rules = self.select_rules(rules, RULES)
+        self.rules = self.select_rules(rules, NAMES)
         self._total_setup = TotalSetup(self)
 
     def total_setup(self) -> Expr:

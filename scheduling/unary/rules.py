@@ -6,9 +6,16 @@ from scheduling.rule import Rule
 from scheduling.tasks import Tasks
 from scheduling.unary.detectable import DetectablePrecedences
 from scheduling.unary.edge_finding import EdgeFinding
+from scheduling.unary.energetic import Energetic
+from scheduling.unary.energetic_iterated import IteratedEnergetic
+from scheduling.unary.jackson import JacksonEdgeFinding
+from scheduling.unary.lattice import LatticeEdgeFinding
+from scheduling.unary.not_first import QuadraticNotFirst
 from scheduling.unary.not_last import NotLast
+from scheduling.unary.nuijten import QuadraticEdgeFinding
 from scheduling.unary.overload import Overload
 from scheduling.unary.pairwise import Pairwise
+from scheduling.unary.timetable import TimeTable
 
 RULES: dict[str, Callable[[Tasks, Tasks], Rule]] = {
     "overload": Overload,
@@ -16,7 +23,16 @@ RULES: dict[str, Callable[[Tasks, Tasks], Rule]] = {
     "not-first-not-last": NotLast,
     "edge-finding": EdgeFinding,
     "pairwise": Pairwise,
+    "time-table": TimeTable,
+    "edge-finding-jackson": JacksonEdgeFinding,
+    "edge-finding-quadratic": QuadraticEdgeFinding,
+    "edge-finding-lattice": LatticeEdgeFinding,
+    "not-first-not-last-quadratic": QuadraticNotFirst,
+    "energetic": Energetic,
+    "energetic-iterated": IteratedEnergetic,
 }
+GRAPH = "precedence-graph"  # which needs more than the tasks
+NAMES = (*RULES, GRAPH)
 VILIM = ("overload", "detectable-precedences", "not-first-not-last", "edge-finding")
 # Those that reject every overlap of fixed tasks.
 DECIDING = frozenset({"detectable-precedences", "pairwise"})

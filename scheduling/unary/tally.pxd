@@ -8,3 +8,4 @@ cdef class Tally(Placed):
     cdef Ints counted, entered
     cdef bint filter(self) except -1
     cdef bint _raise_by_presence(self, i64 least) except -1
+    cdef bint _set(self, i64 slot, i64 value) except -1

@@ -45,9 +45,15 @@ class Tally(Placed):
                 self.entered.data[kind] = 1
                 least += setups.entries.data[kind]
                 saving = max(saving, setups.entries.data[kind] - setups.direct(setups.origin, task))
-        if last != setups.origin:
-            return self.trail.infer(self.total, least) and self.trail.infer(self.total ^ 1, -most)
-        return self._raise_by_presence(least - saving) and self.trail.infer(self.total ^ 1, -most)
+        if last == setups.origin:
+            return self._raise_by_presence(least - saving) and self._set(self.total ^ 1, -most)
+        return self._set(self.total, least) and self._set(self.total ^ 1, -most)
+
+    def _set(self, slot: int, value: int) -> bool:
+        """Without reasons, this may also run outside the queue."""
+        if self.trail.explaining:
+            return self.trail.infer(slot, value)
+        return self.trail.deduce(slot, value)
 
     def _raise_by_presence(self, least: int) -> bool:
         for task in range(self.tasks.size):

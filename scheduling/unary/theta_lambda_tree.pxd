@@ -11,5 +11,6 @@ cdef class ThetaLambdaTree(ThetaTree):
     cdef void fill(self, Tasks tasks) noexcept
     cdef void make_gray(self, i64 task) noexcept
     cdef void remove(self, i64 task) noexcept
+    @cython.locals(for_work=bint)
     cdef i64 responsible(self, Tasks tasks) noexcept
     cdef inline void _refresh(self, i64 node) noexcept

@@ -1,6 +1,8 @@
 """Small random scheduling models."""
 
+from cpkernel.testing.brute_force import assignments
 from scheduling import Model
+from search import solutions
 
 PRECEDENCES = ("precedes", "starts_before_start", "starts_before_end", "ends_before_end")
 
@@ -66,7 +68,7 @@ def shop_with_setups(random, count=4, horizon=7):
     return model, machine
 
 
-def flexible_shop(random, count=3, horizon=5):
+def flexible_shop(random, count=3, horizon=4):
     model = Model(horizon=horizon)
     machines = [model.unary(**random.choice([{}, {}, random_setups(random)])) for _ in range(2)]
     wholes = [
@@ -100,3 +102,7 @@ def grouped_activities(random, horizon=4):
     model.add(random.choice([value <= 2, value >= 2, value != other.end_or(3)]))
     add_precedences(random, activities, random.randint(0, 1))
     return model
+
+
+def assert_enumerated_like_brute_force(model):
+    assert sorted(each.values for each in solutions(model)) == sorted(assignments(model))

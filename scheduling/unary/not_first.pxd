@@ -1,0 +1,11 @@
+from cpkernel.engine.ints cimport Ints, i64
+from scheduling.rule cimport Rule
+from scheduling.tasks cimport Tasks
+
+cdef i64 INFINITY
+
+cdef class QuadraticNotFirst(Rule):
+    cdef Ints deltas
+    cdef bint filter(self, Tasks tasks) except -1
+    cdef void _measure(self, Tasks tasks, i64 ect) noexcept
+    cdef bint _push_to(self, Tasks tasks, i64 ect) except -1

@@ -1,0 +1,15 @@
+from cpkernel.engine.ints cimport Ints, i64
+from cpkernel.engine.propagator cimport Propagator
+from scheduling.tasks cimport Tasks
+from scheduling.unary.closure cimport Closure
+
+cdef i64 INFINITY
+
+cdef class PrecedenceGraph(Propagator):
+    cdef Closure forward, backward
+    cdef Ints chosen
+    cdef i64 calls, level
+    cpdef bint propagate(self) except -1
+    cdef bint _filter(self, Closure closure) except -1
+    cdef bint _push(self, Closure closure, i64 task) except -1
+    cdef int _explain(self, Closure closure, i64 task, i64 work) except -1
