@@ -62,6 +62,8 @@ LATE = {
     "divisor": (lambda m, a, b: m.add(100 // a.start <= 1), 52),
     "abs": (lambda m, a, b: m.add(abs(a.start - b.start) >= 50), 51),
     "maximum": (lambda m, a, b: m.add(maximum(a.start, b.start - 9) >= 50), 51),
+    "delay inside": (lambda m, a, b: m.add(maximum(a.start - 50, a.end - 60) >= b.start), 51),
+    "date inside": (lambda m, a, b: m.add(maximum(b.start, 50) <= a.start), 51),
     "minimum": (lambda m, a, b: m.add(minimum(a.start + 9, b.start) >= 50), 51),
     "element": (lambda m, a, b: m.add(element([0, 0], a.start - 50) == 0), 51),
     "negation": (lambda m, a, b: m.add(~((a.start < 50) & (b.start < 50))), 51),
