@@ -1,0 +1,159 @@
+"""What is known of each pair of a batch resource's tasks, and the flags that decide the rest."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from cpkernel.engine.constants import FALSE, TRUE
+from cpkernel.engine.ints import Ints
+from cpkernel.loader import Choice, Loader
+from scheduling.batch.side import Side
+from scheduling.batch.together import Together
+from scheduling.pairs import add_order_flags
+from scheduling.precedence import Precedence
+from scheduling.times import MAX_TIME
+from scheduling.window import Deadline, Release
+
+if TYPE_CHECKING:
+    from scheduling.activity import Activity
+
+
+class Pairs:
+    """Posts orders between tasks, as arcs that include the setups, and tells the rules of them."""
+
+    def __init__(
+        self, loader: Loader, activities: Sequence[Activity], ahead: Side, behind: Side
+    ) -> None:
+        self.loader = loader
+        self.activities = activities
+        self.intervals = [activity.interval(loader) for activity in activities]
+        self.ahead, self.behind = ahead, behind
+
+    def post_precedences(self) -> None:
+        """The orders that follow from chains of the model's end-to-start precedences."""
+        successors = self.loader.shared(_successors)
+        tasks = {activity: task for task, activity in enumerate(self.activities)}
+        nearest = {}
+        for activity, task in tasks.items():
+            reached = _reach(successors, activity, lambda each: each not in tasks)
+            nearest[activity] = [each for each in reached if each in tasks]
+            for other in nearest[activity]:
+                self._post_order(task, tasks[other])
+        for activity, task in tasks.items():
+            for other in _reach(nearest, activity, lambda _: True):
+                self._record(task, tasks[other], TRUE)
+
+    def post_choices(self) -> None:
+        """Flags for before, after and together, for each pair whose windows leave it open."""
+        windows = [self.loader.shared(_windows)[activity] for activity in self.activities]
+        by_est = sorted(range(len(windows)), key=windows.__getitem__)
+        longest = self.ahead.setups.longest
+        together = {}
+        for rank, one in enumerate(by_est):
+            lct = windows[one][1]
+            for other in by_est[rank + 1 :]:
+                if windows[other][0] >= lct + longest:
+                    break
+                if TRUE in (self.ahead.order(one, other), self.ahead.order(other, one)):
+                    continue
+                if windows[other][0] >= lct:
+                    self._post_order(one, other)
+                elif self.ahead.are_compatible(one, other):
+                    together[one, other] = self._post_compatible(one, other)
+                else:
+                    self._post_incompatible(one, other)
+        self._post_capacities(together)
+
+    def _post_order(self, first: int, second: int) -> None:
+        one, other = self.intervals[first], self.intervals[second]
+        setup = self.ahead.setup(first, second)
+        self.loader.add_push(one.end, other.start, setup, one.present)
+        self.loader.add_push(other.start.negated(), one.end.negated(), setup, other.present)
+
+    def _post_incompatible(self, one: int, other: int) -> None:
+        forward, backward = self._post_either(one, other)
+        self._post_flagged(one, other, forward)
+        self._post_flagged(other, one, backward)
+
+    def _post_compatible(self, one: int, other: int) -> int:
+        """A task that is not in an earlier batch than another starts no earlier than it. Return
+        the flag that this holds both ways, which puts the two together."""
+        loader, together = self.loader, self.loader.engine.add_variable(0, 1, TRUE)
+        neither = [together]
+        for first, second in ((one, other), (other, one)):
+            before, not_before = self._post_either(first, second)
+            self._post_flagged(first, second, before)
+            loader.add_arc(self.intervals[second].start, self.intervals[first].start, 0, not_before)
+            loader.add_clause([together ^ 1, not_before])
+            neither.append(not_before ^ 1)
+        loader.add_clause(neither)
+        loader.add_clause([self.ahead.order(one, other) ^ 1, self.ahead.order(other, one) ^ 1])
+        return together
+
+    def _post_either(self, first: int, second: int) -> tuple[int, int]:
+        """Two flags, of which one holds if both tasks are present, and none otherwise."""
+        loader, one, other = self.loader, self.intervals[first], self.intervals[second]
+        flag, opposite = add_order_flags(loader, one.present, other.present)
+        loader.choices.append(Choice(flag, one.start.slot, other.start.slot))
+        return flag, opposite
+
+    def _post_flagged(self, first: int, second: int, flag: int) -> None:
+        setup = self.ahead.setup(first, second)
+        self.loader.add_arc(self.intervals[first].end, self.intervals[second].start, setup, flag)
+        self._record(first, second, flag)
+
+    def _record(self, first: int, second: int, flag: int) -> None:
+        self.ahead.set_order(first, second, flag)
+        self.behind.set_order(second, first, flag)
+
+    def _post_capacities(self, together: Mapping[tuple[int, int], int]) -> None:
+        families, amounts = self.ahead.family.tolist(), self.ahead.amount.tolist()
+        groups = defaultdict(list)
+        for task in sorted({task for pair in together for task in pair}, key=lambda t: -amounts[t]):
+            groups[families[task]].append(task)
+        for group in groups.values():
+            flags = Ints.of(
+                together.get((one, other)) or together.get((other, one), FALSE)
+                for one in group
+                for other in group
+            )
+            sizes = Ints.of(amounts[task] for task in group)
+            for own in range(len(group)):
+                propagator = Together(self.loader.trail, own, flags, sizes, self.ahead.capacity)
+                self.loader.add_propagator(propagator)
+
+
+def _windows(loader: Loader) -> dict[Activity, list[int]]:
+    """Each activity's est and lct by its own dates, which may not have been posted yet."""
+    windows: dict[Activity, list[int]] = defaultdict(lambda: [0, MAX_TIME])
+    for each in loader.constraints:
+        if isinstance(each, Release | Deadline):
+            windows[each.activity][isinstance(each, Deadline)] = each.date
+    return windows
+
+
+def _successors(loader: Loader) -> dict[Activity, list[Activity]]:
+    successors = defaultdict(list)
+    for each in loader.constraints:
+        if isinstance(each, Precedence) and each.delay >= 0:  # noqa: SIM102
+            if (each.before_point, each.after_point) == ("end", "start"):
+                successors[each.before].append(each.after)
+    return successors
+
+
+def _reach(
+    successors: Mapping[Activity, Sequence[Activity]],
+    source: Activity,
+    is_passable: Callable[[Activity], bool],
+) -> list[Activity]:
+    """All others that follow it. A chain does not hold through an optional activity."""
+    reached, stack = {source: None}, [source]
+    while stack:
+        for each in successors.get(stack.pop(), ()):
+            if each not in reached:
+                reached[each] = None
+                if not each.optional and is_passable(each):
+                    stack.append(each)
+    return list(reached)[1:]

@@ -1,0 +1,35 @@
+"""The base of the batch resource's rules."""
+
+from scheduling.batch.side import Side
+from scheduling.batch.task_set import TaskSet
+from scheduling.rule import Rule
+
+
+class BatchRule(Rule):
+    """A rule whose ``filter`` finds the rest of the resource in ``side``, and has a set to grow.
+
+    Sets hold present tasks only. The task that they push may be undecided.
+    """
+
+    def __init__(self, ahead: Side, behind: Side, priority: int, cost: int) -> None:
+        super().__init__(ahead.tasks, behind.tasks, priority, cost)
+        self.ahead = ahead
+        self.behind = behind
+        self.side = ahead
+        self.omega = TaskSet(ahead)
+
+    def propagate(self) -> bool:
+        return self.run(self.ahead) and self.run(self.behind)
+
+    def run(self, side: Side) -> bool:
+        self.side = side
+        side.tasks.load()
+        return self.filter(side.tasks)
+
+    def fail_overloaded(self, est: int) -> bool:
+        """Report that the set, which starts no earlier than ``est``, cannot end in time."""
+        omega = self.omega
+        if self.trail.explaining:
+            omega.trim(-1)
+            omega.because_within(est, est + omega.work + omega.setup() - 1)
+        return self.trail.fail()
