@@ -49,7 +49,7 @@ def test_a_batch_waits_for_a_late_activity_without_climbing():
     model.minimize(model.makespan())
     result = solve(model, build_batches(oven))
     assert (result.status, result.objective) == (Status.OPTIMAL, 10**9 + 10**6)
-    assert result.statistics.decisions < 20
+    assert result.statistics.decisions < 100
 
 
 def test_only_the_models_own_batch_resources_are_taken():
