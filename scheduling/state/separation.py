@@ -17,8 +17,8 @@ class Separation(Propagator):
     """A stay that cannot precede a present one of another state follows it (Baptiste 1994, 2.4.2).
     It does so by the direct transition time, unless a stay of a third state can lie between them.
 
-    O(n log n) plus the pairs that lie near each other in time, and O(n) more for each of those
-    that a detour could bring closer. Linear memory, monotonic. ``mirrored`` runs time backwards.
+    O(log n) for each stay and each change of state near it in time, and up to O(n) where a detour
+    could be quicker. Linear memory, monotonic. ``mirrored`` runs time backwards.
     """
 
     def __init__(
@@ -38,7 +38,11 @@ class Separation(Propagator):
         self.mirrored = mirrored
         self.lst = Ints(size)  # INFINITY unless present
         self.by_lst = Ranking(size)
-        self.reach = Ints()  # per rank of a present stay: the last time that those so far affect
+        # Present stays that are next to each other in that order, in one state, form a run.
+        self.leaders = Ints(size)  # per rank: the stay of its run so far with the greatest ect
+        self.firsts = Ints()  # per run, and one past the last: its first rank
+        self.reach = Ints()  # per run: the last time that those so far affect
+        self.witnesses = Ints(size)  # per stay: the last detour that spared it a push
 
     def propagate(self) -> bool:
         self.cost = 6 * self.size
@@ -52,26 +56,45 @@ class Separation(Propagator):
         for stay in range(self.size):
             self.lst.data[stay] = self.start.max(stay) if self.present.min(stay) else INFINITY
         self.by_lst.sort(self.lst)
-        self.reach.size = 0
-        reach = -INFINITY
-        for rank in range(self.size):
+        self.firsts.size = self.reach.size = 0
+        rank, leader, reach = 0, -1, -INFINITY
+        while rank < self.size and self.lst.data[self.by_lst.order.data[rank]] < INFINITY:
             stay = self.by_lst.order.data[rank]
-            if self.lst.data[stay] < INFINITY:
-                reach = max(reach, self.end.min(stay) + self.transitions.longest)
+            if leader < 0 or self.states.data[stay] != self.states.data[leader]:
+                self.firsts.push(rank)
                 self.reach.push(reach)
+                leader = stay
+            elif self.end.min(stay) > self.end.min(leader):
+                leader = stay
+            reach = max(reach, self.end.min(stay) + self.transitions.longest)
+            self.reach.data[self.reach.size - 1] = reach
+            self.leaders.data[rank] = leader
+            rank += 1
+        self.firsts.push(rank)
 
     def _push(self, stay: int) -> bool:
-        for rank in range(self._first_reaching(self.start.min(stay)), self.reach.size):
-            other = self.by_lst.order.data[rank]
-            overrun = self.end.min(stay) - self.lst.data[other]
-            if overrun + self.transitions.longest <= 0:
+        for run in range(self._first_reaching(self.start.min(stay)), self.reach.size):
+            other = self.leaders.data[self.firsts.data[run]]
+            ect = self.end.min(stay)
+            if self.lst.data[other] >= ect + self.transitions.longest:
                 break
-            self.cost += 2
-            if self.states.data[other] == self.states.data[stay]:
-                continue
-            if overrun + self._least(stay, other) > 0 and not self._follow(other, stay):
-                return False
+            self.cost += 10
+            if self.states.data[other] != self.states.data[stay]:
+                other = self._leader_before(run, ect + self._least(stay, other))
+                if other >= 0 and not self._follow(other, stay):
+                    return False
         return True
+
+    def _leader_before(self, run: int, time: int) -> int:
+        """Of the run's stays with an lst before a time, the one with the greatest ect, or -1."""
+        low, high = self.firsts.data[run], self.firsts.data[run + 1]
+        while low < high:
+            middle = (low + high) >> 1
+            if self.lst.data[self.by_lst.order.data[middle]] < time:
+                low = middle + 1
+            else:
+                high = middle
+        return self.leaders.data[low - 1] if low > self.firsts.data[run] else -1
 
     def _first_reaching(self, time: int) -> int:
         low, high = 0, self.reach.size
@@ -94,14 +117,18 @@ class Separation(Propagator):
         est = ect + self._direct(first, second)
         if est <= self.start.min(second) or not self.present.max(second):
             return True
-        self.cost += 2 * self.size
-        for middle in range(self.size):
+        middle = self.witnesses.data[second]
+        for _ in range(self.size):
+            self.cost += 2
             if self._is_third(middle, first, second) and self._can_follow(first, middle):
                 est = min(est, self.end.min(middle) + self._least(middle, second))
                 if est <= self.start.min(second):
+                    self.witnesses.data[second] = middle
                     return True
-        self._because_precedes(first, second)
-        self._because_no_detour(first, second, est)
+            middle = (middle or self.size) - 1
+        if self.trail.explaining:
+            self._because_precedes(first, second)
+            self._because_no_detour(first, second, est)
         return self.start.raise_min(second, est)
 
     def _is_third(self, middle: int, first: int, second: int) -> bool:

@@ -137,3 +137,24 @@ def test_bad_input_is_refused_and_changes_nothing(call, message):
     with pytest.raises(ModelError, match=message):
         call(model, one, other, resource)
     assert (len(model.constraints), len(model.variables)) == sizes
+
+
+@given(randoms)
+def test_no_pair_is_left_to_push_at_the_fixpoint(random):
+    model = Model(horizon=60)
+    resource = model.state(transitions={("a", "b"): 2, ("b", "a"): 1})
+    states = {}
+    for _ in range(12):
+        state, duration = random.choice("ab"), random.randint(1, 6)
+        start = random.randint(0, 4) + 30 * random.randint(0, 1) + 12 * (state == "b")
+        window = {
+            "release": max(0, start - random.choice([0, 1, 20])),
+            "deadline": start + duration + random.choice([0, 1, 8]),
+        }
+        states[in_states(model, resource, [duration], state, **window)[0]] = state
+    store = model.propagate()
+    for one, other in itertools.permutations(states, 2):
+        gap, back = (2, 1) if states[one] == "a" else (1, 2)
+        if states[one] != states[other] and store.min(other.end) + back > store.max(one.start):
+            assert store.min(other.start) >= store.min(one.end) + gap
+            assert store.max(one.end) <= store.max(other.start) - gap
