@@ -32,9 +32,8 @@ class Orders:
         """Post that two activities do not overlap, and return the flag "both are present, and
         ``first`` ends by the start of ``second``". If both are present, exactly one order holds."""
         if (first, second) not in self.flags:
-            if first in self.alternatives and self.alternatives[first] is self.alternatives.get(
-                second
-            ):
+            alternative = self.alternatives.get(first)
+            if alternative is not None and alternative is self.alternatives.get(second):
                 return FALSE
             self._add_pair(first, second)
         return self.flags[first, second]

@@ -11,9 +11,15 @@ def add_order_flags(loader: Loader, one: int, other: int) -> tuple[int, int]:
     if one == other == TRUE:
         return forward, forward ^ 1
     backward = loader.engine.add_variable(0, 1, TRUE)
-    loader.add_clause([forward, backward, one ^ 1, other ^ 1])
-    loader.add_clause([forward ^ 1, backward ^ 1])
-    for flag in (forward, backward):
-        loader.add_clause([flag ^ 1, one])
-        loader.add_clause([flag ^ 1, other])
+    flags = [flag for flag in dict.fromkeys((one, other)) if flag != TRUE]
+    nogoods = [[forward ^ 1, backward ^ 1, *flags], [forward, backward]]
+    nogoods += [[order, flag ^ 1] for order in (forward, backward) for flag in flags]
+    trail = loader.trail
+    if trail.level or one == other ^ 1 or any(map(trail.is_settled, flags)):
+        for nogood in nogoods:
+            loader.add_clause(flag ^ 1 for flag in nogood)
+    else:
+        # Nothing can be simplified, and trying would double the time to load a flexible shop.
+        for nogood in nogoods:
+            loader.engine.add_nogood([(flag, ~flag & 1) for flag in nogood])
     return forward, backward

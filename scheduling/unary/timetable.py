@@ -1,4 +1,4 @@
-"""The time-table of a unary resource (Baptiste 1994, 2.4; Baptiste & Le Pape 1996, section 4)."""
+"""The time-table of a unary resource (Baptiste & Le Pape 1996, section 4)."""
 
 from scheduling.tasks import Tasks
 from scheduling.unary.pairwise import Pairwise

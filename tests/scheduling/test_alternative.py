@@ -9,6 +9,7 @@ from cpkernel.loader import Loader
 from cpkernel.testing import check_propagation
 from cpkernel.testing.probe import Probe
 from scheduling import Model, runaway
+from scheduling.watchdog import Watchdog
 from search import Status, solve
 from tests.scheduling.models import (
     add_objective,
@@ -37,6 +38,15 @@ def test_alternatives_and_spans_are_solved_like_brute_force(build, random):
     model = build(random)
     add_objective(model, random)
     assert_solved_like_brute_force(model, random.getrandbits(30))
+
+
+def impatient():
+    """Look for a climb from the first round on, in any domain."""
+
+    def watchdog(engine, watched, patience, alarm):
+        return Watchdog(engine, watched, 1, alarm)
+
+    return mock.patch.multiple(runaway, WIDE=0, Watchdog=watchdog)
 
 
 def two_machines(**keywords):
@@ -148,8 +158,17 @@ def test_jumping_ahead_of_a_climb_keeps_the_fixpoint(random):
     model = grouped_activities(random, horizon=300)
     add_precedences(random, model.activities, 3)
     expected = Probe(model, learning=False).bounds()
-    with mock.patch.object(runaway, "WIDE", 0), mock.patch.object(runaway, "PATIENCE", 0):
+    with impatient():
         assert Probe(model, learning=False).bounds() == expected
+
+
+@settings(max_examples=settings().max_examples // 10)
+@given(randoms)
+def test_jumps_are_explained(random):
+    model = grouped_activities(random, horizon=5)
+    add_precedences(random, model.activities, 2)
+    with impatient():
+        check_propagation(model, seed=random.getrandbits(30), dives=3)
 
 
 @pytest.mark.parametrize(
