@@ -1,5 +1,6 @@
 """Goals: depth-first searches that do exactly what they say, for ``solve`` and ``solutions``."""
 
+from search.goals.batches import build_batches
 from search.goals.composition import (
     and_,
     branch,
@@ -20,6 +21,7 @@ __all__ = [
     "Goal",
     "and_",
     "branch",
+    "build_batches",
     "complete",
     "fail",
     "instantiate",
