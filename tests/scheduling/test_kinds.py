@@ -72,3 +72,17 @@ def test_models_survive_pickling(adders, random):
 def test_the_plant_is_done_in_thirty_hours():
     result = runpy.run_path(Path(__file__).parents[2] / "examples" / "plant.py")["result"]
     assert (result.status, result.objective) == (Status.OPTIMAL, 30)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", ["stock", "state", "energy"])
+@pytest.mark.parametrize("seed", range(3))
+def test_times_multiplied_by_a_million_do_not_make_the_search_climb(kind, seed):
+    script = Path(__file__).parents[2] / "benchmarks" / "resource_kinds.py"
+    project = runpy.run_path(script)["project"]
+    coarse, fine = (solve(project(kind, 8, seed, unit), workers=1) for unit in (1, 10**6))
+    assert fine.status is Status.OPTIMAL
+    assert fine.statistics.failures < 10_000
+    assert fine.objective <= 10**6 * coarse.objective
+    # Only energy can gain from the times in between.
+    assert kind == "energy" or fine.objective == 10**6 * coarse.objective
