@@ -18,6 +18,7 @@ from scheduling.cumulative.repeats import Repeats
 from scheduling.cumulative.usage import ABSENT, COVERS, ENDED, LATER, Use
 
 MAX_FLAGS = 20_000
+PATIENCE = 48  # more new times than a set meets in a search that is not crawling
 
 
 class ForbiddenSets:
@@ -31,7 +32,7 @@ class ForbiddenSets:
         self.choices: list[Choice] = []  # the search should settle these before any time
 
     def watch(self, repeats: Repeats, capacity: View) -> None:
-        repeats.enable()
+        repeats.enable(PATIENCE)
         self.watched.append((repeats, capacity))
 
     def add_clauses(self) -> bool:

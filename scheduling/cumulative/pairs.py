@@ -6,7 +6,7 @@ import graphlib
 from collections.abc import Sequence
 
 from cpkernel.loader import Loader
-from scheduling.activity import scheduling_model
+from scheduling.activity import Activity, scheduling_model
 from scheduling.orders import Orders
 from scheduling.precedence import Precedence
 from scheduling.resource import Requirement
@@ -18,16 +18,23 @@ class Pairs:
     def __init__(self, loader: Loader) -> None:
         self.orders = loader.shared(Orders)
         self.later = _followers(loader)
+        self.clashes: set[tuple[Activity, Activity]] = set()  # those ordered here, both ways round
 
     def order(self, requirements: Sequence[Requirement], ceiling: int) -> None:
         # An activity that may take nothing, or no time, is free to lie inside another.
         sure = [each for each in requirements if each.amount.low and each.activity.duration.low]
         for place, one in enumerate(sure):
             for other in sure[place + 1 :]:
-                if one.amount.low + other.amount.low > ceiling:
-                    first, second = one.activity.index, other.activity.index
-                    if not (self.later[first] >> second | self.later[second] >> first) & 1:
-                        self.orders.before(one.activity, other.activity)
+                first, second = one.activity, other.activity
+                if one.amount.low + other.amount.low > ceiling and not self.chained(first, second):
+                    self.orders.before(first, second)
+                    self.clashes |= {(first, second), (second, first)}
+
+    def chained(self, one: Activity, other: Activity) -> bool:
+        """Whether precedences keep two activities from overlapping."""
+        return bool(
+            (self.later[one.index] >> other.index | self.later[other.index] >> one.index) & 1
+        )
 
 
 def _followers(loader: Loader) -> list[int]:

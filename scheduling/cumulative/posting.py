@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 
 TIMETABLE = "time-table"  # always posted, as it decides the resource
 RULES: dict[str, Callable[[Engine, Usage], EnergyRule]] = {
+    "overload": functools.partial(TimetableEdgeFinding, pushing=False),
     "time-table-edge-finding": TimetableEdgeFinding,
     "time-table-edge-finding-improved": functools.partial(TimetableEdgeFinding, improved=True),
     "edge-finding": EdgeFinding,
@@ -80,7 +81,8 @@ def _choose_rules(loader: Loader, resource: Cumulative, usage: Usage) -> list[st
         return [name for name in resource.rules if name != TIMETABLE]
     if loader.light or len(usage.uses) + len(usage.closures) > MAX_QUADRATIC:
         return []
-    return [] if loader.learning else ["time-table-edge-finding"]
+    # Under learning the checks bring nearly all that the pushes would, for a fraction of the cost.
+    return ["overload" if loader.learning else "time-table-edge-finding"]
 
 
 def _counts(use: Requirement) -> bool:

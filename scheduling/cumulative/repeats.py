@@ -5,7 +5,6 @@ from scheduling.cumulative.parts import Parts
 from scheduling.cumulative.usage import COVERS
 
 BUCKETS = 1024
-PATIENCE = 48
 
 
 class Repeats:
@@ -13,7 +12,7 @@ class Repeats:
     earlier ones. That grows like a logarithm unless the search is crawling along the time axis.
 
     Sets share a small table, in which the frequent ones wear down the others. A set that passes
-    ``PATIENCE`` goes into ``found``, for ``scheduling.cumulative.forbidden``.
+    ``patience`` goes into ``found``, for ``scheduling.cumulative.forbidden``.
     """
 
     def __init__(self, parts: Parts) -> None:
@@ -21,10 +20,12 @@ class Repeats:
         self.named = Ints(parts.size + 1)  # 8 * task + role, for the reason being listed
         self.count = 0
         self.key = 0
+        self.patience = 0
         self.table = Ints()  # per bucket: key, count, first time, last time
         self.found: list[tuple[int, list[tuple[int, int, int]]]] = []
 
-    def enable(self) -> None:
+    def enable(self, patience: int) -> None:
+        self.patience = patience
         self.table.resize(4 * BUCKETS, 0)
 
     def clear(self) -> None:
@@ -49,7 +50,7 @@ class Repeats:
                 table[place + 1] += 1
                 table[place + 2] = min(table[place + 2], time)
                 table[place + 3] = max(table[place + 3], time)
-                if table[place + 1] > PATIENCE:
+                if table[place + 1] > self.patience:
                     table[place + 1] = 0
                     self._report(capacity)
 

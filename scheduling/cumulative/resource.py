@@ -12,6 +12,7 @@ from cpkernel import Constraint, Expr, ModelError
 from cpkernel.expressions import Sum, as_expr
 from cpkernel.loader import Loader
 from cpkernel.numbers import MAX_VALUE, as_int
+from scheduling.cumulative.cliques import post_cliques
 from scheduling.cumulative.posting import as_rules, post_cumulative
 from scheduling.resource import Requirement, Resource
 from scheduling.steps import Steps
@@ -113,6 +114,10 @@ class Cumulative(Resource):
 
     def post(self, loader: Loader) -> None:
         post_cumulative(loader, self)
+        # Cliques draw on the pairs of all resources, so the last one posts them.
+        last = next(each for each in reversed(self.model.resources) if isinstance(each, Cumulative))
+        if self is last and self.rules is None:
+            post_cliques(loader)
 
     def _as_amount(self, activity: Activity, amount: object, verb: str) -> Expr:
         if activity in self.providers:

@@ -1,14 +1,16 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
 from scheduling.cumulative.energy_rule cimport EnergyRule
+from scheduling.rule cimport Rule
 from scheduling.tasks cimport Tasks
 
 cdef i64 INFINITY
 
 cdef class TimetableEdgeFinding(EnergyRule):
-    cdef bint improved
+    cdef bint improved, pushing
     cdef i64 count, steps
     cdef Ints free, reach, lcts, rooms, inside, adds, left, through, times, slopes, areas
+    cpdef bint propagate(self) except -1
     cdef bint adjust(self, Tasks tasks) except -1
     cdef bint commit(self, Tasks tasks, i64 task) except -1
     @cython.locals(largest=i64, count=i64)

@@ -5,6 +5,7 @@ from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
 from scheduling.cumulative.energy_rule import EnergyRule
 from scheduling.cumulative.usage import Usage
+from scheduling.rule import Rule
 from scheduling.tasks import Tasks
 
 
@@ -13,16 +14,20 @@ class TimetableEdgeFinding(EnergyRule):
     a task whose free part would. O(n²), and monotonic together with timetabling.
 
     ``improved`` adds section 3, which is not monotonic: a task that sticks out on the right counts
-    for what surely lies inside, and a pushed task follows the first of the others to end.
+    for what surely lies inside, and a pushed task follows the first of the others to end. Without
+    ``pushing`` it only checks for overloads (Algorithms 1 and 3).
 
     Algorithm 2 makes three passes over all windows. This makes one: as the window's start falls,
     it keeps for each end the energy so far and the best task in position Inside or Right. Left and
     Through are looked at only for a start at which some reserve is small.
     """
 
-    def __init__(self, engine: Engine, usage: Usage, improved: bool = False) -> None:
+    def __init__(
+        self, engine: Engine, usage: Usage, improved: bool = False, pushing: bool = True
+    ) -> None:
         super().__init__(engine, usage, QUADRATIC)
         self.improved = improved
+        self.pushing = pushing
         size = self.size
         self.free = Ints(size)  # per task: the length of its free part
         self.reach = Ints(size)  # per task: how many ends its free part reaches, from its est
@@ -34,6 +39,12 @@ class TimetableEdgeFinding(EnergyRule):
         self.steps = 0  # of the timetable, each with the room on it and the area of that before it
         self.times, self.slopes = Ints(2 * size + 1), Ints(2 * size + 1)
         self.areas = Ints(2 * size + 1)
+
+    def propagate(self) -> bool:
+        if self.pushing:
+            return Rule.propagate(self)
+        self.forward.load()
+        return self.filter(self.forward)
 
     def adjust(self, tasks: Tasks) -> bool:
         self._integrate(tasks)
@@ -51,7 +62,7 @@ class TimetableEdgeFinding(EnergyRule):
                 reserve = self.rooms.data[tightest] - base
                 if reserve < 0:
                     return self.overload(tasks, begin, self.lcts.data[tightest])
-                if reserve < largest:
+                if reserve < largest and self.pushing:
                     self._adjust_from(tasks, rank, first, base)
         return True
 

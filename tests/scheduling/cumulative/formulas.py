@@ -103,7 +103,7 @@ def task_intervals(capacity, tasks):
                 yield index, omega.lct - slack // task.amount
 
 
-def timetable_edge_finding(capacity, tasks, improved=False):
+def timetable_edge_finding(capacity, tasks, improved=False, pushing=True):
     free = [task.duration - max(0, task.ect - task.lst) for task in tasks]
     movable = [index for index in range(len(tasks)) if free[index]]
     for members, est, lct, _ in subsets(tasks, movable):
@@ -117,7 +117,7 @@ def timetable_edge_finding(capacity, tasks, improved=False):
         reserve = capacity * (lct - est) - energy
         if reserve < 0:
             yield None, 0
-        for index in set(movable) - set(members):
+        for index in set(movable) - set(members) if pushing else ():
             task = tasks[index]
             if reserve < task.amount * (overlap(task.est, task.ect, est, lct) - fixed[index]):
                 yield index, lct - fixed[index] - reserve // task.amount

@@ -39,10 +39,10 @@ def small_project(random, count=3, horizon=6, rules=None):
     return model
 
 
-def tight_project(random, count=5, rules=None, optional=0.1, variable=0.05, scale=1):
+def tight_project(random, rules=None, count=4, optional=0.1, variable=0.05, scale=1):
     """Narrow windows and a high load, which is where the energy rules prune."""
-    model = Model(horizon=12)
-    capacity = random.randint(2, 4)
+    model = Model(horizon=9)
+    capacity = random.randint(1, 3)
     given = capacity * scale
     if random.random() < 2 * variable:
         given = model.int_var(capacity - 1, capacity) * scale
@@ -50,11 +50,11 @@ def tight_project(random, count=5, rules=None, optional=0.1, variable=0.05, scal
         given = {0: given, random.randint(1, 4): given - scale, random.randint(5, 7): given}
     resource = model.cumulative(given, rules=rules)
     for _ in range(count):
-        duration, release = random.randint(1, 4), random.randint(0, 3)
+        duration, release = random.randint(1, 3), random.randint(0, 2)
         activity = model.activity(
             (duration, duration + 1) if random.random() < variable else duration,
             release=release,
-            deadline=release + duration + random.choice([1, 2, 2, 3, 3, 4, 6]),
+            deadline=release + duration + random.choice([1, 2, 2, 3, 3, 4]),
             optional=random.random() < optional,
         )
         amount = random.randint(1, min(capacity, 2 + (random.random() < 0.3)))
