@@ -6,7 +6,7 @@ from cpkernel import ModelError
 from cpkernel.testing import brute_force
 from scheduling import Model
 from search import Status, solutions, solve
-from search.goals.batches import build_batches
+from search.goals import build_batches
 from tests.scheduling.batch.models import small_oven, some_rules
 from tests.scheduling.models import add_objective
 from tests.support import randoms
