@@ -58,6 +58,10 @@ class Changeovers:
         """A bound on the setup before a task that is not the first."""
         return self.leads.data[self.kinds.data[task]]
 
+    def entry(self, task: int) -> int:
+        """The same if it follows a task of another kind."""
+        return self.entries.data[self.kinds.data[task]]
+
     def _tabulate(self, durations: Ints) -> None:
         count = self.count
         members, stays, instants = Ints(count + 1), Ints(count, self.longest), 0

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import FALSE
 from cpkernel.loader import Loader
-from cpkernel.propagators.inequality import post_at_most
 from cpkernel.view import View
 from scheduling.interval import Interval
 from scheduling.orders import Orders
@@ -67,10 +66,7 @@ class Posting:
         if not loader.trail.explaining:
             tally.propagate()  # a store reads the bounds at once
         if self.linkable and loader.trail.level == 0:
-            successors = self._link(setups)
-            terms = [(1, successors.setup_before(task)) for task in range(setups.origin)]
-            post_at_most(loader, [*terms, (-1, total)], 0)
-            post_at_most(loader, [*((-1, view) for _, view in terms), (1, total)], 0)
+            self._link(setups).post_total(total)
         return total
 
     def _post_rules(self) -> None:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import FALSE
-from cpkernel.loader import Loader
+from cpkernel.loader import Choice, Loader
+from cpkernel.propagators.inequality import post_at_most
 from cpkernel.view import View
 from scheduling.orders import Orders
 from scheduling.selection import post_at_most_one, post_selection
@@ -37,13 +39,68 @@ class Successors:
         for before in range(setups.origin + 1):
             post_at_most_one(loader, [each[before] for each in self.arrivals if before in each])
 
-    def setup_before(self, task: int) -> View:
-        """A new variable for the setup that a task pays, which is 0 if it is absent."""
-        times = [self.setups.direct(before, task) for before in self.arrivals[task]]
-        flags = [*self.arrivals[task].values(), self.intervals[task].present ^ 1]
-        paid = self.loader.new_variable(0, max(times))
-        post_selection(self.loader, paid, [View.of_constant(time) for time in (*times, 0)], flags)
+    def post_total(self, total: View) -> None:
+        """Sum the setups family by family.
+
+        Any task might be the first and pay little, but only one is. So the first is charged as
+        if it followed another family, and one more term makes up the difference.
+        """
+        loader, setups = self.loader, self.setups
+        members = defaultdict(list)
+        for task, kind in enumerate(setups.kinds.tolist()[:-1]):
+            members[kind].append(task)
+        terms = [self._refund()]
+        for tasks in members.values():
+            sure = sum(not self.activities[task].optional for task in tasks)
+            least = setups.entry(tasks[0]) + (sure - 1) * setups.lead(tasks[0]) if sure else 0
+            terms.append(loader.new_variable(least, len(tasks) * setups.longest))
+            self._post_sum([self._charge(task) for task in tasks], terms[-1])
+            for task in tasks:
+                self._offer(task, cheapest=len(tasks) > 1)
+        self._post_sum(terms, total)
+
+    def _offer(self, task: int, cheapest: bool) -> None:
+        """Let the search try predecessors before orders, which say little about the total. In a
+        family of several, trying all would scatter its members, so it gets only the cheapest."""
+        setups = self.setups
+        self.loader.choices += [
+            Choice(flag, 0, 0)
+            for before, flag in self.arrivals[task].items()
+            if not cheapest
+            or (before != setups.origin and setups.direct(before, task) == setups.lead(task))
+        ]
+
+    def _charge(self, task: int) -> View:
+        setups = self.setups
+        costs = [
+            (flag, setups.entry(task) if before == setups.origin else setups.direct(before, task))
+            for before, flag in self.arrivals[task].items()
+        ]
+        return self._select([*costs, (self.intervals[task].present ^ 1, 0)])
+
+    def _refund(self) -> View:
+        loader, setups, origin = self.loader, self.setups, self.setups.origin
+        costs = [
+            (flags[origin], setups.direct(origin, task) - setups.entry(task))
+            for task, flags in enumerate(self.arrivals)
+            if origin in flags
+        ]
+        unused = loader.new_flag()
+        loader.add_clause([unused, *(flag for flag, _ in costs)])
+        for interval in self.intervals:
+            loader.add_clause([unused ^ 1, interval.present ^ 1])
+        return self._select([*costs, (unused, 0)])
+
+    def _select(self, costs: Sequence[tuple[int, int]]) -> View:
+        """A new variable with the cost of the one flag that holds."""
+        flags, times = zip(*costs, strict=True)
+        paid = self.loader.new_variable(min(times), max(times))
+        post_selection(self.loader, paid, [View.of_constant(time) for time in times], flags)
         return paid
+
+    def _post_sum(self, parts: Sequence[View], total: View) -> None:
+        for sign in (1, -1):
+            post_at_most(self.loader, [*((sign, part) for part in parts), (-sign, total)], 0)
 
     def _link(self, before: int, after: int) -> int:
         loader, second = self.loader, self.intervals[after]

@@ -1,4 +1,5 @@
 import itertools
+from unittest import mock
 
 import pytest
 from hypothesis import given, settings
@@ -6,12 +7,13 @@ from hypothesis import given, settings
 from cpkernel import ModelError
 from cpkernel.loader import Loader
 from cpkernel.testing import check_propagation
-from scheduling import Model
+from scheduling import Model, orders
 from scheduling.unary import changeovers
 from search import Status, solutions, solve
 from tests.scheduling.models import (
     add_objective,
     assert_enumerated_like_brute_force,
+    random_setups,
     shop_with_setups,
 )
 from tests.support import assert_solved_like_brute_force, randoms
@@ -20,7 +22,7 @@ from tests.support import assert_solved_like_brute_force, randoms
 @settings(max_examples=settings().max_examples // 4)
 @given(randoms)
 def test_setups_pass_the_kit(random):
-    model, machine = shop_with_setups(random)
+    model, machine = shop_with_setups(random, random.randint(3, 4), horizon=5)
     if random.random() < 0.5:
         total, limit = machine.total_setup(), random.randint(0, 4)
         model.add(random.choice([total <= limit, total >= limit]))
@@ -31,7 +33,7 @@ def test_setups_pass_the_kit(random):
 @settings(max_examples=settings().max_examples // 3)
 @given(randoms)
 def test_setups_are_solved_like_brute_force(random):
-    model, machine = shop_with_setups(random)
+    model, machine = shop_with_setups(random, random.randint(3, 4), horizon=5)
     add_objective(model, random)
     model.minimize(model.costs[0] + random.choice([0, 0, 3, -2]) * machine.total_setup())
     assert_solved_like_brute_force(model, random.getrandbits(30))
@@ -117,3 +119,47 @@ def test_bad_setups_and_families_are_refused():
     with pytest.raises(ModelError, match="hashable"):
         model.activity(1).requires(machine, family=[])
     assert not machine.requirements
+
+
+def best_order(machine, tasks, weight):
+    """The least makespan plus weighted setups, less 6 for each optional task that runs."""
+    costs = []
+    for size in range(len(tasks) + 1):
+        for order in itertools.permutations(tasks, size):
+            if not all(each in order or each[0].optional for each in tasks):
+                continue
+            end, total, last = 0, 0, None
+            for task in order:
+                activity, family, release = task
+                setup = (
+                    machine.setups.between(last[1], family)
+                    if last
+                    else machine.setups.initial(family)
+                )
+                start = max(release, end + setup)
+                if last and last[0].index > activity.index and start == end:
+                    start += last[0].duration.low == activity.duration.low == 0
+                end, total, last = start + activity.duration.low, total + setup, task
+            costs.append(end + weight * total - 6 * sum(each[0].optional for each in order))
+    return min(costs)
+
+
+@pytest.mark.parametrize("pairs", [0, orders.MAX_PAIRS])
+@settings(max_examples=settings().max_examples // 4)
+@given(random=randoms)
+def test_ties_and_optional_activities_are_exact_with_and_without_order_literals(pairs, random):
+    model = Model()
+    machine, tasks = model.unary(**random_setups(random, longest=7)), []
+    for _ in range(random.randint(1, 5)):
+        family, release = random.choice("xyz"), random.randint(0, 6)
+        duration, optional = random.choice([0, 0, 1, 3]), random.random() < 0.3
+        tasks.append(
+            (model.activity(duration, release=release, optional=optional), family, release)
+        )
+        tasks[-1][0].requires(machine, family=family)
+    weight = random.choice([0, 2])
+    reward = sum(each.present for each in model.activities if each.optional)
+    model.minimize(model.makespan() + weight * machine.total_setup() - 6 * reward)
+    with mock.patch.object(orders, "MAX_PAIRS", pairs):
+        result = solve(model, workers=1)
+    assert (result.status, result.objective) == (Status.OPTIMAL, best_order(machine, tasks, weight))
