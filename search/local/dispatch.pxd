@@ -1,0 +1,19 @@
+cimport cython
+from cpkernel.engine.dice cimport Dice
+from cpkernel.engine.heap cimport Heap
+from cpkernel.engine.ints cimport Ints, i64
+from cpkernel.engine.ranking cimport Ranking
+from search.local.network cimport Links, Network
+from search.local.plan cimport Plan
+
+cdef i64 INFINITY
+
+@cython.final
+cdef class Dispatcher:
+    cdef Network network
+    cdef Heap heap
+    cdef Ints keys, ranks, waiting, ends, lasts
+    cpdef int dispatch(self, Plan plan, Dice dice, i64 noise) except -1
+    cdef int _prepare(self, Plan plan, Dice dice, i64 noise) except -1
+    cdef int _release(self, Plan plan, i64 operation) except -1
+    cdef i64 _choose(self, Plan plan, i64 operation) noexcept

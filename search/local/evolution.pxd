@@ -1,0 +1,22 @@
+cimport cython
+from cpkernel.engine.dice cimport Dice
+from cpkernel.engine.ints cimport Ints, i64
+from search.local.network cimport Network
+from search.local.plan cimport Plan
+from search.local.pool cimport Pool
+from search.local.serial cimport Serial
+
+@cython.final
+cdef class Evolution:
+    cdef Network network
+    cdef Dice dice
+    cdef Serial serial
+    cdef readonly Pool pool
+    cdef Plan child
+    cdef Ints keys
+    cdef i64 born, stalled
+    cpdef int adopt(self, Plan plan) except -1
+    cpdef i64 advance(self, i64 work) except -1
+    cdef int _invent(self, i64 noise) except -1
+    cdef int _cross(self, Plan father, Plan mother) except -1
+    cdef void _draw_mode(self, i64 operation) noexcept

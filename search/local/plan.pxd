@@ -1,0 +1,11 @@
+cimport cython
+from cpkernel.engine.ints cimport Ints, i64
+
+cdef i64 INFINITY
+
+@cython.final
+cdef class Plan:
+    cdef public Ints starts, modes
+    cdef public i64 makespan
+    cpdef void copy_from(self, Plan other) noexcept
+    cpdef i64 distance(self, Plan other) noexcept

@@ -1,0 +1,56 @@
+"""Tabu searches from between the best plans that earlier ones found."""
+
+from cpkernel.engine.dice import Dice
+from search.local.dispatch import Dispatcher
+from search.local.network import Network
+from search.local.plan import Plan
+from search.local.pool import Pool
+from search.local.tabu import Tabu
+
+
+class Relinking:
+    """The pool starts small, so that a short solve spends its time on depth, and grows."""
+
+    def __init__(self, network: Network, dice: Dice) -> None:
+        self.size = network.size
+        self.dice = dice
+        self.dispatcher = Dispatcher(network)
+        self.tabu = Tabu(network, dice)
+        self.pool = Pool(network.size, 4, dice)
+        self.episodes = 0
+        self.fresh = Plan(network.size)
+        self.dispatcher.dispatch(self.fresh, dice, 0)
+        self.pool.best.copy_from(self.fresh)
+        self.tabu.restart(self.fresh, self.fresh, 0, 0)
+
+    def adopt(self, plan: Plan) -> None:
+        self.pool.admit(plan, self._radius())
+
+    def advance(self, work: int) -> int:
+        """Search for about so much work, and return how much it was."""
+        tabu, pool = self.tabu, self.pool
+        before = tabu.work
+        while tabu.work < before + work:
+            going = tabu.run(work, self.size * (10))
+            if tabu.best.makespan < pool.best.makespan:
+                pool.best.copy_from(tabu.best)
+            if not going:
+                pool.admit(tabu.best, self._radius())
+                self._begin_episode()
+        return tabu.work - before
+
+    def _radius(self) -> int:
+        return self.size * self.pool.best.makespan * (5) // 1000
+
+    def _begin_episode(self) -> None:
+        pool, dice = self.pool, self.dice
+        self.episodes += 1
+        if self.episodes % (12) == 0:
+            pool.room = min(pool.room + 1, 30)
+        if len(pool.members) < pool.room and self.episodes % 2:
+            self.dispatcher.dispatch(self.fresh, dice, 100)
+            self.tabu.restart(self.fresh, self.fresh, 0, 0)
+        else:
+            one, other = pool.pick(), pool.pick()
+            close = one.distance(other) <= 2 * self._radius()
+            self.tabu.restart(one, other, 30 + dice.below(41), (100) if close else 0)

@@ -1,0 +1,97 @@
+import pytest
+from hypothesis import given
+
+from cpkernel.engine.dice import Dice
+from scheduling import Model
+from search import Status, solve
+from search.automatic.prover import Prover
+from search.local.evolution import Evolution
+from search.local.extraction import Extraction, Unsuitable
+from search.local.relinking import Relinking
+from search.run import Run
+from tests.search.shops import job_shop, plain_project, random_project, random_shop
+from tests.support import randoms
+
+
+def optimum(model):
+    """By learning alone."""
+    prover = Prover(Run(model), 0, 0)
+    while not prover.finished:
+        prover.step()
+    return prover.run.costs[0]
+
+
+def assert_plans_are_schedules(model, extraction, plans):
+    for plan in plans:
+        values = extraction.values(plan)
+        assert model.violation(values) is None
+        assert model.makespan().evaluate(values) == plan.makespan
+
+
+@given(randoms)
+def test_tabu_search_visits_only_schedules_of_the_makespan_that_it_claims(random):
+    model = random_shop(random)
+    extraction = Extraction(model)
+    assert extraction.is_shop
+    method = Relinking(extraction.network, Dice(random.getrandbits(20)))
+    for _ in range(10):
+        method.advance(3000)
+        plans = [method.tabu.best, method.pool.best, *method.pool.members]
+        assert_plans_are_schedules(model, extraction, plans)
+
+
+@given(randoms)
+def test_evolution_breeds_only_schedules_of_the_makespan_that_it_claims(random):
+    model = random_project(random)
+    extraction = Extraction(model)
+    method = Evolution(extraction.network, Dice(random.getrandbits(20)))
+    method.advance(30_000)
+    assert_plans_are_schedules(model, extraction, [method.pool.best, *method.pool.members])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3))
+def test_local_search_alone_reaches_the_optimum_of_small_models(seed):
+    for model, method in ((job_shop(7, 7, seed), Relinking), (plain_project(seed, 18), Evolution)):
+        search = method(Extraction(model).network, Dice(seed))
+        search.advance(10_000_000)
+        assert search.pool.best.makespan == optimum(model)
+
+
+@pytest.mark.slow
+@given(randoms)
+def test_the_portfolio_agrees_with_learning_alone(random):
+    model = random.choice([random_shop, random_project])(random)
+    result = solve(model, workers=1)
+    assert (result.status, result.objective) == (Status.OPTIMAL, optimum(model))
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        lambda m, a, b: a.precedes(b, delay=-1),
+        lambda m, a, b: a.starts_before_start(b),
+        lambda m, a, b: (a.precedes(b), b.precedes(a)),
+        lambda m, a, b: m.add(a.start >= 3),
+        lambda m, a, b: m.int_var(0, 1),
+        lambda m, a, b: m.activity(1, optional=True),
+        lambda m, a, b: a.requires(m.cumulative({0: 0, 4: 1})),
+        lambda m, a, b: a.requires(m.cumulative(1), 2),
+        lambda m, a, b: a.drains(m.stock(1), 1),
+    ],
+)
+def test_a_model_with_anything_else_is_left_to_the_engine(extra):
+    model = Model()
+    one, other = model.activity(2), model.activity(3)
+    Extraction(model)
+    extra(model, one, other)
+    with pytest.raises(Unsuitable):
+        Extraction(model)
+
+
+def test_a_greedy_schedule_that_misses_a_deadline_is_not_offered():
+    model = Model()
+    machine, long, urgent = model.unary(), model.activity(9), model.activity(1, deadline=1)
+    long.requires(machine)
+    urgent.requires(machine)
+    assert solve(model).solution[urgent].start == 0
