@@ -3,7 +3,6 @@
 import argparse
 import contextlib
 import json
-import math
 import os
 import sys
 import time
@@ -17,7 +16,6 @@ from search.solver import solve
 
 _UNUSABLE = 2
 _INTERRUPTED = 130
-_PROGRESS_PERIOD = 0.5
 
 
 class _Refusal(Exception):
@@ -111,25 +109,11 @@ def _solve(options: argparse.Namespace) -> int:
         time_limit=None if limit is None else max(0.0, limit - (time.monotonic() - started)),
         workers=options.workers,
         seed=options.seed,
-        on_solution=_Progress(),
+        log=sys.stderr is not None,
     )
     report = _report(instance, result, time.monotonic() - started)
     _write(sys.stdout, json.dumps(report) if options.json else _as_text(report))
     return 0
-
-
-class _Progress:
-    """Logs the first schedule, and later ones no faster than they can be read."""
-
-    def __init__(self) -> None:
-        self.last = -math.inf
-
-    def __call__(self, result: Result) -> None:
-        seconds = result.statistics.seconds
-        if seconds - self.last >= _PROGRESS_PERIOD:
-            self.last = seconds
-            bound = "" if result.bound is None else f", bound {result.bound}"
-            _write(sys.stderr, f"{seconds:7.2f} s  makespan {result.objective}{bound}")
 
 
 def _report(instance: Instance, result: Result, seconds: float) -> dict[str, Any]:

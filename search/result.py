@@ -16,9 +16,25 @@ class Status(enum.Enum):
     UNKNOWN = "unknown"
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen
+class Progress:
+    """The first objective and its bound at one moment of a solve."""
+
+    seconds: float
+    objective: int | None
+    bound: int | None
+
+    @property
+    def gap(self) -> float | None:
+        """How far the objective may be from the best, as a fraction of itself."""
+        if self.objective is None or self.bound is None:
+            return None
+        return abs(self.objective - self.bound) / max(abs(self.objective), 1)
+
+
+@attrs.frozen
 class Statistics:
-    """The effort of a solve."""
+    """The effort of a solve, over all workers."""
 
     seconds: float
     solutions: int
@@ -38,6 +54,7 @@ class Result:
     objectives: tuple[int, ...]  # empty without a solution
     bound: int | None  # no solution has a better first objective
     statistics: Statistics
+    history: tuple[Progress, ...] = attrs.field(repr=False)  # each change, then the end
 
     @property
     def objective(self) -> int | None:

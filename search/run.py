@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from cpkernel import Model, Solution
 from cpkernel.engine.engine import Engine
 from cpkernel.loader import Loader
-from search.result import Result, Statistics, Status
+from search.log import Log
+from search.result import Progress, Result, Statistics, Status
 
 
 class Stopped(BaseException):
@@ -24,11 +25,18 @@ class Run:
         model: Model,
         time_limit: float | None = None,
         on_solution: Callable[[Result], object] | None = None,
+        *,
+        work_limit: int | None = None,
+        gap: float = 0,
+        log: Log | None = None,
     ) -> None:
         self.model = model
         self.started = time.monotonic()
         self.deadline = None if time_limit is None else self.started + time_limit
         self.on_solution = on_solution
+        self.work_limit = work_limit
+        self.gap = gap
+        self.log = log
         self.stopping = False
         self.best: Sequence[int] | None = None  # values of the model's variables
         self.costs: tuple[int, ...] = ()
@@ -38,6 +46,9 @@ class Run:
         self.solutions = 0
         self.failures = 0  # besides the engines' own conflicts
         self.restarts = 0
+        self.work = 0  # besides the engines'
+        self.helper_efforts: dict[int, tuple[int, ...]] = {}
+        self.history: list[Progress] = []
 
     def load(self, *, learning: bool = False, light: bool = False) -> Loader:
         loader = Loader(self.model, optimising=True, learning=learning, light=light, poll=self.poll)
@@ -47,6 +58,37 @@ class Run:
     def poll(self) -> None:
         if self.stopping or (self.deadline is not None and time.monotonic() >= self.deadline):
             raise Stopped
+        if self.work_limit is not None and self.total_work() >= self.work_limit:
+            raise Stopped
+        if self.gap and self.is_done():
+            raise Stopped
+        if self.log is not None:
+            self.log.show(self.progress())
+
+    def total_work(self) -> int:
+        """That of this process."""
+        return self.work + sum(engine.work for engine in self.engines)
+
+    def effort(self) -> tuple[int, ...]:
+        """Decisions, failures, restarts, propagations and work, in this process."""
+        return (
+            sum(engine.decisions for engine in self.engines),
+            self.failures + sum(engine.clauses.clock for engine in self.engines),
+            self.restarts,
+            sum(engine.propagations for engine in self.engines),
+            self.total_work(),
+        )
+
+    def meets_bound(self) -> bool:
+        """Whether the best solution is known to have the least first cost, or within the gap."""
+        if not self.costs or self.bound is None:
+            return False
+        return self.costs[0] - self.bound <= self.gap * abs(self.costs[0])
+
+    def is_done(self) -> bool:
+        if self.proved or (self.best is not None and not self.costs):
+            return True
+        return len(self.costs) == 1 and self.meets_bound()
 
     def offer(self, values: Sequence[int]) -> bool:
         """Keep a solution if it is the best so far, and say whether it was."""
@@ -55,41 +97,53 @@ class Run:
             return False
         self.best, self.costs = values, costs
         self.solutions += 1
-        if self.on_solution is not None and self.on_solution(self.result()) is True:
+        self._record()
+        if self.on_solution and not self.stopping and self.on_solution(self.result()) is True:
             self.stopping = True
         return True
 
     def raise_bound(self, bound: int) -> None:
         """Record that no solution has a lower first cost."""
-        self.bound = bound if self.bound is None else max(self.bound, bound)
+        if self.bound is None or bound > self.bound:
+            self.bound = bound
+            self._record()
+
+    def progress(self) -> Progress:
+        """The first objective and its bound, as of now."""
+        sense, bound = self.model.sense, self.bound
+        objective = sense * self.costs[0] if self.costs else None
+        if self.proved:
+            bound = self.costs[0] if self.costs else None
+        elif bound is not None and self.costs:
+            bound = min(bound, self.costs[0])
+        seconds = time.monotonic() - self.started
+        return Progress(seconds, objective, None if bound is None else sense * bound)
 
     def result(self) -> Result:
         """The state so far. The solution passes the checker here."""
-        sense, bound = self.model.sense, self.bound
-        if self.best is None:
-            status = Status.INFEASIBLE if self.proved else Status.UNKNOWN
-            if self.proved:
-                self.model.confirm_infeasible()
-                bound = None
-        elif self.proved or not self.costs:
-            status, bound = Status.OPTIMAL, self.costs[0] if self.costs else None
+        if self.best is not None:
+            status = Status.OPTIMAL if self.is_done() else Status.FEASIBLE
+        elif self.proved:
+            self.model.confirm_infeasible()
+            status = Status.INFEASIBLE
         else:
-            status, bound = Status.FEASIBLE, None if bound is None else min(bound, self.costs[0])
+            status = Status.UNKNOWN
+        solution = None if self.best is None else Solution(self.model, self.best)
+        progress = self.progress()
+        efforts = zip(self.effort(), *self.helper_efforts.values(), strict=True)
         return Result(
             status=status,
-            solution=None if self.best is None else Solution(self.model, self.best),
-            objectives=tuple(sense * cost for cost in self.costs),
-            bound=None if bound is None else sense * bound,
-            statistics=Statistics(
-                seconds=time.monotonic() - self.started,
-                solutions=self.solutions,
-                decisions=sum(engine.decisions for engine in self.engines),
-                failures=self.failures + sum(engine.clauses.clock for engine in self.engines),
-                restarts=self.restarts,
-                propagations=sum(engine.propagations for engine in self.engines),
-                work=sum(engine.work for engine in self.engines),
-            ),
+            solution=solution,
+            objectives=tuple(self.model.sense * cost for cost in self.costs),
+            bound=progress.bound,
+            statistics=Statistics(progress.seconds, self.solutions, *map(sum, efforts)),
+            history=(*self.history, progress),
         )
+
+    def _record(self) -> None:
+        self.history.append(self.progress())
+        if self.log is not None:
+            self.log.show(self.history[-1])
 
     @contextlib.contextmanager
     def stoppable(self) -> Iterator[None]:

@@ -1,12 +1,18 @@
 """The entry point of every solve."""
 
+import numbers
+import sys
 from collections.abc import Callable
+from typing import Any
 
 from cpkernel import Model, ModelError
 from search.arguments import as_count, as_model, as_seconds, as_seed
 from search.automatic.driver import search_automatically
 from search.goals.driver import search_by_goal
 from search.goals.goal import GoalLike, as_goal
+from search.initial import Initial, as_assignment, start_from
+from search.log import Log
+from search.parallel.team import Team
 from search.result import Result
 from search.run import Run
 
@@ -16,24 +22,49 @@ def solve(
     goal: GoalLike | None = None,
     *,
     time_limit: float | None = None,
+    work_limit: int | None = None,
+    gap: float = 0,
     workers: int | None = None,
+    cluster: Any = None,
     seed: int = 0,
+    initial: Initial | None = None,
     on_solution: Callable[[Result], object] | None = None,
+    log: bool = False,
 ) -> Result:
     """Find a best solution, or any solution if the model has no objective.
 
     The search is automatic unless there is a ``goal``, which runs in this process alone.
-    ``time_limit`` is in seconds, and ``workers`` is the most processes to use. ``on_solution`` gets
-    the result so far at each improvement, and ends the solve by returning True. Ctrl-C ends it too.
+
+    It ends after ``time_limit`` seconds, after ``work_limit`` units of ``Statistics.work`` in this
+    process, once the objective is proved within the fraction ``gap`` of the best, when
+    ``on_solution``, which gets the result so far at each improvement, returns True, or on Ctrl-C.
+
+    ``workers`` is the most processes to use, this one included: by default one per core, or with a
+    ``distributed.Client`` as ``cluster``, this one and all of the cluster's. ``initial`` is an
+    earlier solution, or a dict from activities to starts and from variables to values. ``log``
+    shows the progress on standard error.
     """
+    model, seed = as_model(model), as_seed(seed)
     seconds = None if time_limit is None else as_seconds(time_limit)
+    work_limit = None if work_limit is None else as_count(work_limit, "the work limit", 0)
     workers = None if workers is None else as_count(workers, "the number of workers", 1)
+    if not (isinstance(gap, numbers.Real) and 0 <= gap < 1):
+        raise ModelError(f"the gap must be a fraction from 0 to below 1, not {gap!r}")
     if on_solution is not None and not callable(on_solution):
         raise ModelError(f"on_solution must be a function, not {on_solution!r}")
-    run = Run(as_model(model), seconds, on_solution)
+    if gap and len(model.costs) > 1:
+        raise ModelError("a gap needs a single objective, not several in order")
+    given = None if initial is None else as_assignment(model, initial)
+    shown = Log(sys.stderr) if log else None
+    run = Run(model, seconds, on_solution, work_limit=work_limit, gap=float(gap), log=shown)
     with run.stoppable():
+        if given is not None:
+            start_from(run, given, seed)
         if goal is None:
-            search_automatically(run, as_seed(seed))
+            search_automatically(run, seed, Team(run, seed, workers, cluster))
         else:
-            search_by_goal(run, as_goal(goal), as_seed(seed))
-    return run.result()
+            search_by_goal(run, as_goal(goal), seed)
+    result = run.result()
+    if shown is not None:
+        shown.finish(result.history[-1], result.status.value)
+    return result

@@ -14,14 +14,9 @@ from search import solve
 def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome:
     started = time.monotonic()
     model = _build(problem)
-    found: list[float] = []
-    result = solve(
-        model,
-        time_limit=max(0.0, time_limit - (time.monotonic() - started)),
-        workers=workers,
-        seed=seed,
-        on_solution=lambda _: found.append(time.monotonic() - started),
-    )
+    building = time.monotonic() - started
+    result = solve(model, time_limit=max(0.0, time_limit - building), workers=workers, seed=seed)
+    found = [building + each.seconds for each in result.history if each.objective is not None]
     return Outcome(
         status=result.status.value,
         workers=workers,

@@ -37,6 +37,7 @@ class Brancher:
         self.choices = Ints()  # (flag, first, second); the open ones lie before the cell's value
         self.open_cell = self.trail.add_cell(0)
         self.rushed_cell = self.trail.add_cell(0)
+        self.choosing = True  # whether choices come first
         self.rushing = EARLIEST in styles.values()
 
     def reset(self) -> None:
@@ -70,7 +71,7 @@ class Brancher:
 
     def decide(self) -> bool:
         """Make a decision; False if everything is settled."""
-        if self._decide_choice():
+        if self.choosing and self._decide_choice():
             return True
         if self.rushing and not self.trail.cell(self.rushed_cell) and self._rush():
             return False

@@ -1,17 +1,14 @@
 """The automatic search as a whole."""
 
-from search.automatic.prover import Prover
+from search.automatic.portfolio import Portfolio
+from search.parallel.team import Team
 from search.run import Run
 
 
-def search_automatically(run: Run, seed: int) -> None:
-    for stage in range(len(run.model.costs) or 1):
-        prover = Prover(run, stage, seed)
-        while not prover.finished:
-            prover.step()
+def search_automatically(run: Run, seed: int, team: Team) -> None:
+    with team:
+        portfolio = Portfolio(run, seed)
+        while not run.is_done():
             run.poll()
-        if run.best is None:
-            break
-        if run.costs:
-            run.raise_bound(run.costs[0])
-    run.proved = True
+            portfolio.step()
+            team.exchange()

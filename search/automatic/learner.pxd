@@ -11,7 +11,7 @@ cdef i64 EXHAUSTED, FOUND, PAUSED, REFUTED
 cdef class Learner:
     cdef readonly Engine engine
     cdef Trail trail
-    cdef readonly Brancher brancher
+    cdef public Brancher brancher
     cdef Analysis analysis
     cdef Ints assumptions
     cdef readonly double glue

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from cpkernel.engine.constants import WHILE_PAYING
 from cpkernel.engine.ints import Ints
+from scheduling.cumulative.forbidden import ForbiddenSets
 from search.automatic.branching import Brancher
 from search.automatic.learner import Learner
 from search.automatic.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
 from search.automatic.strategy import Strategy
-from search.automatic.styles import FREE, choose_styles, is_ordered
+from search.automatic.styles import FREE, alternates, choose_styles, is_ordered
 from search.run import Run
 
 STEP_WORK = 4_000_000
@@ -26,19 +27,17 @@ class Prover(Strategy):
         self.loader, self.cost = self.load()
         self.engine = self.loader.engine
         self.engine.rationing = WHILE_PAYING
-        ordered = bool(self.loader.choices) and is_ordered(run.model)
-        styles = choose_styles(self.loader, ordered)
-        if not ordered:
-            styles |= {choice.flag & ~1: FREE for choice in self.loader.choices}
-        self.brancher = Brancher(self.engine, styles, seed)
-        self.learner = Learner(self.engine, self.brancher)
-        self.engine.propagate()
-        self.brancher.reset()
-        for choice in self.loader.choices if ordered else ():
-            self.brancher.add_choice(*choice)
+        self.seed = seed
+        self.forbidden = self.loader.shared(ForbiddenSets)
+        self.ordered = bool(self.loader.choices) and is_ordered(run.model)
+        self.alternating = not self.ordered and alternates(run.model)
         self.followed: Sequence[int] | None = None  # the solution that guides the branching
+        self.engine.propagate()
+        self.brancher = self._make_brancher()
+        self.learner = Learner(self.engine, self.brancher)
         self.interval = 50.0  # conflicts between restarts
         self.remaining = 0  # conflicts until the next
+        self.restarts = 0
         self.room = 2000  # learned clauses until the next reduction
         self.leap = 1  # by how much the next solution is asked to improve
         self.reach = 0  # how far above the bound a probe goes
@@ -70,12 +69,30 @@ class Prover(Strategy):
             self.leap = self.leap // 4 or 1
         if outcome == PAUSED and self.remaining <= 0:
             self.interval *= 1.05
+            self.restarts += 1
             self.run.restarts += 1
+
+    def _make_brancher(self) -> Brancher:
+        choices = self.loader.choices
+        styles = choose_styles(self.loader, self.ordered)
+        if not self.ordered:
+            styles |= {choice.flag & ~1: FREE for choice in choices}
+        brancher = Brancher(self.engine, styles, self.seed)
+        brancher.reset()
+        for choice in (
+            choices if self.ordered or self.alternating else []
+        ) + self.forbidden.choices:
+            brancher.add_choice(*choice)
+        return brancher
 
     def _restart(self) -> bool:
         """Go to the root with the latest bounds and new assumptions; False if it fails."""
         run, loader, engine = self.run, self.loader, self.engine
         engine.backtrack(0)
+        if self.forbidden.add_clauses():
+            self.brancher = self.learner.brancher = self._make_brancher()
+            self.followed = None
+        self.brancher.choosing = not self.alternating or self.restarts % 2 == 1
         if run.best is not None:
             if self.followed is not run.best:
                 self.followed = run.best

@@ -68,7 +68,7 @@ def test_a_stock_that_runs_dry_fails():
         model.propagate()
 
 
-@pytest.mark.parametrize("count", [1, 2])
+@pytest.mark.parametrize("count", [1, 2, 4])
 def test_a_deadlock_is_refuted_whatever_the_horizon(count):
     model = Model(horizon=10**12)
     tools = model.stock(1)

@@ -1,0 +1,101 @@
+"""Sharing one worker's effort among strategies."""
+
+from collections.abc import Callable
+
+import attrs
+
+from scheduling import Model
+from search.automatic.prover import Prover
+from search.automatic.strategy import Strategy
+from search.local.extraction import Extraction, Unsuitable
+from search.local.local_search import LocalSearch
+from search.neighbourhood.improver import Improver
+from search.run import Run
+
+LOADING = 1500  # about the work of loading one constraint into an engine
+
+
+@attrs.define
+class Share:
+    """A strategy, made when its first turn comes, and its account."""
+
+    make: Callable[[], Strategy]
+    turn: float  # the lowest goes next; work moves it on, the less the more weight it has
+    strategy: Strategy | None = None
+    work: int = 0
+    paid: int = 0  # its work when it last improved the solution
+
+
+class Portfolio:
+    """Gives turns by weight, and measures in work rather than time, so that runs repeat.
+
+    A strategy weighs the more, the larger the part of its work that came before its last
+    improvement. Learning also weighs by how near a proof looks. ``helper`` is 0 in the calling
+    process; the odd ones leave proofs to the others.
+    """
+
+    def __init__(self, run: Run, seed: int, helper: int = 0) -> None:
+        self.run = run
+        self.seed = seed + 7919 * helper
+        self.zeal = 0.05 if helper % 2 else 1.0
+        self.stage = 0
+        self.shares = self._plan()
+
+    def step(self) -> None:
+        run = self.run
+        share = min(self.shares, key=lambda each: each.turn)
+        work, solutions = run.total_work(), run.solutions
+        if share.strategy is None:
+            share.strategy = share.make()
+        if not share.strategy.finished:
+            share.strategy.step()
+        work = run.total_work() - work + 1000
+        share.work += work
+        if run.solutions > solutions:
+            share.paid = share.work
+        share.turn += work / self._weight(share)
+        if share.strategy.finished or (
+            self.stage == 0 and len(run.costs) > 1 and run.meets_bound()
+        ):
+            self._finish_stage()
+
+    def _weight(self, share: Share) -> float:
+        recency = min((share.paid + 200_000) / share.work, 1)
+        if isinstance(share.strategy, Prover):
+            promise = min(((8) / (share.strategy.learner.glue + 1)) ** 3, 4)
+            return self.zeal * (0.03 + promise + 0.2 * recency**2)
+        if isinstance(share.strategy, LocalSearch):
+            return 0.25 + recency
+        return (0.02 if len(self.shares) == 3 else 0.15) + (
+            0.5 if len(self.shares) == 3 else 1
+        ) * recency**2
+
+    def _plan(self) -> list[Share]:
+        run, model, stage, seed = self.run, self.run.model, self.stage, self.seed
+        shares = []
+        if stage == 0 and isinstance(model, Model):
+            try:
+                local = LocalSearch(run, Extraction(model), seed)
+            except Unsuitable:
+                pass
+            else:
+                if model.costs and model.costs[0] is model.makespan():
+                    shares.append(Share(lambda: local, 0))
+        # An engine waits until others have done as much as its loading will cost.
+        loading = LOADING * len(model.constraints)
+        large = len(model.variables) > 500
+        shares.append(Share(lambda: Prover(run, stage, seed), loading * (bool(shares) or large)))
+        if model.costs or large:
+            wait = 20 * loading + 5_000_000 if len(shares) == 2 else 0 if large else 2_000_000
+            shares.append(Share(lambda: Improver(run, stage, seed), wait))
+        return shares
+
+    def _finish_stage(self) -> None:
+        run = self.run
+        self.stage += 1
+        if run.costs:
+            run.raise_bound(run.costs[0])
+        if run.best is None or self.stage >= len(run.costs):
+            run.proved = True
+        else:
+            self.shares = self._plan()

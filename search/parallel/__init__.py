@@ -1,0 +1,1 @@
+"""Helpers that search beside the calling process, on this machine or on a cluster."""

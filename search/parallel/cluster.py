@@ -1,0 +1,54 @@
+"""A helper on a worker of a Dask cluster."""
+
+import threading
+import uuid
+from typing import Any, cast
+
+from cpkernel import ModelError
+from search.parallel.helper import Helper, News
+
+
+def cluster_workers(client: Any) -> list[str]:
+    """The addresses of the workers that a ``distributed.Client`` reaches."""
+    if not (hasattr(client, "nthreads") and hasattr(client, "submit")):
+        raise ModelError(f"the cluster must be a distributed.Client, not {client!r}")
+    return sorted(client.nthreads())
+
+
+class ClusterLink:
+    """Holds the helper as a Dask actor, which its worker drops when the link lets go of it."""
+
+    def __init__(self, client: Any, worker: str) -> None:
+        self.client = client
+        self.worker = worker
+        self.closed = threading.Event()
+        self.future: Any = None
+        self.actor: Any = None
+
+    def open(self, pickled_model: bytes, seed: int, number: int) -> None:
+        self.future = self.client.submit(
+            Helper,
+            pickled_model,
+            seed,
+            number,
+            actor=True,
+            workers=[self.worker],
+            key=f"cpkernel-helper-{uuid.uuid4().hex}",
+        )
+        self.actor = self._wait(self.future)
+
+    def advance(self, news: News) -> News:
+        return cast("News", self._wait(self.actor.advance(news)))
+
+    def close(self) -> None:
+        self.closed.set()
+
+    def _wait(self, future: Any) -> Any:
+        while not self.closed.is_set():
+            try:
+                return future.result(timeout=0.05)
+            except TimeoutError:
+                continue
+        self.future.cancel()
+        self.future = self.actor = None
+        raise ConnectionAbortedError

@@ -1,0 +1,73 @@
+"""A helper in a process of its own.
+
+It is a fresh interpreter that never imports the caller's script, which therefore needs no
+``__main__`` guard. A model that holds functions of that script cannot be loaded there.
+"""
+
+import contextlib
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from typing import IO, Any, cast
+
+from search.parallel.helper import Helper, News
+
+_BOOT = (
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
+    "from search.parallel.process import serve; serve()"
+)
+
+
+class ProcessLink:
+    """Talks to the process in pickles, over its standard input and output."""
+
+    def __init__(self) -> None:
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _BOOT],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+        )
+        self.requests = cast("IO[bytes]", self.process.stdin)
+        self.replies = cast("IO[bytes]", self.process.stdout)
+
+    def open(self, pickled_model: bytes, seed: int, number: int) -> None:
+        _send(self.requests, sys.path)
+        _send(self.requests, (pickled_model, seed, number))
+
+    def advance(self, news: News) -> News:
+        _send(self.requests, news)
+        return cast("News", pickle.load(self.replies))
+
+    def close(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        for pipe in (self.requests, self.replies):
+            with contextlib.suppress(OSError):
+                pipe.close()
+
+
+def serve() -> None:
+    """The process's whole life. It ends when the caller kills it, or has itself ended."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what users' propagators print must not reach the pipe
+    threading.Thread(target=_exit_when_orphaned, args=(os.getppid(),), daemon=True).start()
+    helper = Helper(*pickle.load(sys.stdin.buffer))
+    while True:
+        _send(replies, helper.advance(pickle.load(sys.stdin.buffer)))
+
+
+def _exit_when_orphaned(parent: int) -> None:
+    """A closed pipe shows only between rounds, and a propagation can outlast any round."""
+    while os.getppid() == parent:
+        threading.Event().wait(0.5)
+    os._exit(1)
+
+
+def _send(pipe: IO[bytes], message: Any) -> None:
+    pickle.dump(message, pipe)
+    pipe.flush()

@@ -1,0 +1,89 @@
+import pytest
+from hypothesis import given
+
+from cpkernel import Model
+from cpkernel.engine.constants import DECISION
+from cpkernel.loader import Loader
+from search import Status, solve
+from tests.support import randoms
+
+FAR = 10**12
+
+
+def longest_paths(size, arcs):
+    """Bellman and Ford; None if there is a positive cycle."""
+    least = [0] * size
+    for _ in range(size + 1):
+        before = list(least)
+        for source, target, delay in arcs:
+            least[target] = max(least[target], least[source] + delay)
+    return least if least == before else None
+
+
+@given(randoms)
+def test_enabled_arcs_give_longest_paths_or_fail_at_once_on_a_cycle(random):
+    loader = Loader(Model())
+    engine, size = loader.engine, random.randint(2, 12)
+    nodes = [loader.new_variable(0, FAR) for _ in range(size)]
+    arcs = [(*random.choices(range(size), k=2), random.randint(-9, 5)) for _ in range(2 * size)]
+    flags = [loader.new_flag() for _ in arcs]
+    for (source, target, delay), flag in zip(arcs, flags, strict=True):
+        loader.add_arc(nodes[source], nodes[target], delay, flag)
+    engine.poll = lambda: pytest.fail("climbing") if engine.work > 500_000 else None
+    assert engine.propagate()
+    enabled = []
+    for arc, flag in zip(arcs, flags, strict=True):
+        level, expected = engine.trail.level, longest_paths(size, [*enabled, arc])
+        assert (engine.decide(flag, 1) and engine.propagate()) == (expected is not None)
+        if expected is None:
+            engine.backtrack(level)
+        else:
+            enabled.append(arc)
+        assert [loader.min(node) for node in nodes] == longest_paths(size, enabled)
+
+
+def test_an_arc_that_the_bounds_rule_out_clears_its_flag():
+    loader = Loader(Model())
+    one, other, flag = loader.new_variable(0, 9), loader.new_variable(0, 9), loader.new_flag()
+    loader.add_arc(one, other, 5, flag)
+    assert loader.set_min(one, 4)
+    assert loader.engine.propagate()
+    assert not loader.trail.is_settled(flag)
+    assert loader.set_max(other, 8)
+    assert loader.engine.propagate()
+    assert loader.trail.holds(flag ^ 1)
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+def test_a_long_chain_takes_linear_work_in_either_order(backwards):
+    size = 3000
+    loader = Loader(Model())
+    nodes = [loader.new_variable(0, FAR) for _ in range(size + 1)]
+    for index in reversed(range(size - 1)) if backwards else range(size - 1):
+        loader.add_arc(nodes[index], nodes[index + 1], 1)
+        loader.add_arc(nodes[index], nodes[size], 1)
+    assert loader.engine.propagate()
+    assert loader.engine.decide(*nodes[size].at_most(2 * size))
+    assert loader.engine.propagate()
+    assert (loader.min(nodes[size - 1]), loader.max(nodes[0])) == (size - 1, size + 1)
+    assert loader.engine.work < 200 * size
+
+
+def test_a_cycle_is_learned_as_the_flags_of_its_arcs():
+    model = Model()
+    x, y, z = (model.int_var(0, FAR) for _ in range(3))
+    model.maximize((x < y) + (y < z) + (z < x))
+    result = solve(model, work_limit=10**6)
+    assert (result.status, result.objective) == (Status.OPTIMAL, 2)
+
+
+def test_arcs_added_above_the_root_go_with_their_level():
+    loader = Loader(Model())
+    one, other = loader.new_variable(0, 9), loader.new_variable(0, 9)
+    loader.engine.push()
+    loader.add_arc(one, other, 3)
+    assert loader.min(other) == 3
+    loader.engine.backtrack(0)
+    loader.trail.tighten(*one.at_least(8), DECISION)
+    assert loader.engine.propagate()
+    assert loader.min(other) == 0
