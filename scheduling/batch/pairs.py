@@ -73,7 +73,8 @@ class Pairs:
         self.loader.add_push(other.start.negated(), one.end.negated(), setup, other.present)
 
     def _post_incompatible(self, one: int, other: int) -> None:
-        forward, backward = self._post_either(one, other)
+        forward, backward = self._add_flags(one, other)
+        self._offer(forward, one, other)
         self._post_flagged(one, other, forward)
         self._post_flagged(other, one, backward)
 
@@ -83,21 +84,25 @@ class Pairs:
         loader, together = self.loader, self.loader.engine.add_variable(0, 1, TRUE)
         neither = [together]
         for first, second in ((one, other), (other, one)):
-            before, not_before = self._post_either(first, second)
+            before, not_before = self._add_flags(first, second)
             self._post_flagged(first, second, before)
             loader.add_arc(self.intervals[second].start, self.intervals[first].start, 0, not_before)
             loader.add_clause([together ^ 1, not_before])
             neither.append(not_before ^ 1)
         loader.add_clause(neither)
         loader.add_clause([self.ahead.order(one, other) ^ 1, self.ahead.order(other, one) ^ 1])
+        # Naming one task twice makes the search try the flag before its negation.
+        self._offer(together, one, one)
+        self._offer(self.ahead.order(one, other), one, other)
         return together
 
-    def _post_either(self, first: int, second: int) -> tuple[int, int]:
-        """Two flags, of which one holds if both tasks are present, and none otherwise."""
-        loader, one, other = self.loader, self.intervals[first], self.intervals[second]
-        flag, opposite = add_order_flags(loader, one.present, other.present)
-        loader.choices.append(Choice(flag, one.start.slot, other.start.slot))
-        return flag, opposite
+    def _add_flags(self, one: int, other: int) -> tuple[int, int]:
+        intervals = self.intervals
+        return add_order_flags(self.loader, intervals[one].present, intervals[other].present)
+
+    def _offer(self, flag: int, first: int, second: int) -> None:
+        one, other = self.intervals[first], self.intervals[second]
+        self.loader.choices.append(Choice(flag, one.start.slot, other.start.slot))
 
     def _post_flagged(self, first: int, second: int, flag: int) -> None:
         setup = self.ahead.setup(first, second)

@@ -17,6 +17,7 @@ from scheduling.batch.neighbours import Neighbours
 from scheduling.batch.not_before import NotBefore
 from scheduling.batch.not_first import NotFirst
 from scheduling.batch.overload import Overload
+from scheduling.batch.packing import WHOLE, best_shares
 from scheduling.batch.pairs import Pairs
 from scheduling.batch.pairwise import Pairwise
 from scheduling.batch.precedence_graph import PrecedenceGraph
@@ -164,6 +165,8 @@ class Batch(Resource):
             rule = RULES[name](ahead, behind)
             rule.redundant = self.rules is None
             loader.add_propagator(rule)
+        if self.rules is None and ordered:
+            _post_packing(loader, ahead)
 
     def sides(
         self, loader: Loader, families: Sequence[Hashable], rows: Sequence[Sequence[int]]
@@ -193,3 +196,14 @@ class Batch(Resource):
         if not loader.learning:
             return tuple(RULES)
         return ("overload",) if ordered else ()
+
+
+def _post_packing(loader: Loader, side: Side) -> None:
+    """Overload checking once more, on amounts that count wasted room, if there are such."""
+    families = side.family.tolist()
+    shares = best_shares(families, side.amount.tolist(), side.capacity)
+    if shares is not None:
+        packed = Side(side.tasks, families, shares, side.duration.tolist(), WHOLE, side.setups)
+        rule = Overload(packed, packed)
+        rule.redundant = True
+        loader.add_propagator(rule)
