@@ -28,6 +28,7 @@ from scheduling.orders import Orders
 from scheduling.resource import Requirement, Resource
 from scheduling.setups import Setups, as_family
 from scheduling.tasks import Tasks
+from scheduling.unary.changeovers import Changeovers
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
@@ -137,6 +138,12 @@ class Batch(Resource):
 
     def families(self) -> list[Hashable]:
         return list(dict.fromkeys(self.requirements[each].family for each in self.tasks()))
+
+    def changeovers(self) -> Changeovers:
+        """The setups between all its activities, numbered in the order in which they were made."""
+        activities = sorted(self.requirements, key=lambda each: each.index)
+        families = [self.requirements[activity].family for activity in activities]
+        return Changeovers(self.setups, families, [each.duration.low for each in activities])
 
     def post(self, loader: Loader) -> None:
         for activity in self.requirements:
