@@ -45,7 +45,10 @@ class NotFirst(BatchRule):
         side, omega = self.side, self.omega
         lct = tasks.est.data[task] + omega.work + omega.setup_from(side.family.data[task]) - 1
         tasks.because_est(task, tasks.est.data[task])
+        last = omega.members.data[omega.size - 1]
         omega.trim(-1)
+        if omega.size == 1 and omega.members.data[0] == task:
+            omega.members.data[0] = last  # it adds no work, but its deadline is the set's
         for index in range(omega.size):
             other = omega.members.data[index]
             if other != task:

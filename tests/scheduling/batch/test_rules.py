@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 from cpkernel import Constraint, Failure
+from cpkernel.engine.reasons import Reasons
 from cpkernel.loader import Loader
 from cpkernel.testing import check_propagation
 from scheduling import Model
@@ -109,6 +110,11 @@ class OneRule(Constraint):
         loader.add_propagator(RULES[self.name](*sides))
 
 
+def load_alone(oven, name, rows):
+    others = [each for each in oven.model.constraints if each is not oven]
+    return Loader(oven.model, constraints=[*others, OneRule(oven, name, rows)])
+
+
 class Case:
     """Windows around a schedule, most of the time, so that rules act without failing."""
 
@@ -160,8 +166,7 @@ class Case:
         return [(starts[i], -ends[i]) if i in alive else None for i in range(len(starts))]
 
     def by_rule(self, name):
-        constraints = [each for each in self.model.constraints if each is not self.oven]
-        loader = Loader(self.model, constraints=[*constraints, OneRule(self.oven, name, self.rows)])
+        loader = load_alone(self.oven, name, self.rows)
         if not loader.engine.propagate():
             return None
         intervals = [activity.interval(loader) for activity in self.model.activities]
@@ -248,3 +253,20 @@ def test_only_the_selected_rules_run():
     assert model.propagate().max(model.activities[0].start) == 6
     with pytest.raises(Failure):
         crowded(["overload"]).propagate()
+
+
+def test_not_first_names_the_activity_to_follow_even_if_that_adds_no_work():
+    model = Model(horizon=6)
+    oven = model.batch(3)
+    model.activity(3).requires(oven, 2, family=0)
+    model.activity(3).requires(oven, 1, family=0)
+    loader = load_alone(oven, "not-first-not-last", [[0]])
+    large, small = (activity.interval(loader).start for activity in model.activities)
+    loader.trail.learning = True
+    assert loader.engine.propagate()
+    loader.engine.decide(*large.at_least(1))
+    loader.engine.decide(*small.at_most(0))
+    assert loader.engine.propagate()
+    entry = loader.trail.size - 1
+    assert loader.min(large) == 3
+    assert small.at_most(0) in Reasons(loader.engine).premises(entry, 3)
