@@ -70,7 +70,11 @@ class ForbiddenSets:
             self.loader.add_disjunction(escapes)
 
     def _by(self, end: View, start: View) -> int:
-        """A flag that may hold only if both exist and ``end <= start``."""
+        """A flag that may hold only if both exist and ``end <= start``.
+
+        Its negation enforces nothing. An arc that kept the two overlapping could form a cycle with
+        the timetable's pushes, and propagation would climb that by one unit per turn.
+        """
         loader = self.loader
         if end.slot == start.slot:
             return TRUE if end.offset <= start.offset else FALSE
@@ -80,7 +84,5 @@ class ForbiddenSets:
             for guard in guards:
                 loader.add_clause([flag ^ 1, guard])
             loader.add_arc(end, start, 0, flag)
-            if guards == {TRUE}:
-                loader.add_arc(start, end, 1, flag ^ 1)
             self.choices.append(Choice(flag, end.slot, start.slot))
         return self.flags[end, start]

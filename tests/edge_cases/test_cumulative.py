@@ -123,7 +123,7 @@ def when_optional(model, length):
         when_optional,
     ],
 )
-@pytest.mark.parametrize("length", [9])
+@pytest.mark.parametrize("length", [9, 10**9])
 def test_activities_that_start_together_do_not_crawl(build, length):
     model = Model()
     model.minimize(build(model, length))

@@ -110,7 +110,9 @@ def test_projects_reach_their_published_optima(instances, name, optimum):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "objectives"), [("project", (28, 1))])
+@pytest.mark.parametrize(
+    ("name", "objectives"), [("project", (28, 1)), ("multi_mode_project", (14,))]
+)
 def test_the_examples_are_solved(name, objectives):
     result = runpy.run_path(str(EXAMPLES / f"{name}.py"))["result"]
     assert (result.status, result.objectives) == (Status.OPTIMAL, objectives)
