@@ -18,7 +18,7 @@ from scheduling.cumulative.repeats import Repeats
 from scheduling.cumulative.usage import ABSENT, COVERS, ENDED, LATER, Use
 
 MAX_FLAGS = 20_000
-PATIENCE = 48  # more new times than a set meets in a search that is not crawling
+PATIENCE = 20  # more new times than a set meets in a search that is not crawling
 
 
 class ForbiddenSets:
