@@ -49,7 +49,9 @@ def propagate(rules, capacity, tasks):
 @functools.cache
 def cases():
     """(capacity, tasks) at the fixpoint of timetabling, on which energetic reasoning prunes."""
-    random, found = Random(0), []
+    # Random tasks seldom need the position Left, so two cases of it come first.
+    crowd = [*[Task(2, 6, 2, 1)] * 3, Task(2, 6, 1, 1)]
+    random, found = Random(0), [(2, [*crowd, Task(0, lct, 4, 1)]) for lct in (6, 12)]
     while len(found) < max(EXAMPLES // 2, 25):
         capacity, tasks = random.randint(2, 4), []
         for _ in range(random.randint(4, 5)):
