@@ -14,6 +14,7 @@ from cpkernel.engine.ints import COMPILED
 from cpkernel.engine.propagator import Propagator
 from cpkernel.errors import ModelError, SlowWarning
 from cpkernel.expressions import EXACT, BoolExpr, Expr, IntVar, Sum, postorder, sides_of
+from cpkernel.numbers import MAX_SIZE
 from cpkernel.propagators.disjunction import Disjunction
 from cpkernel.view import View
 
@@ -76,6 +77,8 @@ class Loader:
         order: QueueOrder | None = None,
     ) -> None:
         _warn_if_uncompiled()
+        if max(len(model.variables), len(model.constraints)) > MAX_SIZE:
+            raise ModelError(f"{model!r} has more than {MAX_SIZE:,} variables or constraints")
         self.model = model
         self.optimising = optimising
         self.learning = learning

@@ -21,6 +21,7 @@ from cpkernel.expressions import (
 from cpkernel.expressions.operation import as_arguments
 from cpkernel.loader import QUEUE_ORDERS, Loader, QueueOrder
 from cpkernel.numbers import as_int, as_name, as_range
+from cpkernel.source import Source, caller
 from cpkernel.store import Store
 
 C = TypeVar("C", bound=Constraint)
@@ -34,11 +35,14 @@ class Owned(Protocol):
 class Model:
     """A problem over integers. Solving never changes it, and it can be pickled."""
 
+    _counted: tuple[str, ...] = ("variables", "constraints")  # the lists that its repr sizes
+
     def __init__(self) -> None:
         self.variables: list[IntVar] = []
         self.constraints: list[Constraint] = []
         self.costs: list[Expr] = []  # to minimise, most important first
         self.sense = 1  # an objective is its cost times this
+        self.sources: dict[int, Source] = {}  # by a constraint's id, the line that posted it
         self._cost_preconditions: list[Constraint] = []
 
     def int_var(self, lo: SupportsIndex, hi: SupportsIndex, *, name: str | None = None) -> Expr:
@@ -62,8 +66,10 @@ class Model:
         for expression in expressions:
             self.claim(expression)
         # These go first, so that no checker meets an expression without a value.
-        self.constraints += map(Holds, all_preconditions(expressions))
+        if expressions:
+            self._add_implied(all_preconditions(expressions))
         self.constraints.append(constraint)
+        self.sources[id(constraint)] = caller()
         return constraint
 
     def all_different(
@@ -123,9 +129,24 @@ class Model:
         preconditions = all_preconditions(expressions)
         for constraint in self._cost_preconditions:
             self.constraints.remove(constraint)
-        self._cost_preconditions = [Holds(condition) for condition in preconditions]
-        self.constraints += self._cost_preconditions
+        self._cost_preconditions = self._add_implied(preconditions)
         self.costs, self.sense = costs, sense
+
+    def _add_implied(self, conditions: Iterable[BoolExpr]) -> list[Constraint]:
+        added: list[Constraint] = []
+        for condition in conditions:
+            added.append(Holds(condition))
+            self.sources[id(added[-1])] = caller()
+        self.constraints += added
+        return added
+
+    def __repr__(self) -> str:
+        parts = [f"{name}={len(getattr(self, name))}" for name in self._counted]
+        if self.costs:
+            verb = "minimize" if self.sense > 0 else "maximize"
+            shown = (cost if self.sense > 0 else -cost for cost in self.costs)
+            parts.append(f"{verb} {' then '.join(map(repr, shown))}")
+        return f"<Model {', '.join(parts)}>"
 
     def __getstate__(self) -> dict[str, Any]:
         """All nodes go first, operands before their users, so that pickling does not recurse."""
@@ -133,7 +154,7 @@ class Model:
         roots = [root for each in self.constraints for root in each.expressions()]
         for root in roots + self.costs:
             nodes |= {id(node): node for node in postorder(root, nodes)}
-        return {"nodes": list(nodes.values()), "attributes": self.__dict__}
+        return {"nodes": list(nodes.values()), "attributes": self.__dict__ | {"sources": {}}}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state["attributes"])

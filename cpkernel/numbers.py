@@ -8,6 +8,8 @@ from cpkernel.errors import ModelError
 # No variable, nor any sum of absolute terms, may pass this, which leaves 64-bit propagators room
 # to add a few of them.
 MAX_VALUE = 1 << 60
+# The most variables or constraints in a model, and operands in one call.
+MAX_SIZE = 10_000_000
 
 
 def as_int(value: object, what: str, limit: int = MAX_VALUE, advice: str = "") -> int:

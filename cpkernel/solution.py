@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Iterator, Sequence
 from typing import Protocol, TypeVar
 
 from cpkernel.errors import ModelError
 from cpkernel.model import Model, Owned
+from cpkernel.text import html_table, printable
 
 T_co = TypeVar("T_co", covariant=True)
 
@@ -35,6 +37,14 @@ class Solution:
             raise ModelError(f"{item!r} is newer than this solution") from None
 
     def __repr__(self) -> str:
-        pairs = zip(self.model.variables, self.values[:8], strict=False)
-        more = ", ..." if len(self.values) > 8 else ""
-        return f"Solution({', '.join(f'{name!r}={value}' for name, value in pairs)}{more})"
+        pairs = [f"{name}={value}" for name, value in itertools.islice(self._named(), 9)]
+        return f"Solution({', '.join(pairs[:8] + ['...'] * (len(pairs) > 8))})"
+
+    def _repr_html_(self) -> str:
+        return html_table([{"name": name, "value": value} for name, value in self._named()])
+
+    def _named(self) -> Iterator[tuple[str, int]]:
+        """The variables that have a value."""
+        for variable, value in zip(self.model.variables, self.values, strict=False):
+            if variable.guard is None or variable.guard.evaluate(self.values):
+                yield printable(variable.name), value

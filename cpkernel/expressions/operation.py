@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from cpkernel.errors import ModelError
 from cpkernel.expressions.base import SHOWN, Expr, common_model, overflow_error
-from cpkernel.numbers import MAX_VALUE
+from cpkernel.numbers import MAX_SIZE, MAX_VALUE
 
 if TYPE_CHECKING:
     from cpkernel.loader import Loader
@@ -70,9 +71,14 @@ def chained(kind: type[Operation], parts: Sequence[Expr]) -> list[Expr]:
 def as_list(items: object, what: str) -> list[Any]:
     if not isinstance(items, Iterable):
         raise ModelError(f"{what} must be a list or another iterable, not {items!r}")
-    return list(items)
+    # Neither an endless iterator nor a huge range may fill the memory.
+    found = list(itertools.islice(items, MAX_SIZE + 1))
+    if len(found) > MAX_SIZE:
+        raise ModelError(f"{what} cannot have more than {MAX_SIZE:,} items")
+    return found
 
 
 def as_arguments(items: tuple[object, ...]) -> list[Any]:
     """Several arguments, or one iterable of them, as the built-in ``max`` takes."""
-    return list(items[0] if len(items) == 1 and isinstance(items[0], Iterable) else items)
+    one = len(items) == 1 and isinstance(items[0], Iterable)
+    return as_list(items[0], "a list of operands") if one else list(items)

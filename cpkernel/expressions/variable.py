@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from cpkernel.expressions.base import BoolExpr, Expr
+from cpkernel.text import printable
 
 if TYPE_CHECKING:
     from cpkernel.loader import Loader
@@ -37,7 +38,7 @@ class IntVar(Expr):
         return loader.variable(self)
 
     def __repr__(self) -> str:
-        return self.name
+        return printable(self.name)
 
 
 class BoolVar(IntVar, BoolExpr):

@@ -1,0 +1,140 @@
+"""Conflicts in words."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import attrs
+
+import scheduling
+from cpkernel import Constraint, Model
+from cpkernel.constraint import Holds
+from cpkernel.expressions import IntVar
+from cpkernel.text import printable
+from scheduling import Activity
+from scheduling.batch.resource import Batch
+from scheduling.cumulative.resource import Cumulative, Provision
+from scheduling.energy.resource import Energy
+from scheduling.makespan import Makespan
+from scheduling.resource import Requirement, Resource
+from scheduling.state.resource import State
+from scheduling.stock.resource import Change, Stock
+from scheduling.unary.resource import Unary
+from scheduling.window import Extent
+from search.conflict.relaxation import measured_resources, nodes_of
+
+
+@attrs.frozen(eq=False)
+class Fact:
+    """One statement of a model, with the file and the line that made it if they are known."""
+
+    text: str
+    constraint: Constraint | None = None  # None for the range of a variable
+    file: str | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return (
+            self.text if self.file is None else f"{self.text}  ({printable(self.file)}:{self.line})"
+        )
+
+
+class Wording:
+    """Puts the constraints of one model in words."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.activities = model.activities if isinstance(model, scheduling.Model) else []
+        self.resources = model.resources if isinstance(model, scheduling.Model) else []
+        self.counts = Counter(map(repr, [*self.activities, *self.resources]))
+        self.owners = {
+            id(variable): activity
+            for activity in self.activities
+            for variable in (activity.start, activity.end, activity.duration, activity.present)
+            if isinstance(variable, IntVar)
+        }
+
+    def fact(self, constraint: Constraint) -> Fact:
+        text = _words(constraint)
+        for each in _subjects(constraint):
+            if self.counts[repr(each)] > 1:
+                text += f"; {each.name!r} is {self._place(each)}"
+        return Fact(printable(text), constraint, *self.model.sources.get(id(constraint), ()))
+
+    def background(self, causes: Sequence[Constraint]) -> list[Fact]:
+        """The definitions of what the causes mention, and the help that falls short."""
+        measured = measured_resources(causes)
+        uses = [each for each in causes if isinstance(each, Requirement)]
+        resources = measured | {use.resource for use in uses}
+        signs = {(use.resource, -use.sign) for use in uses if isinstance(use, Change)}
+        listed = set(map(id, causes))
+        given: list[Constraint] = [
+            each
+            for each in self.model.constraints
+            if id(each) not in listed
+            and (
+                (isinstance(each, Resource) and each in resources)
+                or (isinstance(each, Provision) and each.resource in resources)
+                or (isinstance(each, Change) and (each.resource, each.sign) in signs)
+                or (isinstance(each, Requirement) and each.resource in measured)
+            )
+        ]
+        nodes = nodes_of([*causes, *given])
+        named = {each for constraint in [*causes, *given] for each in _subjects(constraint)}
+        named |= {self.owners[id(node)] for node in nodes if id(node) in self.owners}
+        if not causes or any(isinstance(node, Makespan) for node in nodes):
+            named |= self._longest()
+        given += [
+            each
+            for each in self.model.constraints
+            if isinstance(each, Extent) and each.activity in named
+        ]
+        return [*map(self.fact, given)] + [
+            Fact(f"{node!r} is from {node.low} to {node.high}")
+            for node in nodes
+            if isinstance(node, IntVar) and id(node) not in self.owners
+        ]
+
+    def _place(self, item: Activity | Resource) -> str:
+        if isinstance(item, Activity):
+            return f"model.activities[{item.index}]"
+        return f"model.resources[{self.resources.index(item)}]"
+
+    def _longest(self) -> set[Activity]:
+        """The makespan and the horizon bear on it even if no constraint names it."""
+        sure = [each for each in self.activities if not each.optional]
+        return {max(sure, key=lambda each: each.duration.low)} if sure else set()
+
+
+def _subjects(constraint: Constraint) -> Iterator[Activity | Resource]:
+    """The activities and the resources that it names."""
+    if isinstance(constraint, Resource):
+        yield constraint
+    elif attrs.has(type(constraint)):
+        for value in attrs.astuple(constraint, recurse=False):  # type: ignore[arg-type]
+            items = value if isinstance(value, tuple) else (value,)
+            yield from (each for each in items if isinstance(each, Activity | Resource))
+
+
+def _words(constraint: Constraint) -> str:
+    text = repr(constraint)
+    match constraint:
+        case Holds():
+            return f"{text} holds"
+        case Extent(activity=Activity(optional=True)):
+            return f"{text}, and is optional"
+        case Requirement(family=family) if family is not None:
+            return f"{text} in family {family!r}"
+        case Unary(setups=setups):
+            return f"{text} runs one activity at a time{', with setups' * bool(setups.longest)}"
+        case Batch(capacity=capacity, setups=setups):
+            return f"{text} has the capacity {capacity}{', with setups' * bool(setups.longest)}"
+        case Cumulative(capacity=size):
+            return f"{text} has the capacity {size!r}"
+        case Energy(budget=budget, period=period):
+            return f"{text} has the budget {budget!r} per period of {period}"
+        case State(transitions=times):
+            return f"{text} is in one state at a time{', with transitions' * bool(times.longest)}"
+        case Stock(initial=initial, minimum=least, maximum=most):
+            limits = f"at least {least}" if most is None else f"from {least} to {most}"
+            return f"{text} starts at {initial} and stays {limits}"
+    return text
