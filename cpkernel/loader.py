@@ -90,6 +90,8 @@ class Loader:
         self.trail = self.engine.trail
         self.flags: list[int] = []  # those that the loader added, less the choices
         self.choices: list[Choice] = []
+        # Each turns the values of a relaxation that was posted into a solution that is no worse.
+        self.finishers: list[Callable[[list[int]], None]] = []
         self.variables = list(model.variables)
         self.constraints = list(model.constraints if constraints is None else constraints)
         self._views: dict[int, View] = {}
@@ -158,6 +160,8 @@ class Loader:
         for variable in self.shared(_optional_variables):
             if self.trail.holds(self.trail.guard(2 * variable.index + 2) ^ 1):
                 values[variable.index] = variable.low
+        for finish in self.finishers:
+            finish(values)
         return values
 
     def min(self, view: View) -> int:

@@ -96,7 +96,7 @@ class Model:
         if not (isinstance(order, str) and order in QUEUE_ORDERS):
             raise ModelError(f"the order must be one of {QUEUE_ORDERS}, not {order!r}")
         policy = QueueOrder(order, bool(priorities), as_int(seed, "the seed", 1 << 64))
-        store = Store(Loader(self, order=policy))
+        store = Store(Loader(self, constraints=self.certain_constraints(), order=policy))
         store.propagate()
         return store
 
@@ -107,6 +107,14 @@ class Model:
 
     def prepare(self, loader: Loader) -> None:
         """Post what a subclass needs before any constraint."""
+
+    def incompleteness(self) -> str | None:
+        """Why a search may miss solutions, and so proves nothing; None if it misses none."""
+        return None
+
+    def certain_constraints(self) -> list[Constraint]:
+        """All but those behind ``incompleteness``, so that what follows from them is true."""
+        return self.constraints
 
     def confirm_infeasible(self) -> None:
         """Raise ``ModelError`` if a limit on numbers, not the model, may be why nothing fits."""
