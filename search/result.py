@@ -5,6 +5,8 @@ import enum
 import attrs
 
 from cpkernel import Solution
+from cpkernel.text import html_table
+from scheduling.table import solution_rows
 
 
 class Status(enum.Enum):
@@ -45,7 +47,7 @@ class Statistics:
     work: int  # a measure of time that is the same on every machine
 
 
-@attrs.frozen(kw_only=True)
+@attrs.frozen(kw_only=True, repr=False)
 class Result:
     """The best solution found, and what was proved."""
 
@@ -54,9 +56,26 @@ class Result:
     objectives: tuple[int, ...]  # empty without a solution
     bound: int | None  # no solution has a better first objective
     statistics: Statistics
-    history: tuple[Progress, ...] = attrs.field(repr=False)  # each change, then the end
+    history: tuple[Progress, ...]  # each change, then the end
 
     @property
     def objective(self) -> int | None:
         """The value of the first objective, if there is one and a solution."""
         return self.objectives[0] if self.objectives else None
+
+    def __repr__(self) -> str:
+        return f"<Result {self._summary()}>"
+
+    def _repr_html_(self) -> str:
+        solution = self.solution
+        current = solution is not None and len(solution.values) == len(solution.model.variables)
+        table = html_table(solution_rows(solution)) if solution and current else ""
+        return f"<p>{self._summary()}</p>\n{table}"
+
+    def _summary(self) -> str:
+        parts = [self.status.value]
+        if self.objectives:
+            parts.append(f"objective {' then '.join(map(str, self.objectives))}")
+        if self.bound is not None and self.bound != self.objective:
+            parts.append(f"bound {self.bound}")
+        return ", ".join([*parts, f"{self.statistics.seconds:.2f} s"])

@@ -1,0 +1,103 @@
+"""The Gantt chart."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from search.plot.canvas import LITERAL, finish, new_figure, shortened
+from search.report.lanes import Chart, Lane, Stretch
+from search.report.subject import FilePath, Solved, as_solution
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+# Light enough for black labels.
+COLOURS = (
+    *("#8ab8e0", "#f7b267", "#93d08b", "#f2938f", "#bda6dc", "#cdb09b", "#f3b4da", "#d9d96c"),
+    *("#7fd6d9", "#5f9ed1", "#e8913a", "#5cb571", "#e56f78", "#9f86cf", "#f5e3a3", "#c5e3f6"),
+)
+STYLES: dict[str, dict[str, Any]] = {
+    "closed": {"facecolor": "0.87", "linewidth": 0, "zorder": 0.8},
+    "setup": {"facecolor": "none", "edgecolor": "0.45", "hatch": "//////", "linewidth": 0},
+    "batch": {"facecolor": "none", "edgecolor": "black", "linewidth": 1.2, "zorder": 3},
+}
+ROW = 0.3  # inches, unless the chart would pass MAX_HEIGHT
+MAX_HEIGHT = 14
+GAP = 0.4  # rows between lanes
+FONT = 7.5  # points
+LETTER = 0.62 * FONT / 72  # inches
+LABEL: dict[str, Any] = {"size": FONT, "ha": "center", "va": "center_baseline", "in_layout": False}
+
+
+def gantt(solved: Solved, path: FilePath | None = None) -> Figure:
+    """A lane per resource. Colours follow jobs, or else families; labels go where they fit."""
+    chart = Chart(as_solution(solved))
+    tops = [0.0, *itertools.accumulate(len(lane.rows) + GAP for lane in chart.lanes)]
+    row = min(ROW, MAX_HEIGHT / tops[-1])
+    width = 16 if max(len(bars) for lane in chart.lanes for bars in lane.rows) > 15 else 10
+    figure = new_figure(row * tops[-1] + 1, path, width)
+    axes = figure.subplots()
+    names = [shortened(lane.name) for lane in chart.lanes]
+    inches = width - 0.4 - 1.3 * LETTER * max(map(len, names))
+    painter = _Painter(axes, chart, inches / chart.end, labelled=row * 72 >= FONT + 1)
+    for lane, top in zip(chart.lanes, tops, strict=False):
+        painter.paint(lane, top)
+    middles = [(top + below - GAP) / 2 for top, below in itertools.pairwise(tops)]
+    step = 1 + len(names) // 100
+    axes.set_yticks(middles[::step], names[::step], fontsize=9 if row > 0.15 else 7, **LITERAL)
+    axes.set(xlim=(0, chart.end), ylim=(tops[-1] - GAP / 2, -GAP / 2), xlabel="time")
+    axes.hlines([top - GAP / 2 for top in tops[1:-1]], 0, chart.end, color="0.8", linewidth=0.5)
+    axes.locator_params(axis="x", integer=True)
+    axes.tick_params(axis="y", length=0)
+    axes.grid(axis="x", color="0.92")
+    axes.set_axisbelow(True)
+    if painter.legend:
+        keys = painter.legend
+        figure.legend(keys.values(), keys, loc="outside upper right", ncols=3, frameon=False)
+    return finish(figure, path)
+
+
+class _Painter:
+    def __init__(self, axes: Axes, chart: Chart, inches_per_time: float, labelled: bool) -> None:
+        self.axes = axes
+        self.scale = inches_per_time
+        self.labelled = labelled
+        self.legend: dict[str, Any] = {}
+        groups = (bar.group for lane in chart.lanes for bars in lane.rows for bar in bars)
+        self.colours: dict[Hashable, str] = dict(
+            zip(dict.fromkeys(groups), itertools.cycle(COLOURS))
+        )
+
+    def paint(self, lane: Lane, top: float) -> None:
+        height = len(lane.rows)
+        self._mark("closed", lane.closed, top - GAP / 2, height + GAP)
+        self._mark("setup", lane.setups, top + 0.1, height - 0.2)
+        self._mark("batch", lane.batches, top, height)
+        for number, bars in enumerate(lane.rows):
+            middle = top + number + 0.5
+            pieces = [(piece, bar) for bar in bars for piece in bar.pieces]
+            self.axes.broken_barh(
+                [(start, end - start) for (start, end), _ in pieces],
+                (middle - 0.45, 0.9),
+                facecolors=[self.colours[bar.group] for _, bar in pieces],
+                edgecolor="0.25",
+                linewidth=0.5 if len(pieces) < 100 else 0.2,
+                zorder=2,
+            )
+            for (start, end), bar in pieces:
+                if self.labelled and len(bar.label) * LETTER <= (end - start) * self.scale:
+                    self.axes.text((start + end) / 2, middle, bar.label, **LABEL, **LITERAL)
+            pauses = [(a[1], b[0]) for bar in bars for a, b in itertools.pairwise(bar.pieces)]
+            if pauses:
+                starts, ends = zip(*pauses, strict=True)
+                self.legend["paused"] = self.axes.hlines(
+                    [middle] * len(pauses), starts, ends, "0.25", "dotted", linewidth=1, zorder=1.5
+                )
+
+    def _mark(self, kind: str, stretches: Sequence[Stretch], top: float, height: float) -> None:
+        if stretches:
+            spans = [(start, end - start) for start, end in stretches]
+            self.legend[kind] = self.axes.broken_barh(spans, (top, height), **STYLES[kind])

@@ -1,0 +1,7 @@
+"""Solutions as rows, files and text. Each function takes a ``Result`` or a ``Solution``."""
+
+from search.report.loading import check, load
+from search.report.saving import rows, save
+from search.report.terminal import text_gantt
+
+__all__ = ["check", "load", "rows", "save", "text_gantt"]

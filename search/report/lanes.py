@@ -1,0 +1,144 @@
+"""What a Gantt chart shows, however it is drawn."""
+
+import heapq
+import itertools
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+import attrs
+
+from cpkernel import ModelError, Solution
+from cpkernel.text import distinct, printable
+from scheduling import Activity, Model, Resource
+from scheduling.alternative import Alternative
+from scheduling.batch.resource import Batch
+from scheduling.cumulative.resource import Cumulative
+from scheduling.precedence import Precedence
+from scheduling.setups import Setups
+from scheduling.state.resource import State
+from scheduling.steps import Steps
+from scheduling.table import activity_names, wholes
+from scheduling.unary.resource import Unary
+
+Stretch = tuple[int, int]
+
+
+class Bar(NamedTuple):
+    start: int
+    end: int
+    pieces: Sequence[Stretch]
+    label: str
+    group: Hashable  # the bars of a group share a colour
+
+
+@attrs.frozen
+class Lane:
+    """A resource, with its bars in rows in which none overlap."""
+
+    name: str
+    rows: list[list[Bar]]
+    setups: Sequence[Stretch] = ()
+    batches: Sequence[Stretch] = ()
+    closed: Sequence[Stretch] = ()
+
+
+class Chart:
+    """A lane per resource that holds activities, and one for those that need no such resource."""
+
+    def __init__(self, solution: Solution) -> None:
+        if not isinstance(solution.model, Model):
+            raise ModelError(f"{solution.model!r} has no activities to draw")
+        self.model = model = solution.model
+        self.values = solution.values
+        self.end = max(1, solution[model.makespan()])
+        self.names = activity_names(model)
+        self.wholes = wholes(model)
+        self.jobs = _jobs(model)
+        tasks = sum(self.wholes.get(each, each) is each for each in model.activities)
+        self.by_job = 1 < len(set(self.jobs.values())) < tasks
+        self.drawn: set[Activity] = set()
+        labels = map(printable, distinct(each.name for each in model.resources))
+        lanes = map(self._lane, model.resources, labels)
+        self.lanes = [lane for lane in lanes if lane is not None]
+        covered = self.drawn | {e.activity for e in model.constraints if isinstance(e, Alternative)}
+        rest = [each for each in self._present(model.activities) if each not in covered]
+        if rest or not self.lanes:
+            rows = _packed([self._bar(each, None) for each in rest])
+            self.lanes.append(Lane("(other)" if self.lanes else "", rows))
+
+    def _lane(self, resource: Resource, name: str) -> Lane | None:
+        if isinstance(resource, State):
+            runs = resource.read(self.values)
+            bars = [Bar(a, b, [(a, b)], printable(str(state)), (state,)) for a, b, state in runs]
+            return Lane(name, [bars], _setups(resource.transitions, runs))
+        if not isinstance(resource, Unary | Batch | Cumulative):
+            return None
+        uses = resource.requirements
+        bars = [self._bar(each, uses[each].family) for each in self._present(uses)]
+        lane = Lane(name, _packed(bars), closed=self._closed(resource))
+        if isinstance(resource, Unary):
+            starts = [(e.times(self.values)[0], time) for e, time in resource.sequence(self.values)]
+            return attrs.evolve(lane, setups=[(at - time, at) for at, time in starts if time])
+        if isinstance(resource, Batch):
+            lots = [(lot.start, lot.end, lot.family) for lot in resource.read(self.values)]
+            setups = _setups(resource.setups, lots)
+            return attrs.evolve(lane, setups=setups, batches=[lot[:2] for lot in lots])
+        return lane
+
+    def _closed(self, resource: Resource) -> list[Stretch]:
+        if isinstance(resource, Cumulative) and not resource.providers:
+            capacity = resource.capacity
+            if isinstance(capacity, Steps):
+                return [(a, b) for a, b, value in capacity.pieces(self.end) if not value]
+        return []
+
+    def _present(self, activities: Iterable[Activity]) -> list[Activity]:
+        return [each for each in activities if each.is_present(self.values)]
+
+    def _bar(self, activity: Activity, family: Hashable) -> Bar:
+        self.drawn.add(activity)
+        start, end = activity.times(self.values)
+        label = printable(self.names[self.wholes.get(activity, activity)])
+        group = label if family is None else (family,)
+        return Bar(start, end, [(start, end)], label, self.jobs[activity] if self.by_job else group)
+
+
+def _setups(setups: Setups, runs: Sequence[tuple[int, int, Hashable]]) -> list[Stretch]:
+    """The one before each (start, end, family), drawn up against its start."""
+    times = [(start, setups.initial(family)) for start, _, family in runs[:1]]
+    times += [(b[0], setups.between(a[2], b[2])) for a, b in itertools.pairwise(runs)]
+    return [(start - time, start) for start, time in times if time]
+
+
+def _packed(bars: Iterable[Bar]) -> list[list[Bar]]:
+    """Each goes in the first row that is free."""
+    rows: list[list[Bar]] = [[]]
+    idle, busy = [0], list[tuple[int, int]]()
+    for bar in sorted(bars, key=lambda bar: (bar.start, bar.end)):
+        while busy and busy[0][0] <= bar.start:
+            heapq.heappush(idle, heapq.heappop(busy)[1])
+        if not idle:
+            idle.append(len(rows))
+            rows.append([])
+        row = heapq.heappop(idle)
+        rows[row].append(bar)
+        heapq.heappush(busy, (bar.end, row))
+    return rows
+
+
+def _jobs(model: Model) -> dict[Activity, int]:
+    """Activities that precedences and alternatives connect get the same number."""
+    parents = list(range(len(model.activities)))
+
+    def root(index: int) -> int:
+        while parents[index] != index:
+            parents[index] = index = parents[parents[index]]
+        return index
+
+    for each in model.constraints:
+        if isinstance(each, Precedence):
+            parents[root(each.after.index)] = root(each.before.index)
+        elif isinstance(each, Alternative):
+            for option in each.options:
+                parents[root(option.index)] = root(each.activity.index)
+    return {each: root(each.index) for each in model.activities}

@@ -1,0 +1,192 @@
+"""Reading saved solutions, and checking them against a model."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any, NoReturn, TypeVar
+
+from cpkernel import Constraint, Expr, Model, ModelError, Solution
+from cpkernel.expressions import IntVar
+from cpkernel.numbers import MAX_VALUE
+from scheduling import Activity, Placement, Resource
+from scheduling.formats import FormatError
+from scheduling.resource import Requirement
+from scheduling.table import activity_names, other_variables
+from search.arguments import as_model
+from search.conflict.relaxation import is_droppable, relax_resource
+from search.conflict.shrinking import Core
+from search.conflict.wording import Wording
+from search.report.saving import VERSION
+from search.report.subject import FilePath, as_path
+
+T = TypeVar("T", Activity, IntVar)
+Given = dict[Activity | Expr, Placement | int]
+
+MAX_BYTES = 1 << 28
+SHOWN = 6
+
+
+class Rejection(ModelError):
+    """A file that can be read, but holds no solution of the model."""
+
+
+def load(model: Model, path: FilePath) -> Given:
+    """What a saved solution says of the model's activities and variables, for ``initial=``.
+
+    They are matched by name, and those that only one side has are left out.
+    """
+    return Saved(as_model(model), path).given
+
+
+def check(model: Model, path: FilePath) -> Solution:
+    """A saved solution, if it is one of this model. Otherwise ``ModelError`` says what is wrong."""
+    return Saved(as_model(model), path).checked()
+
+
+class Saved:
+    """A JSON file, matched to a model. ``modes`` gives the options that a "mode" chooses from."""
+
+    def __init__(
+        self, model: Model, path: FilePath, modes: Mapping[Activity, Sequence[Activity]] = {}
+    ) -> None:
+        self.model = model
+        self.path = as_path(path)
+        self.record = self._read()
+        self.given: Given = {}
+        self.unknown: list[str] = []
+        activities = {name: each for each, name in activity_names(model).items()}
+        for activity, entry in self._matched("activities", activities):
+            self.given[activity] = self._placement(entry)
+            if "mode" in entry and activity in modes:
+                self._choose(activity, modes[activity], entry)
+        for variable, entry in self._matched("variables", other_variables(model)):
+            self.given[variable] = self._integer(entry, "value")
+
+    def checked(self) -> Solution:
+        model = self.model
+        if self.record.get("status") in ("infeasible", "unknown"):
+            self._reject(f"it holds no solution: its status is {self.record['status']}")
+        if self.unknown:
+            self._reject(f"the model has nothing named {self.unknown[0]!r}")
+        values = self._values()
+        for constraint in model.constraints:
+            if not constraint.check(values):
+                self._reject(f"it breaks this: {_broken(model, constraint, values)}")
+        solution = Solution(model, values)
+        for activity in activity_names(model):
+            if (stated := self.given[activity]) != (found := solution[activity]):
+                self._reject(f"{activity!r} has {stated}, but the model makes that {found}")
+        claimed = self.record.get("objective")
+        if claimed is not None and model.costs:
+            objective = model.sense * solution[model.costs[0]]
+            if claimed != objective:
+                self._reject(f"its objective is {objective}, not {claimed!r} as it says")
+        return solution
+
+    def _values(self) -> list[int]:
+        numbers: list[tuple[Expr, int | None]] = []
+        items: list[Activity | Expr] = [*activity_names(self.model)]
+        items += other_variables(self.model).values()
+        for item in items:
+            if (value := self.given.get(item)) is None:
+                self._reject(f"it leaves out {item!r}")
+            if isinstance(item, Expr) and isinstance(value, int):
+                numbers.append((item, value))
+            elif isinstance(item, Activity) and isinstance(value, Placement):
+                numbers.append((item.present, int(value.present)))
+                if value.start is not None and value.end is not None:
+                    length = value.end - value.start
+                    numbers += [(item.start, value.start), (item.end, value.end)]
+                    numbers.append((item.duration, length))
+                elif not item.optional:
+                    self._reject(f"it leaves out {item!r}, which is not optional")
+        values = [variable.low for variable in self.model.variables]
+        for variable, number in numbers:
+            if isinstance(variable, IntVar) and number is not None:
+                if not variable.low <= number <= variable.high:
+                    self._reject(f"{variable!r} is {number}, not {variable.low} to {variable.high}")
+                values[variable.index] = number
+        return values
+
+    def _read(self) -> dict[str, Any]:
+        with open(self.path, "rb") as stream:
+            content = stream.read(MAX_BYTES + 1)
+        if len(content) > MAX_BYTES:
+            self._refuse(f"it is larger than {MAX_BYTES >> 20} MB")
+        try:
+            record = json.loads(content)
+        except json.JSONDecodeError as error:
+            self._refuse(f"it is not JSON: {error.msg}", error.lineno)
+        except (ValueError, RecursionError):
+            self._refuse("it is not JSON that can be read")
+        if not (isinstance(record, dict) and "version" in record and "activities" in record):
+            self._refuse('it is not a saved solution, which has "version" and "activities"')
+        if record["version"] != VERSION:
+            self._refuse(f"it has the version {record['version']!r:.20}, but only 1 can be read")
+        return record
+
+    def _matched(self, key: str, known: Mapping[str, T]) -> list[tuple[T, dict[str, Any]]]:
+        entries = self.record.get(key, [])
+        if not isinstance(entries, list) or not all(
+            isinstance(each, dict) and isinstance(each.get("name"), str) for each in entries
+        ):
+            self._refuse(f'its {key} must be a list of objects that have a "name"')
+        named: dict[str, dict[str, Any]] = {}
+        for each in entries:
+            if named.setdefault(each["name"], each) is not each:
+                self._refuse(f"it names {each['name']!r} twice")
+        # Namesakes are numbered in order, which says nothing once the model has changed.
+        for name, item in known.items() if named and list(named) != list(known) else ():
+            if name != item.name:
+                self._reject(
+                    f"several {key} are named {item.name!r}, and the model's {key} are not "
+                    "those saved, so they cannot be told apart"
+                )
+        self.unknown += [name for name in named if name not in known]
+        return [(known[name], each) for name, each in named.items() if name in known]
+
+    def _placement(self, entry: dict[str, Any]) -> Placement:
+        if (entry.get("start", 0), entry.get("end", 0)) == (None, None):
+            return Placement(None, None, present=False)
+        return Placement(self._integer(entry, "start"), self._integer(entry, "end"), present=True)
+
+    def _choose(self, whole: Activity, options: Sequence[Activity], entry: dict[str, Any]) -> None:
+        mode = self._integer(entry, "mode")
+        if not 0 <= mode < len(options):
+            self._reject(f"{whole!r} has no mode {mode}")
+        absent = Placement(None, None, present=False)
+        for number, option in enumerate(options):
+            self.given[option] = self.given[whole] if number == mode else absent
+
+    def _integer(self, entry: dict[str, Any], key: str) -> int:
+        value = entry.get(key)
+        if type(value) is not int or abs(value) > MAX_VALUE:
+            self._refuse(f"the {key} of {entry['name']!r} must be an integer, not {value!r:.30}")
+        return value
+
+    def _refuse(self, cause: str, line: int = 1) -> NoReturn:
+        raise FormatError(str(self.path), line, cause)
+
+    def _reject(self, cause: str) -> NoReturn:
+        raise Rejection(f"{self.path}: {cause}")
+
+
+def _broken(model: Model, constraint: Constraint, values: Sequence[int]) -> str:
+    """In words; for a resource, with uses that are enough to break it."""
+    wording = Wording(model)
+    if not isinstance(constraint, Resource):
+        return wording.fact(constraint).text
+
+    def clash(uses: list[Constraint]) -> bool:
+        parts = relax_resource(constraint, set(map(id, uses)), lambda: None)
+        return not all(part.check(values) for part in parts)
+
+    uses = (each for each in model.constraints if isinstance(each, Requirement))
+    core = Core([each for each in uses if each.resource is constraint and is_droppable(each)])
+    core.shrink(clash)
+    shown = [
+        "{!r} from {} to {}".format(each.activity, *each.activity.times(values))
+        for each in core.members[:SHOWN]
+        if isinstance(each, Requirement)
+    ]
+    more = " and more" * (len(core.members) > SHOWN)
+    return f"{wording.fact(constraint).text}; see {', '.join(shown)}{more}"

@@ -1,0 +1,74 @@
+"""Rows, CSV and JSON."""
+
+import csv
+import io
+import json
+from typing import Any
+
+from cpkernel import Solution
+from cpkernel.text import printable
+from scheduling import Activity
+from scheduling.table import activity_names, solution_rows, variable_rows
+from search.report.subject import FilePath, Solved, as_solution, format_of, write_atomically
+from search.result import Result
+
+VERSION = 1
+
+
+def rows(solved: Solved) -> list[dict[str, Any]]:
+    """A dict per activity, or per variable if there are none, as ``pandas.DataFrame`` takes."""
+    return solution_rows(as_solution(solved))
+
+
+def save(solved: Solved, path: FilePath) -> None:
+    """Write the rows to a ``.csv`` file, or all that ``load`` and ``check`` need to a ``.json``."""
+    if format_of(path, ("json", "csv")) == "csv":
+        # Without the byte-order mark, Excel reads a legacy code page.
+        content = _as_csv(rows(solved)).encode("utf-8-sig")
+    else:
+        content = f"{json.dumps(_record(solved), indent=1)}\n".encode()
+    write_atomically(path, content)
+
+
+def heading(result: Result) -> dict[str, Any]:
+    return {
+        "version": VERSION,
+        "status": result.status.value,
+        "objective": result.objective,
+        "bound": result.bound,
+        "seconds": round(result.statistics.seconds, 4),
+    }
+
+
+def entry(name: str, activity: Activity, solution: Solution) -> dict[str, Any]:
+    placement = solution[activity]
+    return {"name": name, "start": placement.start, "end": placement.end}
+
+
+def _record(solved: Solved) -> dict[str, Any]:
+    record = heading(solved) if isinstance(solved, Result) else {"version": VERSION}
+    if isinstance(solved, Result) and solved.solution is None:
+        return record | {"activities": []}
+    solution = as_solution(solved)
+    names = activity_names(solution.model).items()
+    return record | {
+        "activities": [entry(name, activity, solution) for activity, name in names],
+        "variables": variable_rows(solution),
+    }
+
+
+def _as_csv(table: list[dict[str, Any]]) -> str:
+    text = io.StringIO()
+    # Quotes keep a name in one cell where the spreadsheet's separator is a semicolon.
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows(table[:1])
+    writer.writerows(map(_inert, row.values()) for row in table)
+    return text.getvalue()
+
+
+def _inert(value: object) -> object:
+    """Spreadsheets run a cell that starts like a formula, unless an apostrophe comes first."""
+    if not isinstance(value, str):
+        return value
+    text = printable(value)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
