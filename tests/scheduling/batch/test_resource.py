@@ -10,7 +10,7 @@ from cpkernel.testing import brute_force, check_propagation
 from scheduling import Model, orders
 from scheduling.batch import setup_tables
 from scheduling.batch.resource import RULES
-from search import Status, solve
+from search import Status, solutions, solve
 from tests.scheduling.batch.models import small_oven, some_rules
 from tests.scheduling.models import add_objective
 from tests.support import assert_solved_like_brute_force, randoms
@@ -34,6 +34,19 @@ def test_small_ovens_pass_the_kit_without_tables(random):
         patch.setattr(setup_tables, "MAX_TABLED", 0)
         model = small_oven(random, horizon=7, rules=list(RULES))
         check_propagation(model, seed=random.getrandbits(30), dives=4)
+
+
+@fewer(4)
+@given(randoms)
+def test_setups_that_break_the_triangle_inequality_are_exact(random):
+    model = Model(horizon=6)
+    setups = {pair: random.choice([0, 0, 2, 3]) for pair in itertools.permutations(range(3), 2)}
+    initial = {family: random.choice([0, 0, 3]) for family in range(3)}
+    oven = model.batch(2, setups=setups, initial_setups=initial, rules=some_rules(random))
+    for family in (0, 1, 2, random.randrange(3)):
+        model.activity(1, optional=random.random() < 0.3).requires(oven, family=family)
+    check_propagation(model, seed=random.getrandbits(30), dives=4)
+    assert sum(1 for _ in solutions(model)) == len(brute_force(model))
 
 
 @given(randoms)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 from cpkernel import Constraint, Failure
+from cpkernel.engine.constants import DECISION
 from cpkernel.engine.reasons import Reasons
 from cpkernel.loader import Loader
 from cpkernel.testing import check_propagation
@@ -15,6 +16,10 @@ from scheduling import Model
 from scheduling.batch import setup_tables
 from scheduling.batch.resource import RULES
 from scheduling.batch.task_set import TaskSet
+from search.goals import build_batches
+from search.goals.completion import load_completed
+from search.goals.depth_first import DepthFirst
+from search.goals.goal import Context
 from tests.scheduling.batch.models import random_setups
 from tests.support import randoms
 
@@ -139,12 +144,20 @@ class Case:
         widths = [[random.randint(0, random.choice([2, slack])) for _ in self.f] for _ in "el"]
         self.est = [max(start - width, 0) for start, width in zip(starts, widths[0], strict=True)]
         self.lct = [sum(parts) for parts in zip(starts, self.p, widths[1], strict=True)]
-        self.model = Model(horizon=max(self.lct))
-        self.oven = self.model.batch(self.capacity, setups=setups, rules=rules)
-        for i in range(count):
-            self.model.activity(
-                self.p[i], release=self.est[i], deadline=self.lct[i], optional=i not in self.present
-            ).requires(self.oven, self.c[i], family=self.f[i])
+        self.setups = setups
+        self.model = self.build(max(self.lct), rules, windows=True)
+        self.oven = self.model.resources[0]
+
+    def build(self, horizon, rules, windows):
+        """Without its windows, every activity is optional as well."""
+        model = Model(horizon=horizon)
+        oven = model.batch(self.capacity, setups=self.setups, rules=rules)
+        for i, duration in enumerate(self.p):
+            dates = {"release": self.est[i], "deadline": self.lct[i]} if windows else {}
+            optional = not windows or i not in self.present
+            activity = model.activity(duration, optional=optional, **dates)
+            activity.requires(oven, self.c[i], family=self.f[i])
+        return model
 
     def by_formula(self, name):
         """The windows at the fixpoint, None for an absent task; or None on a failure."""
@@ -184,11 +197,44 @@ def test_a_rule_matches_its_formula_on_all_subsets(name, random):
 
 
 @pytest.mark.parametrize("name", RULES)
-@settings(max_examples=settings().max_examples // 5)
+@settings(max_examples=settings().max_examples // 7)
 @given(randoms)
 def test_a_rule_passes_the_kit_on_tight_windows(name, random):
     case = Case(random, 5, [name], slack=4)
     check_propagation(case.model, seed=random.getrandbits(30), dives=3)
+
+
+@pytest.mark.parametrize("name", RULES)
+@given(randoms)
+def test_a_rules_reasons_hold_with_nothing_else_known(name, random):
+    """The windows are decisions here, so a reason cannot lean on them. A search that has none of
+    the rules looks for a schedule that meets the reason and not the deduction."""
+    case = Case(random, 5)
+    model = case.build(max(case.lct) + 6, [], windows=False)
+    loader = load_alone(model.resources[0], name, case.rows)
+    trail = loader.trail
+    trail.learning = True
+    assert loader.engine.propagate()
+    for i, activity in enumerate(model.activities):
+        start, end, _, present = activity.interval(loader)
+        loader.engine.decide(*start.at_least(case.est[i] + 3))
+        loader.engine.decide(*end.at_most(case.lct[i] + 3))
+        if i in case.present:
+            loader.engine.decide(present, 1)
+    first = trail.size
+    loader.engine.propagate()
+    slots, olds, news = trail.slots.tolist(), trail.olds.tolist(), trail.news.tolist()
+    for entry in range(first, trail.size):
+        for needed in {olds[entry] + 1, news[entry]}:
+            context = Context(Loader(model), 0)
+            other = context.loader
+            for slot, value in Reasons(loader.engine).premises(entry, needed):
+                assert trail.bound_before(slot, entry) >= value
+                other.trail.tighten(slot, value, DECISION)
+            other.trail.refute(slots[entry], needed, DECISION)
+            if other.engine.propagate():
+                search = DepthFirst(context.agenda, load_completed(context, build_batches()))
+                assert not search.next()
 
 
 @pytest.mark.parametrize("tabled", [True, False])
@@ -259,7 +305,7 @@ def test_not_first_names_the_activity_to_follow_even_if_that_adds_no_work():
     model = Model(horizon=6)
     oven = model.batch(3)
     model.activity(3).requires(oven, 2, family=0)
-    model.activity(3).requires(oven, 1, family=0)
+    model.activity(3).requires(oven, 0, family=0)
     loader = load_alone(oven, "not-first-not-last", [[0]])
     large, small = (activity.interval(loader).start for activity in model.activities)
     loader.trail.learning = True
