@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
@@ -128,6 +129,14 @@ class Pairs:
             for own in range(len(group)):
                 propagator = Together(self.loader.trail, own, flags, sizes, self.ahead.capacity)
                 self.loader.add_propagator(propagator)
+
+
+def count_meetings(loader: Loader, activities: Sequence[Activity], setup: int) -> int:
+    """The pairs whose windows come within a setup of each other: those that may need flags."""
+    windows = sorted(loader.shared(_windows)[activity] for activity in activities)
+    ests = [est for est, _ in windows]
+    stops = (bisect_left(ests, lct + setup, rank) for rank, (_, lct) in enumerate(windows, 1))
+    return sum(stop - rank for rank, stop in enumerate(stops, 1))
 
 
 def _windows(loader: Loader) -> dict[Activity, list[int]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import attrs
 
@@ -12,19 +12,19 @@ from cpkernel import Constraint, ModelError
 from cpkernel.expressions import Sum
 from cpkernel.loader import Loader
 from cpkernel.numbers import as_int
+from scheduling import orders
 from scheduling.batch.edge_finding import EdgeFinding
 from scheduling.batch.neighbours import Neighbours
 from scheduling.batch.not_before import NotBefore
 from scheduling.batch.not_first import NotFirst
 from scheduling.batch.overload import Overload
 from scheduling.batch.packing import WHOLE, best_shares
-from scheduling.batch.pairs import Pairs
+from scheduling.batch.pairs import Pairs, count_meetings
 from scheduling.batch.pairwise import Pairwise
 from scheduling.batch.precedence_graph import PrecedenceGraph
 from scheduling.batch.rule import BatchRule
 from scheduling.batch.setup_tables import SetupTables
 from scheduling.batch.side import Side
-from scheduling.orders import Orders
 from scheduling.resource import Requirement, Resource
 from scheduling.setups import Setups, as_family
 from scheduling.tasks import Tasks
@@ -42,8 +42,10 @@ RULES: dict[str, Callable[[Side, Side], BatchRule]] = {
     "edge-finding": EdgeFinding,
     "not-before-not-after": NotBefore,
 }
-# Past this many activities, the rules learn of the model's precedences only through the bounds.
-MAX_ORDERED = 500
+# The most activities for which a resource...
+MAX_CHECKED = 300  # checks overloads under learning
+MAX_ORDERED = 500  # follows chains of precedences
+MAX_FLAGGED = 1500  # keeps a matrix of order flags
 
 
 @attrs.frozen
@@ -139,6 +141,16 @@ class Batch(Resource):
     def families(self) -> list[Hashable]:
         return list(dict.fromkeys(self.requirements[each].family for each in self.tasks()))
 
+    def shortest_setups(self) -> tuple[list[list[int]], list[int]]:
+        """Between ``families()``, and from time 0: bounds that satisfy the triangle inequality."""
+        families = self.families()
+        paths, numbers = (
+            Changeovers(self.setups, families, [0] * len(families)),
+            range(len(families)),
+        )
+        rows = [[paths.least(one, other) for other in numbers] for one in (*numbers, paths.origin)]
+        return rows[:-1], rows[-1]
+
     def changeovers(self) -> Changeovers:
         """The setups between all its activities, numbered in the order in which they were made."""
         activities = sorted(self.requirements, key=lambda each: each.index)
@@ -155,11 +167,11 @@ class Batch(Resource):
         families = self.families()
         given = [[self.setups.between(one, other) for other in families] for one in families]
         initial = [self.setups.initial(family) for family in families]
-        rows, earliest = self.setups.shortest(families) if self.setups.longest else (given, initial)
+        rows, earliest = self.shortest_setups()
         ahead, behind = self.sides(loader, families, rows)
         for activity, family in zip(activities, ahead.family.tolist(), strict=True):
             loader.set_min(activity.interval(loader).start, earliest[family])
-        pairs, ordered = Pairs(loader, activities, ahead, behind), loader.shared(Orders).wanted
+        pairs, ordered = Pairs(loader, activities, ahead, behind), loader.shared(_wants_flags)
         if len(activities) <= MAX_ORDERED:
             pairs.post_precedences()
         if ordered:
@@ -168,11 +180,12 @@ class Batch(Resource):
             loader.add_propagator(Pairwise(ahead, behind))
         if (rows, earliest) != (given, initial):
             loader.add_propagator(Neighbours(ahead, given, initial))
-        for name in self._choose_rules(loader, ordered):
+        checked = ordered and len(activities) <= MAX_CHECKED
+        for name in self._choose_rules(loader, checked):
             rule = RULES[name](ahead, behind)
             rule.redundant = self.rules is None
             loader.add_propagator(rule)
-        if self.rules is None and ordered:
+        if self.rules is None and checked:
             _post_packing(loader, ahead)
 
     def sides(
@@ -197,12 +210,25 @@ class Batch(Resource):
         )
         return ahead, behind
 
-    def _choose_rules(self, loader: Loader, ordered: bool) -> Sequence[str]:
+    def _choose_rules(self, loader: Loader, checked: bool) -> Sequence[str]:
         if self.rules is not None:
             return self.rules
         if not loader.learning:
             return tuple(RULES)
-        return ("overload",) if ordered else ()
+        return ("overload",) if checked else ()
+
+
+def _wants_flags(loader: Loader) -> bool:
+    """As other resources do, or else if there are no others and windows keep most pairs apart."""
+    wanted = loader.shared(orders.Orders).wanted
+    if wanted or loader.light or not loader.learning:
+        return wanted
+    pairs = 0
+    for each in cast("Model", loader.model).resources:
+        if not isinstance(each, Batch) or len(each.requirements) > MAX_FLAGGED:
+            return False
+        pairs += count_meetings(loader, each.tasks(), each.setups.longest)
+    return pairs <= orders.MAX_PAIRS
 
 
 def _post_packing(loader: Loader, side: Side) -> None:

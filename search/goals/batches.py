@@ -52,7 +52,7 @@ class Oven:
         self.family = [numbers[resource.requirements[each].family] for each in activities]
         self.amount = [resource.amount(each) for each in activities]
         self.intervals = [each.interval(loader) for each in activities]
-        self.shortest, _ = resource.setups.shortest(self.families)
+        self.shortest, _ = resource.shortest_setups()
         self.marks = [self.trail.add_cell(FRESH) for _ in activities]
         self.count, self.room = self.trail.add_cell(0), self.trail.add_cell(-1)
         self.leader = self.trail.add_cell(-1)

@@ -1,8 +1,9 @@
 """Small random models with batch resources."""
 
+import itertools
+
 from scheduling import Model
 from scheduling.batch.resource import RULES
-from scheduling.setups import Setups
 from tests.scheduling.models import add_precedences
 
 
@@ -13,8 +14,9 @@ def random_setups(random, count, longest=3, triangular=False):
     pairs = {(f, g): random.choice(times) for f in families for g in families if f != g}
     initial = {f: random.choice([0, random.choice(times)]) for f in families}
     if triangular:
-        rows, _ = Setups(pairs, None, "").shortest(families)
-        return {(f, g): rows[f][g] for f, g in pairs}, {}
+        for middle, f, g in itertools.permutations(families, 3):
+            pairs[f, g] = min(pairs[f, g], pairs[f, middle] + pairs[middle, g])
+        return pairs, {}
     return pairs, initial
 
 

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from cpkernel.loader import Loader
 from scheduling.batch.resource import RULES
 from search import Status, solve
 from search.goals import build_batches
@@ -35,3 +36,12 @@ def test_learning_and_the_goal_agree_on_generated_problems(seed):
     assert {(each.status, each.objective) for each in results} == {
         (Status.OPTIMAL, results[0].objective)
     }
+
+
+@pytest.mark.slow
+def test_a_large_oven_gets_order_flags_only_if_its_windows_are_narrow():
+    generate = runpy.run_path(str(ROOT / "benchmarks" / "harness" / "ovens.py"))["generate"]
+    assert not Loader(generate(400, 10**5, 0).model(), learning=True).choices
+    model = generate(400, 20, 0).model()
+    assert 0 < len(Loader(model, learning=True).choices) < 10_000
+    assert solve(model, workers=1).status is Status.OPTIMAL

@@ -10,6 +10,7 @@ from cpkernel.testing import brute_force, check_propagation
 from scheduling import Model, orders
 from scheduling.batch import setup_tables
 from scheduling.batch.resource import RULES
+from scheduling.unary import changeovers
 from search import Status, solutions, solve
 from tests.scheduling.batch.models import small_oven, some_rules
 from tests.scheduling.models import add_objective
@@ -193,6 +194,17 @@ def test_many_families_fall_back_on_a_cheaper_bound():
     fill(model, model.batch(1, setups=setups), *[(family, 1, 1) for family in families])
     with pytest.raises(Failure):
         model.propagate()
+
+
+@fewer(5)
+@given(randoms)
+def test_setups_are_exact_when_there_are_too_many_families_for_shortest_paths(random):
+    model = small_oven(random, horizon=6)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(changeovers, "MAX_DENSE", 0)
+        assert sum(1 for _ in solutions(model)) == len(brute_force(model))
+        add_objective(model, random)
+        assert_solved_like_brute_force(model)
 
 
 def test_a_model_survives_pickling():
