@@ -72,8 +72,9 @@ def as_list(items: object, what: str) -> list[Any]:
     if not isinstance(items, Iterable):
         raise ModelError(f"{what} must be a list or another iterable, not {items!r}")
     # Neither an endless iterator nor a huge range may fill the memory.
-    found = list(itertools.islice(items, MAX_SIZE + 1))
-    if len(found) > MAX_SIZE:
+    huge = isinstance(items, range) and bool(items[MAX_SIZE:])
+    found = [] if huge else list(itertools.islice(items, MAX_SIZE + 1))
+    if huge or len(found) > MAX_SIZE:
         raise ModelError(f"{what} cannot have more than {MAX_SIZE:,} items")
     return found
 

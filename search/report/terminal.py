@@ -77,6 +77,6 @@ def _cells(text: str) -> list[str]:
 def _joined(cells: Sequence[str], columns: int) -> str:
     """Padded, and with a blank where a wide character was cut in two."""
     padded = [*cells, *" " * (columns - len(cells))]
-    after = [*padded[1:], " "]
+    after = [*padded, " "][1:]
     wide = (unicodedata.east_asian_width(each[:1] or " ") in "WF" for each in after)
     return "".join(cell or ("" if whole else " ") for cell, whole in zip(padded, wide, strict=True))
