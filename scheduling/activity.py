@@ -12,11 +12,14 @@ from cpkernel.engine.constants import TRUE
 from cpkernel.expressions import BoolVar, IntVar, Sum, as_expr
 from cpkernel.loader import Loader
 from cpkernel.view import View
+from scheduling.calendars.calendar import ALWAYS, Calendar
+from scheduling.calendars.constraints import OnCalendar, Required
 from scheduling.fallback import Fallback
 from scheduling.interval import Interval
 from scheduling.precedence import Precedence
 from scheduling.resource import Resource
-from scheduling.times import as_time
+from scheduling.times import Stretch, as_stretch, as_time
+from scheduling.window import Extent
 
 if TYPE_CHECKING:
     from scheduling.model import Model
@@ -26,15 +29,21 @@ _ALWAYS = Sum([], 1) == 1
 
 @attrs.frozen
 class Placement:
-    """An activity in a solution. Its times are None if it is absent."""
+    """An activity in a solution. Its times are None if it is absent.
+
+    ``pieces`` lists the ``(start, end)`` of each run of work, in order; none is empty.
+    """
 
     start: int | None
     end: int | None
     present: bool
+    pieces: list[Stretch] = attrs.field(factory=list, eq=False)
 
 
 class Activity:
     """Work over the half-open interval ``[start, end)``. Made by ``Model.activity``."""
+
+    stretches = False  # whether it may take longer than its duration
 
     def __init__(self, model: Model, name: str, lengths: tuple[int, int], optional: bool) -> None:
         self.model = model
@@ -42,6 +51,10 @@ class Activity:
         self.index = len(model.activities)
         self.optional = optional
         self.options: Mapping[Resource, Activity] = {}  # of a flexible activity
+        self.delegates: tuple[Activity, ...] = ()  # if it stretches, the options that work for it
+        self.calendar = ALWAYS  # when it and all of its resources are open
+        self._on_calendar = OnCalendar(self)  # in the model once anything is closed
+        self.required: list[Stretch] = []
         guard = BoolVar(model, f"{name}.present") if optional else None
         self.present: BoolExpr = _ALWAYS if guard is None else guard
         self.start = IntVar(model, 0, model.latest, f"{name}.start", guard)
@@ -50,10 +63,12 @@ class Activity:
         self.end: Expr
         if shortest == longest:
             self.duration = Sum([], shortest)
+        else:
+            self.duration = IntVar(model, shortest, longest, f"{name}.duration", guard)
+        if shortest == longest and not self.stretches:
             self.end = Sum([(1, self.start)], shortest)
             self.end.guard = guard
         else:
-            self.duration = IntVar(model, shortest, longest, f"{name}.duration", guard)
             self.end = IntVar(model, 0, model.latest, f"{name}.end", guard)
 
     def start_or(self, value: Expr | SupportsIndex) -> Expr:
@@ -74,9 +89,30 @@ class Activity:
         amount: Expr | SupportsIndex = 1,
         *,
         family: Hashable = None,
+        keep: bool = False,
     ) -> Constraint:
-        """Use an amount of a resource from start to end."""
-        return self._as_resource(resource).accept(self, amount, family)
+        """Use an amount of a resource from start to end, and work only while it is open.
+
+        An interruptible activity releases it during interruptions, unless it is to ``keep`` it.
+        """
+        calendar = self._narrowed(self._as_resource(resource).calendar)
+        requirement = self._use(resource, amount, family, bool(keep))
+        self.follow(calendar)
+        return requirement
+
+    def runs_during(self, start: SupportsIndex, end: SupportsIndex) -> Constraint:
+        """Work all through ``[start, end)``, if present."""
+        stretch = self._as_stretch(start, end, "runs during")
+        self._narrowed(ALWAYS)
+        self.required.append(stretch)
+        constraint = self.model.add(Required(self, *stretch))
+        self.refresh()
+        return constraint
+
+    def avoids(self, start: SupportsIndex, end: SupportsIndex) -> Constraint:
+        """Do no work in ``[start, end)``: it is closed time for this activity."""
+        self.follow(self._narrowed(Calendar(closed=[self._as_stretch(start, end, "avoids")])))
+        return self._on_calendar
 
     def requires_state(self, resource: Resource, *states: Hashable) -> Constraint:
         """Need a state resource to stay in one of these states from start to end."""
@@ -124,7 +160,50 @@ class Activity:
     def read(self, values: Sequence[int]) -> Placement:
         if not self.is_present(values):
             return Placement(None, None, present=False)
-        return Placement(*self.times(values), present=True)
+        return Placement(*self.times(values), present=True, pieces=self.pieces(values))
+
+    def pieces(self, values: Sequence[int]) -> list[Stretch]:
+        if not self.is_present(values):
+            return []
+        start, end = self.times(values)
+        return [(start, end)] if start < end else []
+
+    def extent(self) -> Constraint:
+        """What ties its start, end and duration together."""
+        return Extent(self)
+
+    def follow(self, calendar: Calendar) -> None:
+        """Take a calendar that is open no more than the present one."""
+        if calendar is not self.calendar and calendar != ALWAYS:
+            if self.calendar == ALWAYS:
+                self.model.add(self._on_calendar)
+            self.calendar = calendar
+            self.model.periods.add(calendar.period)
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Adapt to a change in what the model asks of it."""
+
+    def works_throughout(self, calendar: Calendar) -> bool:
+        """Whether it works in all the open time of a calendar between its start and its end."""
+        return True
+
+    def most_runs(self) -> int:
+        """How many times it may take up work of its own accord."""
+        return 1
+
+    def check_use(self, resource: Resource, family: Hashable) -> None:
+        """Refuse what ``requires`` would for the amount 1, changing nothing."""
+        self._narrowed(resource.calendar)
+        resource.requirement(self, 1, family)
+
+    def check_delegation(self, options: Sequence[Activity]) -> None:
+        """Refuse to be the activity of an alternative, if it cannot be."""
+
+    def work(self, loader: Loader) -> View:
+        """Its duration. That of its interval differs if it stretches and keeps a resource."""
+        duration = self.duration
+        return loader.view(duration) if isinstance(duration, IntVar) else View(0, duration.low)
 
     def interval(self, loader: Loader) -> Interval:
         return loader.shared(_intervals)[self.index]
@@ -135,6 +214,24 @@ class Activity:
         if not self.optional:
             return time
         return Fallback(time, self.present, default, f"{self.name}.{method}")
+
+    def _use(self, resource: Resource, amount: object, family: Hashable, keep: bool) -> Constraint:
+        return resource.accept(self, amount, family)
+
+    def _narrowed(self, calendar: Calendar) -> Calendar:
+        if calendar is ALWAYS:
+            return self.calendar
+        try:
+            return self.calendar & calendar
+        except ModelError as error:
+            raise ModelError(f"{self!r} cannot follow all of its calendars: {error}") from None
+
+    def _as_stretch(self, start: object, end: object, verb: str) -> Stretch:
+        what = f"the interval that {self!r} {verb}"
+        stretch = as_stretch((start, end), what)
+        if not 0 <= stretch[0] < stretch[1]:
+            raise ModelError(f"{what} must take time from 0 on, but is {stretch}")
+        return stretch
 
     def _as_resource(self, resource: object) -> Resource:
         if not isinstance(resource, Resource):
@@ -151,14 +248,15 @@ class Activity:
 
 
 def _intervals(loader: Loader) -> list[Interval]:
-    intervals = []
-    for activity in scheduling_model(loader).activities:
+    intervals, model = [], scheduling_model(loader)
+    holders = {each for resource in model.resources for each in resource.holders()}
+    for activity in model.activities:
         start = loader.variable(activity.start)
         present = loader.flag(activity.present) if activity.optional else TRUE
-        if isinstance(activity.duration, IntVar):
-            end, duration = loader.view(activity.end), loader.view(activity.duration)
-        else:
-            end, duration = start.shifted(activity.duration.low), View(0, activity.duration.low)
+        duration, low = activity.work(loader), activity.duration.low
+        end = loader.view(activity.end) if isinstance(activity.end, IntVar) else start.shifted(low)
+        if activity.stretches and activity in holders:
+            duration = loader.new_variable(low, model.latest, present)
         intervals.append(Interval(start, end, duration, present))
     return intervals
 

@@ -35,8 +35,12 @@ class Alternative(TimeConstraint):
             loader.add_clause([flag ^ 1, whole.present])
         post_at_most_one(loader, flags)
         post_selection(loader, whole.start, [option.start for option in options], flags)
-        post_selection(loader, whole.duration, [option.duration for option in options], flags)
-        if whole.end.slot != whole.start.slot:
+        # Durations agree unless an option can stretch and the activity cannot.
+        alike = self.activity.stretches or not any(each.stretches for each in self.options)
+        if alike:
+            works = [option.work(loader) for option in self.options]
+            post_selection(loader, self.activity.work(loader), works, flags)
+        if whole.end.slot != whole.start.slot or not alike:
             post_selection(loader, whole.end, [option.end for option in options], flags)
         if loader.learning and not loader.light and loader.trail.level == 0:
             loader.choices += [

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from cpkernel.engine.constants import TRUE
 from cpkernel.view import View
 
 
@@ -12,6 +13,10 @@ class Interval(NamedTuple):
     end: View
     duration: View
     present: int
+
+    @staticmethod
+    def fixed(start: int, end: int, present: int = TRUE) -> "Interval":
+        return Interval(View(0, start), View(0, end), View(0, end - start), present)
 
     def mirrored(self) -> "Interval":
         """The same with time running backwards."""

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import functools
+import math
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, SupportsIndex, TypeVar
 
 import cpkernel
-from cpkernel import Constraint, Expr, ModelError
+from cpkernel import Constraint, Expr, ModelError, Solution
 from cpkernel.loader import Loader
 from cpkernel.numbers import as_name
 from scheduling.activity import Activity
 from scheduling.alternative import Alternative
 from scheduling.batch.resource import Batch
+from scheduling.calendars.calendar import Calendar, as_calendar
+from scheduling.calendars.pausable import Pausable
 from scheduling.cumulative.resource import Cumulative
 from scheduling.energy.resource import Energy
+from scheduling.freezing import freeze
 from scheduling.horizon import derive_horizon, time_called_for
 from scheduling.makespan import Makespan
+from scheduling.preemptive.activity import Interruptible, as_interruptions
+from scheduling.preemptive.chain import Chain
+from scheduling.preemptive.interruptions import Interruptions
 from scheduling.resource import Resource
 from scheduling.setups import Setups
 from scheduling.span import Span
@@ -23,13 +31,18 @@ from scheduling.state.resource import State
 from scheduling.stock.resource import Stock
 from scheduling.times import MAX_TIME, as_lengths, as_time
 from scheduling.unary.resource import Unary
-from scheduling.window import Deadline, Extent, Release
+from scheduling.window import Deadline, Release
 
+A = TypeVar("A", bound=Activity)
 R = TypeVar("R", bound=Resource)
+
+_Date = tuple[type[Release | Deadline], int]
 
 
 class Model(cpkernel.Model):
     """A model with activities and resources. Time starts at 0, and ``horizon`` bounds every end."""
+
+    _counted = ("activities", "resources", "variables", "constraints")
 
     def __init__(self, horizon: SupportsIndex | None = None) -> None:
         super().__init__()
@@ -39,6 +52,7 @@ class Model(cpkernel.Model):
         self.latest = MAX_TIME if self.horizon is None else self.horizon
         self.activities: list[Activity] = []
         self.resources: list[Resource] = []
+        self.periods: set[int] = set()  # of the calendars that activities follow
         self._makespan = Makespan(self)
 
     def activity(
@@ -49,20 +63,33 @@ class Model(cpkernel.Model):
         release: SupportsIndex | None = None,
         deadline: SupportsIndex | None = None,
         optional: bool = False,
+        calendar: Calendar | None = None,
+        pausable: bool = False,
+        interruptible: bool | Interruptions = False,
     ) -> Activity:
-        """An activity of a fixed duration, or of any from a (shortest, longest) pair."""
+        """An activity of a fixed duration, or of any from a (shortest, longest) pair.
+
+        It works only while its ``calendar`` and those of its resources are open. A ``pausable`` one
+        waits over closed time, and an ``interruptible`` one may stop and resume at any time.
+        """
         name = as_name(name, f"a{len(self.activities)}")
         lengths = as_lengths(duration, f"the duration of activity {name!r}")
-        dates = [
-            (kind, as_time(date, f"the {kind.__name__.lower()} of activity {name!r}"))
-            for kind, date in ((Release, release), (Deadline, deadline))
-            if date is not None
-        ]
-        activity = Activity(self, name, lengths, bool(optional))
-        self.activities.append(activity)
-        self.add(Extent(activity))
-        for kind, date in dates:
-            self.add(kind(activity, date))
+        dates = _as_dates(release, deadline, name)
+        own = as_calendar(calendar, f"activity {name!r}")
+        rules = as_interruptions(interruptible, f"activity {name!r}")
+        if pausable and rules is not None:
+            raise ModelError(f"activity {name!r} can be pausable or interruptible, but not both")
+        if pausable and lengths[0] == 0 < lengths[1]:
+            raise ModelError(
+                f"activity {name!r} is pausable, so its range of durations cannot include 0; "
+                "make it optional instead"
+            )
+        if rules is None:
+            kind = Pausable if pausable and lengths[1] else Activity
+            activity = kind(self, name, lengths, bool(optional))
+        else:
+            activity = Interruptible(self, name, lengths, bool(optional), rules)
+        self.register(activity, dates).follow(own)
         return activity
 
     def flexible_activity(
@@ -74,6 +101,9 @@ class Model(cpkernel.Model):
         deadline: SupportsIndex | None = None,
         optional: bool = False,
         family: Hashable = None,
+        calendar: Calendar | None = None,
+        pausable: bool = False,
+        interruptible: bool | Interruptions = False,
     ) -> Activity:
         """An activity that requires one of these resources, for the duration given with it.
 
@@ -81,24 +111,30 @@ class Model(cpkernel.Model):
         """
         name = as_name(name, f"a{len(self.activities)}")
         lengths = self._lengths_by_resource(durations, name)
-        shortest, longest = zip(*lengths.values(), strict=True)
+        dates = _as_dates(release, deadline, name)
         sizes = len(self.variables), len(self.activities), len(self.constraints)
-        whole = self.activity(
-            (min(shortest), max(longest)),
-            name=name,
-            release=release,
-            deadline=deadline,
-            optional=optional,
+        make = functools.partial(
+            self.activity, calendar=calendar, pausable=pausable, interruptible=interruptible
         )
-        options = dict.fromkeys(lengths, whole)
-        if len(options) > 1:
-            for resource, length in lengths.items():
-                option_name = f"{name}@{resource.name}"
-                options[resource] = self.activity(length, name=option_name, optional=True)
-            self.alternative(whole, options.values())
         try:
+            if len(lengths) == 1:
+                [length] = lengths.values()
+                whole = make(
+                    length, name=name, release=release, deadline=deadline, optional=optional
+                )
+                options = dict.fromkeys(lengths, whole)
+            else:
+                shortest, longest = zip(*lengths.values(), strict=True)
+                kind = Pausable if pausable or interruptible else Activity
+                whole = kind(self, name, (min(shortest), max(longest)), bool(optional))
+                self.register(whole, dates)
+                options = {
+                    resource: make(length, name=f"{name}@{resource.name}", optional=True)
+                    for resource, length in lengths.items()
+                }
+                self.alternative(whole, options.values())
             for resource, option in options.items():
-                resource.requirement(option, 1, family)
+                option.check_use(resource, family)
         except ModelError:
             del self.variables[sizes[0] :], self.activities[sizes[1] :]
             del self.constraints[sizes[2] :]
@@ -110,7 +146,10 @@ class Model(cpkernel.Model):
 
     def alternative(self, activity: Activity, options: Iterable[Activity]) -> Constraint:
         """Exactly one option is present, with the activity's times, if it is; otherwise none."""
-        return self.add(Alternative(activity, self._as_members(activity, options, "options")))
+        members = self._as_members(activity, options, "options")
+        activity.check_delegation(members)
+        activity.delegates = members if activity.stretches else ()
+        return self.add(Alternative(activity, members))
 
     def span(self, activity: Activity, parts: Iterable[Activity]) -> Constraint:
         """The activity runs from the first start to the last end of the present parts, and is
@@ -123,25 +162,29 @@ class Model(cpkernel.Model):
         name: str | None = None,
         setups: Mapping[tuple[Any, Any], SupportsIndex] | None = None,
         initial_setups: Mapping[Any, SupportsIndex] | None = None,
+        calendar: Calendar | None = None,
         rules: Iterable[str] | None = None,
     ) -> Unary:
         """A resource that runs one activity at a time; ``rules`` selects its filtering."""
         name = self._resource_name(name)
         matrix = Setups(setups, initial_setups, f"unary resource {name!r}")
-        return self._add_resource(Unary(self, name, matrix, rules))
+        return self._add_resource(Unary(self, name, matrix, rules), calendar)
 
     def cumulative(
         self,
         capacity: Expr | SupportsIndex | Mapping[int, int],
         *,
         name: str | None = None,
+        calendar: Calendar | None = None,
         rules: Iterable[str] | None = None,
     ) -> Resource:
         """A resource whose activities' amounts fit a capacity at all times.
 
         The capacity is a number, an expression, or ``{time: capacity from then on}``.
         """
-        return self._add_resource(Cumulative(self, self._resource_name(name), capacity, rules))
+        return self._add_resource(
+            Cumulative(self, self._resource_name(name), capacity, rules), calendar
+        )
 
     def batch(
         self,
@@ -150,12 +193,13 @@ class Model(cpkernel.Model):
         name: str | None = None,
         setups: Mapping[tuple[Any, Any], SupportsIndex] | None = None,
         initial_setups: Mapping[Any, SupportsIndex] | None = None,
+        calendar: Calendar | None = None,
         rules: Iterable[str] | None = None,
     ) -> Batch:
         """A resource on which overlapping activities share family, start and end, and fit."""
         name = self._resource_name(name)
         matrix = Setups(setups, initial_setups, f"batch resource {name!r}")
-        return self._add_resource(Batch(self, name, capacity, matrix, rules))
+        return self._add_resource(Batch(self, name, capacity, matrix, rules), calendar)
 
     def energy(
         self,
@@ -192,6 +236,38 @@ class Model(cpkernel.Model):
     def makespan(self) -> Expr:
         """The latest end of all present activities, or 0 if there is none."""
         return self._makespan
+
+    def freeze(self, solution: Solution, now: SupportsIndex) -> None:
+        """Keep what a solution has begun before ``now``, and start all else from then on."""
+        if not isinstance(solution, Solution) or solution.model is not self:
+            raise ModelError(f"freeze needs a solution of this model, not {solution!r}")
+        freeze(self, solution, as_time(now, "the time to freeze at"))
+
+    def incompleteness(self) -> str | None:
+        """Why a search may miss schedules, and so proves nothing; None if it misses none."""
+        for chain in filter(_cuts_off, self.constraints):
+            assert isinstance(chain, Chain)
+            return (
+                f"{chain.activity!r} is searched in at most {len(chain.activity.parts)} pieces, "
+                "but may have more; state a greatest number of interruptions"
+            )
+        return None
+
+    def certain_constraints(self) -> list[Constraint]:
+        return [each for each in self.constraints if not _cuts_off(each)]
+
+    def cycle(self) -> int | None:
+        """The common period of all calendars; None if a budget repeats too."""
+        budgets = any(isinstance(each, Energy) for each in self.resources)
+        return None if budgets else math.lcm(*self.periods)
+
+    def register(self, activity: A, dates: Iterable[_Date] = ()) -> A:
+        """Take in an activity that has just been made."""
+        self.activities.append(activity)
+        self.add(activity.extent())
+        for kind, date in dates:
+            self.add(kind(activity, date))
+        return activity
 
     def claim_activity(self, activity: object) -> None:
         if not isinstance(activity, Activity):
@@ -245,7 +321,20 @@ class Model(cpkernel.Model):
     def _resource_name(self, name: object) -> str:
         return as_name(name, f"r{len(self.resources)}")
 
-    def _add_resource(self, resource: R) -> R:
+    def _add_resource(self, resource: R, calendar: object = None) -> R:
+        resource.calendar = as_calendar(calendar, repr(resource))
         self.add(resource)
         self.resources.append(resource)
         return resource
+
+
+def _as_dates(release: object, deadline: object, name: str) -> list[_Date]:
+    return [
+        (kind, as_time(date, f"the {kind.__name__.lower()} of activity {name!r}"))
+        for kind, date in ((Release, release), (Deadline, deadline))
+        if date is not None
+    ]
+
+
+def _cuts_off(constraint: Constraint) -> bool:
+    return isinstance(constraint, Chain) and not constraint.is_complete()

@@ -9,11 +9,14 @@ import attrs
 
 from cpkernel import Constraint, Expr, ModelError
 from cpkernel.loader import Loader
+from scheduling.calendars.calendar import ALWAYS
 from scheduling.constraint import TimeConstraint
+from scheduling.interval import Interval
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
     from scheduling.model import Model
+    from scheduling.preemptive.activity import Interruptible
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -43,20 +46,54 @@ class Resource(TimeConstraint):
     """Something that activities require. Each kind is a constraint over its requirements."""
 
     kind = "resource"
+    allows_pauses = False  # whether pausable and interruptible activities may require it
+    ceiling = 1  # if so, the most of it that can ever be available
 
     def __init__(self, model: Model, name: str) -> None:
         self.model = model
         self.name = name
-        self.requirements: dict[Activity, Requirement] = {}
+        self.calendar = ALWAYS
+        self.requirements: dict[Activity, Requirement] = {}  # each from start to end
+        self.released: dict[Interruptible, Requirement] = {}  # each only while it works
 
     def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
         """Carry out ``activity.requires``."""
-        self.model.claim_activity(activity)
-        if activity in self.requirements:
-            raise ModelError(f"{activity!r} already requires {self!r}")
+        self.check_new(activity)
         requirement = self.model.add(self.requirement(activity, amount, family))
         self.requirements[activity] = requirement
         return requirement
+
+    def accept_interruptible(
+        self, activity: Interruptible, amount: object, family: Hashable
+    ) -> Requirement:
+        """Like ``accept``, for an activity that releases it during interruptions."""
+        self.check_new(activity)
+        requirement = self.model.add(self.released_requirement(activity, amount, family))
+        self.released[activity] = requirement
+        return requirement
+
+    def check_new(self, activity: Activity) -> None:
+        self.model.claim_activity(activity)
+        if activity in self.requirements or activity in self.released:
+            raise ModelError(f"{activity!r} already requires {self!r}")
+
+    def released_requirement(
+        self, activity: Activity, amount: object, family: Hashable
+    ) -> Requirement:
+        """Like ``requirement``, for ``accept_interruptible``."""
+        raise NotImplementedError
+
+    def holders(self) -> Collection[Activity]:
+        """The activities that bear on it from their start to their end."""
+        return self.requirements
+
+    def serves_windows(self) -> bool:
+        """Whether Jackson's schedule can share it among interruptible activities."""
+        return False
+
+    def closures(self) -> list[tuple[Interval, int]]:
+        """Fixed uses that stand for the times when less than the ceiling is available."""
+        return []
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
         """Validate what ``requires`` was given, changing nothing."""

@@ -1,10 +1,14 @@
 """The times that a model accepts."""
 
+from collections.abc import Iterable
+
 from cpkernel.errors import ModelError
 from cpkernel.numbers import as_int, as_range
 
 # Room for milliseconds since 1970, and for sums of 2^18 times.
 MAX_TIME = 1 << 42
+
+Stretch = tuple[int, int]  # the half-open (start, end)
 
 _ADVICE = "; use a finer time unit, such as minutes for hours"
 
@@ -20,3 +24,24 @@ def as_lengths(value: object, what: str) -> tuple[int, int]:
     if low < 0:
         raise ModelError(f"{what} cannot be negative, but is given as {value!r}")
     return low, high
+
+
+def as_stretch(value: object, what: str) -> Stretch:
+    if not (isinstance(value, tuple | list) and len(value) == 2):
+        raise ModelError(f"{what} must be a (start, end) pair, not {value!r}")
+    return as_range(value, what, MAX_TIME, _ADVICE)
+
+
+def merged(stretches: Iterable[Stretch]) -> list[Stretch]:
+    """The same time as stretches in order that neither touch nor are empty."""
+    runs: list[Stretch] = []
+    for start, end in sorted(stretches):
+        if runs and start <= runs[-1][1]:
+            runs[-1] = runs[-1][0], max(runs[-1][1], end)
+        elif start < end:
+            runs.append((start, end))
+    return runs
+
+
+def total_length(stretches: Iterable[Stretch]) -> int:
+    return sum(end - start for start, end in stretches)

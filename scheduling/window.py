@@ -10,7 +10,9 @@ import attrs
 from cpkernel.engine.constants import TRUE
 from cpkernel.loader import Loader
 from cpkernel.propagators.inequality import post_at_most
+from cpkernel.view import View
 from scheduling.constraint import TimeConstraint
+from scheduling.interval import Interval
 from scheduling.runaway import Link, Runaway
 
 if TYPE_CHECKING:
@@ -32,18 +34,11 @@ class Extent(TimeConstraint):
         )
 
     def post(self, loader: Loader) -> None:
-        start, end, duration, _ = self.activity.interval(loader)
-        loader.set_max(end, self.activity.model.latest)
+        interval = self.activity.interval(loader)
+        loader.set_max(interval.end, self.activity.model.latest)
         shortest, longest = self.activity.duration.low, self.activity.duration.high
         if shortest < longest:
-            # The arcs are redundant, but let the graph see cycles through the activity.
-            loader.add_arc(start, end, shortest)
-            loader.add_arc(end, start, -longest)
-            post_at_most(loader, [(1, start), (1, duration), (-1, end)], 0)
-            post_at_most(loader, [(-1, start), (-1, duration), (1, end)], 0)
-            for earlier, later, delay in ((start, end, duration), (end, start, duration.negated())):
-                Runaway.watch(loader, Link(later, [earlier], [TRUE], delay))
-                Runaway.watch(loader, Link(earlier.negated(), [later.negated()], [TRUE], delay))
+            post_length(loader, interval, shortest, longest)
 
     def time_needed(self) -> int:
         return self.activity.duration.high
@@ -91,3 +86,36 @@ class Deadline(TimeConstraint):
 
     def __repr__(self) -> str:
         return f"{self.activity!r} has the deadline {self.date}"
+
+
+def post_length(loader: Loader, interval: Interval, shortest: int, longest: int) -> None:
+    """The end is the start plus the duration, which lies in this range."""
+    start, end, duration, _ = interval
+    # Beside the sums the arcs are redundant, but let the graph see cycles through the activity.
+    loader.add_arc(start, end, shortest)
+    loader.add_arc(end, start, -longest)
+    if duration.slot > TRUE:
+        post_at_most(loader, [(1, start), (1, duration), (-1, end)], 0)
+        post_at_most(loader, [(-1, start), (-1, duration), (1, end)], 0)
+        for earlier, later, delay in ((start, end, duration), (end, start, duration.negated())):
+            _watch(loader, earlier, later, delay)
+
+
+def post_at_least(
+    loader: Loader, interval: Interval, work: View, shortest: int, longest: int
+) -> None:
+    """The interval is long enough for the work. Its duration is either the work, and then only a
+    lower bound on its length, or a variable for the length itself."""
+    start, end, duration, _ = interval
+    if duration != work:
+        post_length(loader, interval, shortest, longest)
+    else:
+        loader.add_arc(start, end, shortest)
+    if work.slot > TRUE:
+        post_at_most(loader, [(1, start), (1, work), (-1, end)], 0)
+        _watch(loader, start, end, work)
+
+
+def _watch(loader: Loader, earlier: View, later: View, delay: View) -> None:
+    Runaway.watch(loader, Link(later, [earlier], [TRUE], delay))
+    Runaway.watch(loader, Link(earlier.negated(), [later.negated()], [TRUE], delay))

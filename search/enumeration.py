@@ -16,7 +16,8 @@ def solutions(model: Model, goal: GoalLike | None = None, *, seed: int = 0) -> I
     """Lazily yield each solution of a model without an objective, exactly once.
 
     With a goal, they are those that it reaches, in its order. Without one, they come in rising
-    order of the variables' values, the first variable made being the most significant.
+    order of the variables' values, the first variable made being the most significant. If the
+    model's ``incompleteness`` may hide some, a ``ModelError`` follows the last one found.
     """
     if as_model(model).costs:
         raise ModelError("solutions takes a model without an objective; use solve for this one")
@@ -38,5 +39,7 @@ def _enumerate(context: Context, root: Step) -> Iterator[Solution]:
                     continue
                 seen.add(values)
             yield Solution(model, values)
+    if (reason := model.incompleteness()) is not None:
+        raise ModelError(f"there may be other solutions: {reason}")
     if not found and agenda.losses == 0:
         model.confirm_infeasible()

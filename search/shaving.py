@@ -28,7 +28,7 @@ def shave(
     ``fixpoint`` each bound is shaved once. At the time limit, what was shaved so far is returned.
     """
     run = Run(as_model(model), None if time_limit is None else as_seconds(time_limit))
-    loader = Loader(model)
+    loader = Loader(model, constraints=model.certain_constraints())
     if objective is not None:
         limit = model.sense * as_int(objective, "the objective to shave under")
         loader.set_max(loader.view(_first_cost(model), ABOVE), limit)
@@ -58,7 +58,8 @@ def destructive_bound(
     run = Run(model, None if time_limit is None else as_seconds(time_limit))
     run.raise_bound(cost.low)
     with contextlib.suppress(Stopped):
-        loader = run.load()
+        certain = model.certain_constraints()
+        loader = Loader(model, optimising=True, poll=run.poll, constraints=certain)
         view = loader.view(cost, ABOVE)
         if not loader.engine.propagate():
             _refuted(model)

@@ -25,7 +25,6 @@ from scheduling.cumulative.task_intervals import TaskIntervals
 from scheduling.cumulative.timetable import Timetable
 from scheduling.cumulative.timetable_edge_finding import TimetableEdgeFinding
 from scheduling.cumulative.usage import Usage, Use
-from scheduling.interval import Interval
 from scheduling.orders import Orders
 from scheduling.resource import Requirement
 from scheduling.steps import Steps
@@ -95,14 +94,9 @@ def _load_usage(loader: Loader, resource: Cumulative, taking: list[Requirement])
         amount = View.of_constant(use.amount.low) if fixed else loader.view(use.amount)
         return Use(use.activity.interval(loader), amount)
 
-    closures = []
+    closures = [Use(interval, View.of_constant(lost)) for interval, lost in resource.closures()]
     if isinstance(resource.capacity, Steps):
-        highest = resource.capacity.highest
-        capacity = View.of_constant(highest)
-        for start, end, value in resource.capacity.pieces(resource.model.latest):
-            if value < highest:
-                interval = Interval(View(0, start), View(0, end), View(0, end - start), TRUE)
-                closures.append(Use(interval, View.of_constant(highest - value)))
+        capacity = View.of_constant(resource.capacity.highest)
     else:
         capacity = loader.view(resource.capacity)
     giving = [each for each in resource.providers.values() if _counts(each)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import attrs
@@ -14,12 +14,16 @@ from cpkernel.loader import Loader
 from cpkernel.numbers import MAX_VALUE, as_int
 from scheduling.cumulative.cliques import post_cliques
 from scheduling.cumulative.posting import as_rules, post_cumulative
+from scheduling.interval import Interval
+from scheduling.preemptive.chain import MAX_PIECES
+from scheduling.preemptive.relaxation import post_overload, post_timetables
 from scheduling.resource import Requirement, Resource
 from scheduling.steps import Steps
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
     from scheduling.model import Model
+    from scheduling.preemptive.activity import Interruptible
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -37,6 +41,7 @@ class Cumulative(Resource):
     """
 
     kind = "cumulative resource"
+    allows_pauses = True
 
     def __init__(
         self, model: Model, name: str, capacity: object, rules: Iterable[str] | None
@@ -75,10 +80,33 @@ class Cumulative(Resource):
             raise ModelError(f"{activity!r} cannot have a family on {self!r}, which has no setups")
         return Requirement(activity, self, self._as_amount(activity, amount, "requires"), None)
 
+    def accept_interruptible(
+        self, activity: Interruptible, amount: object, family: Hashable
+    ) -> Requirement:
+        requirement = super().accept_interruptible(activity, amount, family)
+        self.total += MAX_PIECES * requirement.amount.high
+        return requirement
+
+    def released_requirement(
+        self, activity: Activity, amount: object, family: Hashable
+    ) -> Requirement:
+        requirement = self.requirement(activity, amount, family)
+        self._as_amount(
+            activity, MAX_PIECES * requirement.amount.high, "requires in all its pieces"
+        )
+        return requirement
+
+    def holders(self) -> Collection[Activity]:
+        return [*self.requirements, *self.providers]
+
+    def closures(self) -> list[tuple[Interval, int]]:
+        if not isinstance(self.capacity, Steps):
+            return []
+        highest, steps = self.capacity.highest, self.capacity.pieces(self.model.latest)
+        return [(Interval.fixed(a, b), highest - value) for a, b, value in steps if value < highest]
+
     def accept_provider(self, activity: Activity, amount: object) -> Constraint:
-        self.model.claim_activity(activity)
-        if activity in self.requirements:
-            raise ModelError(f"{activity!r} already requires {self!r}")
+        self.check_new(activity)
         provision = Provision(activity, self, self._as_amount(activity, amount, "provides"), None)
         self.providers[activity] = self.model.add(provision)
         self.ceiling += provision.amount.high
@@ -114,6 +142,9 @@ class Cumulative(Resource):
 
     def post(self, loader: Loader) -> None:
         post_cumulative(loader, self)
+        if self.released:
+            post_overload(loader, self)
+            post_timetables(loader, self)
         # Cliques draw on the pairs of all resources, so the last one posts them.
         last = next(each for each in reversed(self.model.resources) if isinstance(each, Cumulative))
         if self is last and self.rules is None:

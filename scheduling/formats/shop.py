@@ -37,8 +37,8 @@ class Shop:
     setups: list[list[int]] = attrs.field(factory=list, kw_only=True)  # [before][after]
     initial_setups: list[int] = attrs.field(factory=list, kw_only=True)
 
-    def build(self) -> Instance:
-        """Operation 2 of job 1 is named ``J1.2``."""
+    def build(self, *, preemptive: bool = False) -> Instance:
+        """Operation 2 of job 1 is named ``J1.2``. If ``preemptive``, all are interruptible."""
         model = Model()
         machines = self._add_machines(model)
         options: dict[Activity, list[Activity]] = {}
@@ -51,7 +51,9 @@ class Shop:
                     activity = model.activity(0, name=name, deadline=0)
                     options[activity] = [activity]
                     continue
-                activity, choices = _add_operation(model, machines, job, operation, name)
+                activity, choices = _add_operation(
+                    model, machines, job, operation, name, preemptive
+                )
                 options[activity] = choices
                 chain.append(activity)
             if lane is None:
@@ -83,15 +85,31 @@ def _is_unvisited(operation: Operation) -> bool:
 
 
 def _add_operation(
-    model: Model, machines: dict[int, Resource], job: Job, operation: Operation, name: str
+    model: Model,
+    machines: dict[int, Resource],
+    job: Job,
+    operation: Operation,
+    name: str,
+    preemptive: bool,
 ) -> tuple[Activity, list[Activity]]:
     durations = {machines[machine]: duration for machine, duration in operation.modes}
     if len(durations) == 1:
         [(resource, duration)] = durations.items()
-        activity = model.activity(duration, name=name, release=job.release, deadline=job.deadline)
+        activity = model.activity(
+            duration,
+            name=name,
+            release=job.release,
+            deadline=job.deadline,
+            interruptible=preemptive,
+        )
         activity.requires(resource, family=operation.family)
         return activity, [activity]
     activity = model.flexible_activity(
-        durations, name=name, release=job.release, deadline=job.deadline, family=operation.family
+        durations,
+        name=name,
+        release=job.release,
+        deadline=job.deadline,
+        family=operation.family,
+        interruptible=preemptive,
     )
     return activity, [activity.options[resource] for resource in durations]

@@ -32,14 +32,19 @@ class EdgeFinding(Rule):
                 return self.trail.fail()
             while tree.gray_ect.data[1] > lct:
                 task = tree.responsible(tasks)
-                if tree.ect.data[1] > tasks.est.data[task]:
-                    if self.trail.explaining:
-                        self._explain(tasks, task, lct)
-                    if not tasks.raise_est(task, tree.ect.data[1]):
-                        return False
+                if not self.follow(tasks, task, lct):
+                    return False
                 tree.remove(task)
             tree.make_gray(last)
         return True
+
+    def follow(self, tasks: Tasks, task: int, lct: int) -> bool:
+        """The responsible gray task ends after all of Θ, whose lct this is."""
+        if self.tree.ect.data[1] <= tasks.est.data[task]:
+            return True
+        if self.trail.explaining:
+            self._explain(tasks, task, lct)
+        return tasks.raise_est(task, self.tree.ect.data[1])
 
     def _explain(self, tasks: Tasks, task: int, lct: int) -> None:
         """One set forces the task to end after ``lct``; a second, before it, gives the bound."""

@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from cpkernel import Expr, ModelError
+from cpkernel import Constraint, Expr, ModelError
 from cpkernel.expressions import Sum
 from cpkernel.loader import Loader
 from cpkernel.numbers import as_int
 from cpkernel.view import View
+from scheduling.calendars.calendar import ALWAYS
+from scheduling.preemptive.chain import Piece
+from scheduling.preemptive.relaxation import post_timetables
+from scheduling.preemptive.unary import Sharing, check_pieces
 from scheduling.resource import Requirement, Resource
 from scheduling.setups import Setups, as_family
 from scheduling.unary.changeovers import Changeovers
@@ -30,6 +34,7 @@ class Unary(Resource):
     """
 
     kind = "unary resource"
+    allows_pauses = True
 
     def __init__(
         self, model: Model, name: str, setups: Setups, rules: Iterable[str] | None
@@ -38,10 +43,32 @@ class Unary(Resource):
         self.setups = setups
         self.rules = self.select_rules(rules, NAMES)
         self._total_setup = TotalSetup(self)
+        self._has_instants = False  # activities that may take no time
 
     def total_setup(self) -> Expr:
         """The sum of the setups between neighbours, and the initial one."""
         return self._total_setup
+
+    def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
+        requirement = super().accept(activity, amount, family)
+        if activity.duration.low == 0 and not self._has_instants:
+            self._has_instants = True
+            for each in self.released:
+                each.refresh()
+        return requirement
+
+    def released_requirement(
+        self, activity: Activity, amount: object, family: Hashable
+    ) -> Requirement:
+        if self.setups.longest:
+            raise ModelError(
+                f"{activity!r} cannot release {self!r}, which has setups, during interruptions; "
+                "require it with keep=True"
+            )
+        return self.requirement(activity, amount, family)
+
+    def serves_windows(self) -> bool:
+        return not self._has_instants
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
         if as_int(amount, f"the amount of {self!r} that {activity!r} requires") != 1:
@@ -59,14 +86,14 @@ class Unary(Resource):
         return Changeovers(self.setups, families, [each.duration.low for each in activities])
 
     def read(self, values: Sequence[int]) -> list[Activity]:
-        """The present activities in the order in which they run."""
-        present = (each for each in self.requirements if each.is_present(values))
-        return sorted(present, key=lambda each: (each.times(values), each.index))
+        """The present activities in the order in which they start."""
+        wholes = (each for each in self.requirements if not isinstance(each, Piece))
+        return _in_order([*wholes, *self.released], values)
 
     def sequence(self, values: Sequence[int]) -> Iterator[tuple[Activity, int]]:
-        """Each activity of ``read`` with the setup before it."""
+        """Each present activity that holds it, in order, with the setup before it."""
         last = None
-        for activity in self.read(values):
+        for activity in _in_order(self.requirements, values):
             own = self.requirements[activity]
             if last is None:
                 yield activity, self.setups.initial(own.family)
@@ -81,14 +108,22 @@ class Unary(Resource):
             if start < free + setup:
                 return False
             free = end
-        return True
+        return not self.released or check_pieces(self, values)
 
     def post(self, loader: Loader) -> None:
         if self.requirements:
             Posting.of(loader, self).post()
+        if self.released or self.calendar != ALWAYS:
+            Sharing(loader, self).post()
+            post_timetables(loader, self)
 
     def time_needed(self) -> int:
         return len(self.requirements) * self.setups.longest
+
+
+def _in_order(activities: Iterable[Activity], values: Sequence[int]) -> list[Activity]:
+    present = (each for each in activities if each.is_present(values))
+    return sorted(present, key=lambda each: (each.times(values), each.index))
 
 
 class TotalSetup(Expr):

@@ -14,7 +14,7 @@ from search.goals.composition import (
     succeed,
 )
 from search.goals.goal import Goal
-from search.goals.schedules import rank_first, set_times
+from search.goals.schedules import rank_ends, rank_first, set_times
 from search.goals.variables import instantiate, split
 
 __all__ = [
@@ -29,6 +29,7 @@ __all__ = [
     "limited_discrepancy",
     "optimize",
     "or_",
+    "rank_ends",
     "rank_first",
     "restart",
     "set_times",

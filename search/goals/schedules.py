@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from cpkernel import ModelError
 from scheduling import Activity, Model, Resource
 from scheduling.orders import Orders
+from scheduling.preemptive.unary import Sharing
 from scheduling.tasks import Tasks
 from scheduling.unary.resource import Unary
 from search.arguments import as_list
 from search.goals.dominance import ancestors_end_first, early_starts_dominate
+from search.goals.end_ranking import RankEnds
 from search.goals.goal import Context, Goal
 from search.goals.insertion import NonInsertable
 from search.goals.machine import Machine
@@ -47,6 +49,29 @@ def rank_first(
         return (NonInsertable if non_insertability else RankFirst)(context.agenda, machines)
 
     return Goal("rank_first", make)
+
+
+def rank_ends(resources: Resource | Iterable[Resource] | None = None) -> Goal:
+    """Order the ends of the activities on unary resources, by default all of them. Complete.
+
+    This settles a resource whose activities are ordinary or freely interruptible.
+    """
+    given = (
+        None if resources is None else as_list(resources, Unary, "rank_ends orders unary resources")
+    )
+
+    def make(context: Context, _: list[Step]) -> Step:
+        loader, model = context.loader, _scheduling_model(context, "rank_ends")
+        orders, known = Orders(loader), len(loader.choices)
+        for resource in model.resources if given is None else dict.fromkeys(given):
+            model.claim(resource)
+            if isinstance(resource, Unary):
+                Sharing(loader, resource).order_ends(orders)
+        step = RankEnds(context.agenda, loader.choices[known:])
+        del loader.choices[known:]
+        return step
+
+    return Goal("rank_ends", make)
 
 
 def set_times(activities: Activity | Iterable[Activity] | None = None) -> Goal:

@@ -1,0 +1,1 @@
+"""Interruptible activities (Baptiste 1994, chapter 3)."""
