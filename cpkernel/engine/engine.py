@@ -38,7 +38,7 @@ class Engine:
         self.propagations = 0
         self.decisions = 0
         self.rationing = ALWAYS  # when redundant propagators run
-        self.patience = 32  # how many idle calls a fruitful one pays for
+        self.patience = 8  # how many idle calls a fruitful one pays for
         self.add_variable(0, 0, TRUE)
 
     def add_variable(self, low: int, high: int, guard: int) -> int:

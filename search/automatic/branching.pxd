@@ -17,7 +17,7 @@ cdef class Brancher:
     cdef Ints activities, splits, targets, popped, choices, styles, variables
     cdef i64 increment, popped_cell, open_cell, rushed_cell
     cdef bint rushing
-    cdef public bint choosing
+    cdef public bint choosing, faithful
     cpdef int reset(self) except -1
     cpdef int add_choice(self, i64 flag, i64 first, i64 second) except -1
     cdef bint decide(self) except -1

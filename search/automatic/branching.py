@@ -38,6 +38,7 @@ class Brancher:
         self.open_cell = self.trail.add_cell(0)
         self.rushed_cell = self.trail.add_cell(0)
         self.choosing = True  # whether choices come first
+        self.faithful = False  # whether EARLY variables too go to their value in the best solution
         self.rushing = EARLIEST in styles.values()
 
     def reset(self) -> None:
@@ -88,7 +89,7 @@ class Brancher:
             activities[slot >> 1] += self.increment
             if self.heap.places.data[slot >> 1] > 0:
                 self.heap.lift(slot >> 1)
-        self.increment += self.increment >> 5
+        self.increment += self.increment // 24
         if self.increment > 1 << 44:
             self.increment >>= 20
             for variable in range(self.activities.size):
@@ -190,6 +191,8 @@ class Brancher:
         low, high = self.trail.bound(slot), -self.trail.bound(slot + 1)
         style, target = self.styles.data[slot >> 1], self.targets.data[slot >> 1]
         split = self.splits.data[slot >> 1]
+        if style == EARLY and self.faithful and target != -INFINITY:
+            style = FREE
         if style == EARLIEST or (style == EARLY and not low < split <= high):
             split, target = low + 1, low
         elif not low < split <= high:

@@ -14,7 +14,7 @@ cdef class Learner:
     cdef public Brancher brancher
     cdef Analysis analysis
     cdef Ints assumptions
-    cdef readonly double glue
+    cdef readonly i64 glue
     cdef public object audit
     cpdef int assume(self, list literals) except -1
     cpdef i64 search(self, i64 conflicts, i64 work) except -1

@@ -19,7 +19,7 @@ class Learner:
         self.analysis = Analysis(engine)
         self.assumptions = Ints()  # (slot, value) pairs, one per level
         self.audit: Callable[[Analysis], None] | None = None  # sees each conflict, in tests
-        self.glue = 0.0  # a moving mean; short proofs have low glue
+        self.glue = 0  # the sum over all learned clauses
         self.trail.learning = True
 
     def assume(self, literals: list[tuple[int, int]]) -> None:
@@ -39,7 +39,7 @@ class Learner:
                     self.audit(self.analysis)
                 self.brancher.bump(self.analysis.met)
                 self.analysis.learn()
-                self.glue += (self.analysis.glue - self.glue) / 256
+                self.glue += self.analysis.glue
                 conflicts -= 1
             elif 2 * self.trail.level < self.assumptions.size:
                 slot = self.assumptions.data[2 * self.trail.level]

@@ -12,6 +12,7 @@ from search.local.local_search import LocalSearch
 from search.neighbourhood.improver import Improver
 from search.run import Run
 
+LARGE = 500  # variables, from where a dive finds a first solution sooner than learning does
 LOADING = 1500  # about the work of loading one constraint into an engine
 
 
@@ -39,6 +40,7 @@ class Portfolio:
         self.seed = seed + 7919 * helper
         self.zeal = 0.05 if helper % 2 else 1.0
         self.stage = 0
+        self.has_local_search = False
         self.shares = self._plan()
 
     def step(self) -> None:
@@ -62,33 +64,35 @@ class Portfolio:
     def _weight(self, share: Share) -> float:
         recency = min((share.paid + 200_000) / share.work, 1)
         if isinstance(share.strategy, Prover):
-            promise = min(((8) / (share.strategy.learner.glue + 1)) ** 3, 4)
-            return self.zeal * (0.03 + promise + 0.2 * recency**2)
+            return self.zeal * (0.03 + share.strategy.promise() + 0.2 * recency**2)
         if isinstance(share.strategy, LocalSearch):
-            return 0.25 + recency
-        return (0.02 if len(self.shares) == 3 else 0.15) + (
-            0.5 if len(self.shares) == 3 else 1
-        ) * recency**2
+            return 0.15 + recency
+        return 0.02 + 0.5 * recency**2 if self.has_local_search else 0.15 + recency**2
 
     def _plan(self) -> list[Share]:
         run, model, stage, seed = self.run, self.run.model, self.stage, self.seed
-        shares = []
-        if stage == 0 and isinstance(model, Model):
-            try:
-                local = LocalSearch(run, Extraction(model), seed)
-            except Unsuitable:
-                pass
-            else:
-                if model.costs and model.costs[0] is model.makespan():
-                    shares.append(Share(lambda: local, 0))
-        # An engine waits until others have done as much as its loading will cost.
+        local = self._local_search() if stage == 0 else None
+        self.has_local_search = local is not None
+        shares = [] if local is None else [Share(lambda: local, 0)]
+        # An engine waits until others have done about as much as its loading will cost.
         loading = LOADING * len(model.constraints)
-        large = len(model.variables) > 500
-        shares.append(Share(lambda: Prover(run, stage, seed), loading * (bool(shares) or large)))
+        large = len(model.variables) > LARGE
+        shares.append(Share(lambda: Prover(run, stage, seed), loading if local or large else 0))
         if model.costs or large:
-            wait = 20 * loading + 5_000_000 if len(shares) == 2 else 0 if large else 2_000_000
+            wait = 20 * loading + 5_000_000 if local else 0 if large else 2_000_000
             shares.append(Share(lambda: Improver(run, stage, seed), wait))
         return shares
+
+    def _local_search(self) -> LocalSearch | None:
+        """Where it applies, it gives the first schedule, and is kept if the cost is the makespan."""
+        model = self.run.model
+        if not isinstance(model, Model):
+            return None
+        try:
+            local = LocalSearch(self.run, Extraction(model), self.seed)
+        except Unsuitable:
+            return None
+        return local if model.costs and model.costs[0] is model.makespan() else None
 
     def _finish_stage(self) -> None:
         run = self.run

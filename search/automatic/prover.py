@@ -9,7 +9,7 @@ from search.automatic.branching import Brancher
 from search.automatic.learner import Learner
 from search.automatic.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
 from search.automatic.strategy import Strategy
-from search.automatic.styles import FREE, alternates, choose_styles, is_ordered
+from search.automatic.styles import FREE, choose_styles, is_ordered
 from search.run import Run
 
 STEP_WORK = 4_000_000
@@ -30,14 +30,14 @@ class Prover(Strategy):
         self.seed = seed
         self.forbidden = self.loader.shared(ForbiddenSets)
         self.ordered = bool(self.loader.choices) and is_ordered(run.model)
-        self.alternating = not self.ordered and alternates(run.model)
         self.followed: Sequence[int] | None = None  # the solution that guides the branching
         self.engine.propagate()
         self.brancher = self._make_brancher()
         self.learner = Learner(self.engine, self.brancher)
-        self.interval = 50.0  # conflicts between restarts
+        self.interval = 20.0  # conflicts between restarts
         self.remaining = 0  # conflicts until the next
-        self.restarts = 0
+        self.restarts = 0  # since it last found a solution
+        self.glue = 0.0  # a moving mean over learned clauses; short proofs have low glue
         self.room = 2000  # learned clauses until the next reduction
         self.leap = 1  # by how much the next solution is asked to improve
         self.reach = 0  # how far above the bound a probe goes
@@ -50,15 +50,20 @@ class Prover(Strategy):
             self.finished = True
             return
         engine = self.engine
+        glue = self.learner.glue
         conflicts, work = engine.clauses.clock, engine.work
         outcome = self.learner.search(self.remaining, STEP_WORK)
         conflicts = engine.clauses.clock - conflicts
         self.remaining = self.remaining - conflicts if outcome == PAUSED else 0
         self.finished = outcome == EXHAUSTED
+        if conflicts and not self.probing:
+            share = max(conflicts / engine.clauses.clock, min(conflicts / 500, 1), not self.glue)
+            self.glue += share * ((self.learner.glue - glue) / conflicts - self.glue)
         if outcome == FOUND:
             self.run.offer(self.loader.values())
             self.followed = self.run.best
             self.brancher.follow()
+            self.restarts = 0
             self.leap = 2 * self.leap if conflicts < 3 else self.leap // 2 or 1
         elif self.probing and outcome == REFUTED:
             self.reach = 2 * self.reach + 1
@@ -68,9 +73,14 @@ class Prover(Strategy):
         else:
             self.leap = self.leap // 4 or 1
         if outcome == PAUSED and self.remaining <= 0:
-            self.interval *= 1.05
+            self.interval *= 1.02
             self.restarts += 1
             self.run.restarts += 1
+
+    def promise(self) -> float:
+        """How near a proof looks, from 0 to 4: near if clauses span few levels and come cheaply."""
+        pace = 30_000 * (self.engine.clauses.clock + 100) / (self.engine.work + 1)
+        return min((10 / (self.glue + 1)) ** 3, 4) * min(pace, 1)
 
     def _make_brancher(self) -> Brancher:
         choices = self.loader.choices
@@ -79,9 +89,7 @@ class Prover(Strategy):
             styles |= {choice.flag & ~1: FREE for choice in choices}
         brancher = Brancher(self.engine, styles, self.seed)
         brancher.reset()
-        for choice in (
-            choices if self.ordered or self.alternating else []
-        ) + self.forbidden.choices:
+        for choice in choices + self.forbidden.choices:
             brancher.add_choice(*choice)
         return brancher
 
@@ -92,7 +100,9 @@ class Prover(Strategy):
         if self.forbidden.add_clauses():
             self.brancher = self.learner.brancher = self._make_brancher()
             self.followed = None
-        self.brancher.choosing = not self.alternating or self.restarts % 2 == 1
+        # Where choices do not settle everything, they and the times take turns at going first.
+        self.brancher.choosing = self.ordered or self.restarts % 2 == 1
+        self.brancher.faithful = self.restarts > 0
         if run.best is not None:
             if self.followed is not run.best:
                 self.followed = run.best

@@ -6,7 +6,6 @@ from cpkernel.loader import Loader
 from scheduling import Model
 from scheduling.horizon import Timing
 from scheduling.state.resource import State
-from scheduling.stock.resource import Stock
 from scheduling.unary.resource import Unary
 
 FREE = 0  # towards its value in the best solution
@@ -20,16 +19,6 @@ def is_ordered(model: cpkernel.Model) -> bool:
     """Whether ordering pairs of activities settles every resource."""
     kinds = Unary | State
     return isinstance(model, Model) and all(isinstance(each, kinds) for each in model.resources)
-
-
-def alternates(model: cpkernel.Model) -> bool:
-    """Whether to put choices first at every other restart, though they do not settle everything.
-
-    A stock that is both filled and drained can deadlock, which only its order literals show.
-    """
-    resources = model.resources if isinstance(model, Model) else []
-    stocks = [each for each in resources if isinstance(each, Stock)]
-    return any(suppliers for stock in stocks for _, suppliers, _ in stock.limits())
 
 
 def choose_styles(loader: Loader, ordered: bool) -> dict[int, int]:

@@ -39,10 +39,10 @@ class Evolution:
             serial.justify(self.child)
             self.born += 1
             self.stalled += 1
-            radius = self.network.size * self.child.makespan * (10) // 1000
+            radius = self.network.size * self.child.makespan * 10 // 1000
             if pool.admit(self.child, radius):
                 self.stalled = 0
-            if self.stalled > (30) * pool.room:
+            if self.stalled > 30 * pool.room:
                 pool.members.clear()
                 pool.room = min(2 * pool.room, 400)
                 self.born = self.stalled = 0

@@ -31,7 +31,7 @@ class Relinking:
         tabu, pool = self.tabu, self.pool
         before = tabu.work
         while tabu.work < before + work:
-            going = tabu.run(work, self.size * (10))
+            going = tabu.run(work, self.size * 10)
             if tabu.best.makespan < pool.best.makespan:
                 pool.best.copy_from(tabu.best)
             if not going:
@@ -40,12 +40,12 @@ class Relinking:
         return tabu.work - before
 
     def _radius(self) -> int:
-        return self.size * self.pool.best.makespan * (5) // 1000
+        return self.size * self.pool.best.makespan * 5 // 1000
 
     def _begin_episode(self) -> None:
         pool, dice = self.pool, self.dice
         self.episodes += 1
-        if self.episodes % (12) == 0:
+        if self.episodes % 12 == 0:
             pool.room = min(pool.room + 1, 30)
         if len(pool.members) < pool.room and self.episodes % 2:
             self.dispatcher.dispatch(self.fresh, dice, 100)
@@ -53,4 +53,4 @@ class Relinking:
         else:
             one, other = pool.pick(), pool.pick()
             close = one.distance(other) <= 2 * self._radius()
-            self.tabu.restart(one, other, 30 + dice.below(41), (100) if close else 0)
+            self.tabu.restart(one, other, 30 + dice.below(41), 150 if close else 0)

@@ -199,9 +199,9 @@ class Tabu:
 
     def _apply(self) -> None:
         graph, operation = self.graph, self.operation
-        expiry = self.iteration + 4 + self.dice.below(6)
+        expiry = self.iteration + 7 + self.dice.below(8)
         if self.mode != graph.modes.data[operation]:
-            self.mode_expiries.data[graph.modes.data[operation]] = expiry
+            self.mode_expiries.data[graph.modes.data[operation]] = expiry + 10
         elif self.before >= 0 and graph.places.data[self.before] > graph.places.data[operation]:
             passed = operation
             while passed != self.before:

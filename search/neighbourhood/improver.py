@@ -65,7 +65,7 @@ class Improver(Strategy):
         self.neighbourhoods = [Neighbourhood(*kind) for kind in kinds]
         self.followed: Sequence[int] | None = None
         self.current = 0  # the cost of the solution in `layout`
-        self.stalled = 0  # fragments since the best improved
+        self.stalled = 0  # fragments since the cost fell; the more, the longer each may take
         self.finished = not engine.propagate()
         engine.trail.base = 1
 
@@ -111,7 +111,7 @@ class Improver(Strategy):
 
     def _search(self, neighbourhood: Neighbourhood) -> int:
         engine, size = self.engine, round(neighbourhood.size)
-        strict = self.random.random() < 0.5
+        strict = self.random.random() < 0.3
         limit = self.current - strict
         self.fragment.choose(neighbourhood.kind, size)
         engine.push()
@@ -124,7 +124,7 @@ class Improver(Strategy):
         self.brancher.reset()
         if not self.pairs.post(strict):
             return PAUSED
-        conflicts = engine.clauses.clock + 30
+        conflicts = engine.clauses.clock + min(80 + self.stalled // 4, 2000)
         while (outcome := self.learner.search(conflicts - engine.clauses.clock, 10**8)) == FOUND:
             self._accept()
             engine.backtrack(1)
