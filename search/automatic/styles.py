@@ -4,6 +4,7 @@ import cpkernel
 from cpkernel.expressions import ABOVE, BELOW, postorder, sides_of
 from cpkernel.loader import Loader
 from scheduling import Model
+from scheduling.batch.resource import Batch
 from scheduling.horizon import Timing
 from scheduling.state.resource import State
 from scheduling.unary.resource import Unary
@@ -15,9 +16,10 @@ EARLY = 3  # at its least value
 EARLIEST = 4  # at its least value, whatever the conflicts suggest
 
 
-def is_ordered(model: cpkernel.Model) -> bool:
-    """Whether ordering pairs of activities settles every resource."""
-    kinds = Unary | State
+def is_ordered(model: cpkernel.Model, light: bool = False) -> bool:
+    """Whether ordering pairs of activities settles every resource. A ``light`` engine has no
+    flags for the pairs on a batch resource."""
+    kinds = (Unary, State) if light else (Unary, State, Batch)
     return isinstance(model, Model) and all(isinstance(each, kinds) for each in model.resources)
 
 

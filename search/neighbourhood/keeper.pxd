@@ -22,4 +22,5 @@ cdef class Keeper:
     cdef int list_kept(self, i64 resource) except -1
     cdef int add_arc(self, i64 first_use, i64 second_use, i64 flag) except -1
     cdef int _take_over(self, i64 use) except -1
+    cdef int _join_or_follow(self, i64 last_use, i64 use) except -1
     cdef int _fix(self, Column column, i64 row) except -1

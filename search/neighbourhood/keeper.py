@@ -38,7 +38,10 @@ class Keeper:
             self.list_kept(resource)
             self.holders.size = 0
             for index in range(self.chain.size):
-                self._take_over(self.chain.data[index])
+                if not layout.batched.data[resource]:
+                    self._take_over(self.chain.data[index])
+                elif index:
+                    self._join_or_follow(self.chain.data[index - 1], self.chain.data[index])
         self.engine.spend(8 * (layout.units.size + layout.users.items.size))
 
     def keep_others(self, freed: int) -> None:
@@ -91,6 +94,17 @@ class Keeper:
         self.holders.size = free
         self.holders.push(use)
         self.holders.push(layout.amounts.values.data[use])
+
+    def _join_or_follow(self, last_use: int, use: int) -> None:
+        """Kept activities stay in the same batches, and these in the same order."""
+        starts, users = self.layout.starts, self.layout.users.items.data
+        if starts.values.data[users[last_use]] < starts.values.data[users[use]]:
+            self.add_arc(last_use, use, TRUE)
+        else:
+            one, other = starts.slots.data[users[last_use]], starts.slots.data[users[use]]
+            for side in range(2):
+                self.engine.add_arc(one ^ side, other ^ side, 0, TRUE, True)
+                self.engine.add_arc(other ^ side, one ^ side, 0, TRUE, True)
 
     def _fix(self, column: Column, row: int) -> None:
         slot, value = column.slots.data[row], column.values.data[row] - column.offsets.data[row]

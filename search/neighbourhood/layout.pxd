@@ -16,7 +16,7 @@ cdef class Layout:
     cdef readonly Column starts, ends, presences, amounts, others
     cdef readonly Table linked, users
     cdef readonly Ints units, leaders
-    cdef Ints unary, resources
+    cdef Ints unary, batched, resources
     cdef list changeovers
     cpdef void read(self, Ints bounds) noexcept
     @cython.locals(changeovers=Changeovers)

@@ -7,6 +7,7 @@ from cpkernel.loader import Loader
 from cpkernel.view import View
 from scheduling import Activity, Model
 from scheduling.alternative import Alternative
+from scheduling.batch.resource import Batch
 from scheduling.precedence import Precedence
 from scheduling.unary.resource import Unary
 
@@ -66,9 +67,10 @@ class Layout:
         ]
         self.amounts = Column([loader.view(use.amount) for use in uses])
         self.unary = Ints.of([isinstance(resource, Unary) for resource in resources])
+        self.batched = Ints.of([isinstance(resource, Batch) for resource in resources])
         self.resources = Ints.of([n for n, each in enumerate(resources) for _ in each.requirements])
         self.changeovers = [
-            each.changeovers() if isinstance(each, Unary) and each.setups.longest else None
+            each.changeovers() if isinstance(each, Unary | Batch) and each.setups.longest else None
             for each in resources
         ]
 
