@@ -42,6 +42,8 @@ class Run:
         self.costs: tuple[int, ...] = ()
         self.bound: int | None = None  # on the first cost
         self.proved = False  # that nothing beats `best`, or without it that there is no solution
+        # If the engines miss solutions, their bounds and proofs steer the search but are not told.
+        self.complete = model.incompleteness() is None
         self.engines: list[Engine] = []
         self.solutions = 0
         self.failures = 0  # besides the engines' own conflicts
@@ -112,7 +114,9 @@ class Run:
         """The first objective and its bound, as of now."""
         sense, bound = self.model.sense, self.bound
         objective = sense * self.costs[0] if self.costs else None
-        if self.proved:
+        if not self.complete:
+            bound = None
+        elif self.proved:
             bound = self.costs[0] if self.costs else None
         elif bound is not None and self.costs:
             bound = min(bound, self.costs[0])
@@ -122,8 +126,9 @@ class Run:
     def result(self) -> Result:
         """The state so far. The solution passes the checker here."""
         if self.best is not None:
-            status = Status.OPTIMAL if self.is_done() else Status.FEASIBLE
-        elif self.proved:
+            optimal = self.is_done() and (self.complete or not self.costs)
+            status = Status.OPTIMAL if optimal else Status.FEASIBLE
+        elif self.proved and self.complete:
             self.model.confirm_infeasible()
             status = Status.INFEASIBLE
         else:

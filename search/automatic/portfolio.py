@@ -84,7 +84,7 @@ class Portfolio:
         return shares
 
     def _local_search(self) -> LocalSearch | None:
-        """Where it applies, it gives the first schedule, and is kept if the cost is the makespan."""
+        """Where it applies it gives the first schedule. It is kept if the cost is the makespan."""
         model = self.run.model
         if not isinstance(model, Model):
             return None
