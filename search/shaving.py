@@ -1,6 +1,7 @@
 """Bounds by refutation, without search: shaving and destructive bounds (Vilím 2007, 2.6)."""
 
 import contextlib
+import math
 from typing import NoReturn, SupportsIndex
 
 from cpkernel import Expr, Failure, Model, ModelError, Store
@@ -70,6 +71,24 @@ def destructive_bound(
             _Refuter(run, loader, view, shaver, strength).climb()
     assert run.bound is not None
     return model.sense * run.bound
+
+
+def certify(run: Run) -> None:
+    """Give a run whose search may miss solutions what propagation proves without it."""
+    model, trial = run.model, Run(run.model)
+    loader = Loader(model, optimising=True, poll=run.poll, constraints=model.certain_constraints())
+    run.engines.append(loader.engine)
+    cost = loader.view(model.costs[0], ABOVE) if model.costs else View(0)
+    try:
+        if not loader.engine.propagate():
+            _refuted(model)
+        trial.raise_bound(loader.min(cost))
+        _Refuter(trial, loader, cost, Shaver(loader.engine, 0), None).climb()
+    except Failure:
+        run.certify(math.inf)
+    else:
+        if model.costs and trial.bound is not None:
+            run.certify(trial.bound)
 
 
 class _Refuter:
