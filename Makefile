@@ -1,35 +1,45 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/python -m pip install -q
 
-.PHONY: run test test-uncompiled lint build clean
+.PHONY: run test test-uncompiled test-install lint benchmark build clean
+.PRECIOUS: .venv/group-%
 
 run: build
 	$(BIN)/python examples/taillard.py
 
-test: build .venv/extra-test
+test: build .venv/group-test
 	$(BIN)/python -m pytest -q -n auto
 
-test-uncompiled: .venv/extra-test
+test-uncompiled: .venv/group-test
 	$(BIN)/python -m pytest -q -n auto --uncompiled
 
-lint: .venv/extra-lint
+test-install: .venv/installed
+	bash tests/install.sh $(BIN)/python
+
+lint: .venv/group-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+benchmark: build .venv/group-benchmark
+	$(BIN)/python benchmarks/compare.py $(or $(SUITE),classic)
+
 # Always asks, because a stale compiled module would shadow its edited source.
 build: .venv/installed
+	@echo "Compiling what has changed; the first time takes a few minutes."
 	$(BIN)/python setup.py -q build_ext --inplace
 
+# Without a compiler here, as pip would build in a folder that the next build cannot reuse.
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install -q --upgrade pip "setuptools>=77" "Cython>=3.1,<4"
-	$(BIN)/python setup.py -q build_ext --inplace
-	$(BIN)/python -m pip install -q --no-build-isolation -e .
+	$(PIP) "pip>=25.1"
+	$(PIP) --group build
+	CC=false $(PIP) --no-build-isolation -e .
 	touch $@
 
-.venv/extra-%: .venv/installed
-	$(BIN)/python -m pip install -q --no-build-isolation -e ".[$*]"
+.venv/group-%: .venv/installed
+	$(PIP) --group $*
 	touch $@
 
 clean:
