@@ -37,12 +37,13 @@ def prove_under_guard(model, known, seed=0):
     unless its reason does, and it may not break a learned clause.
     """
     known_cost = model.costs[0].evaluate(known.values)
-    witness = Prover(Run(model), 0, seed)
+    witness, prover = (Prover(Run(model), 0, seed) for _ in range(2))
+    witness.strengthen(10**18)
+    prover.strengthen(10**18)
     for slot, value in [*fixing(known.values), witness.cost.at_most(known_cost)]:
         witness.engine.trail.tighten(slot, value, DECISION)
     assert witness.learner.search(10**9, 10**15) == FOUND
     truth = witness.engine.trail
-    prover = Prover(Run(model), 0, seed)
     trail, reasons = prover.engine.trail, Reasons(prover.engine)
     checked = 0
 

@@ -7,6 +7,7 @@ from cpkernel.engine.ints import Ints
 from scheduling.cumulative.forbidden import ForbiddenSets
 from search.automatic.branching import Brancher
 from search.automatic.learner import Learner
+from search.automatic.loads import Loads
 from search.automatic.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
 from search.automatic.strategy import Strategy
 from search.automatic.styles import FREE, choose_styles, is_ordered
@@ -29,6 +30,7 @@ class Prover(Strategy):
         self.engine.rationing = WHILE_PAYING
         self.seed = seed
         self.forbidden = self.loader.shared(ForbiddenSets)
+        self.loads = Loads.of(run.model, stage)  # until it is posted
         self.ordered = bool(self.loader.choices) and is_ordered(run.model)
         self.followed: Sequence[int] | None = None  # the solution that guides the branching
         self.engine.propagate()
@@ -82,6 +84,16 @@ class Prover(Strategy):
         pace = 30_000 * (self.engine.clauses.clock + 100) / (self.engine.work + 1)
         return min((10 / (self.glue + 1)) ** 3, 4) * min(pace, 1)
 
+    def strengthen(self, work: int) -> None:
+        """At the root, add the redundant constraints that are due and cost less than ``work``."""
+        grown = self.forbidden.add_clauses()
+        if self.loads is not None and self.loads.work < work:
+            self.loads.post(self.loader, self.cost)
+            self.loads, self.bisected, grown = None, False, True
+        if grown:
+            self.brancher = self.learner.brancher = self._make_brancher()
+            self.followed = None
+
     def _make_brancher(self) -> Brancher:
         choices = self.loader.choices
         styles = choose_styles(self.loader, self.ordered)
@@ -97,9 +109,7 @@ class Prover(Strategy):
         """Go to the root with the latest bounds and new assumptions; False if it fails."""
         run, loader, engine = self.run, self.loader, self.engine
         engine.backtrack(0)
-        if self.forbidden.add_clauses():
-            self.brancher = self.learner.brancher = self._make_brancher()
-            self.followed = None
+        self.strengthen(engine.work)
         # Where choices do not settle everything, they and the times take turns at going first.
         self.brancher.choosing = self.ordered or self.restarts % 2 == 1
         self.brancher.faithful = self.restarts > 0
