@@ -1,6 +1,7 @@
 """The state of one solve that all ways of searching share: limits, best solution and bound."""
 
 import contextlib
+import math
 import signal
 import threading
 import time
@@ -44,6 +45,7 @@ class Run:
         self.proved = False  # that nothing beats `best`, or without it that there is no solution
         # If the engines miss solutions, their bounds and proofs steer the search but are not told.
         self.complete = model.incompleteness() is None
+        self.certain = -math.inf  # what is told instead; infinite if there is no solution
         self.engines: list[Engine] = []
         self.solutions = 0
         self.failures = 0  # besides the engines' own conflicts
@@ -110,12 +112,20 @@ class Run:
             self.bound = bound
             self._record()
 
+    def certify(self, bound: float) -> None:
+        """Like ``raise_bound``, for a bound that does not depend on the search being complete."""
+        self.certain = bound
+        if bound == math.inf:
+            self.proved = True
+        else:
+            self.raise_bound(int(bound))
+
     def progress(self) -> Progress:
         """The first objective and its bound, as of now."""
         sense, bound = self.model.sense, self.bound
         objective = sense * self.costs[0] if self.costs else None
         if not self.complete:
-            bound = None
+            bound = int(self.certain) if math.isfinite(self.certain) else None
         elif self.proved:
             bound = self.costs[0] if self.costs else None
         elif bound is not None and self.costs:
@@ -126,9 +136,8 @@ class Run:
     def result(self) -> Result:
         """The state so far. The solution passes the checker here."""
         if self.best is not None:
-            optimal = self.is_done() and (self.complete or not self.costs)
-            status = Status.OPTIMAL if optimal else Status.FEASIBLE
-        elif self.proved and self.complete:
+            status = Status.OPTIMAL if self._is_optimal() else Status.FEASIBLE
+        elif self.proved and (self.complete or self.certain == math.inf):
             self.model.confirm_infeasible()
             status = Status.INFEASIBLE
         else:
@@ -144,6 +153,12 @@ class Run:
             statistics=Statistics(progress.seconds, self.solutions, *map(sum, efforts)),
             history=(*self.history, progress),
         )
+
+    def _is_optimal(self) -> bool:
+        if self.complete or not self.costs:
+            return self.is_done()
+        first, *others = self.costs
+        return not others and first - self.certain <= self.gap * abs(first)
 
     def _record(self) -> None:
         self.history.append(self.progress())

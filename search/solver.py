@@ -15,6 +15,7 @@ from search.log import Log
 from search.parallel.team import Team
 from search.result import Result
 from search.run import Run
+from search.shaving import certify
 
 
 def solve(
@@ -60,6 +61,8 @@ def solve(
     with run.stoppable():
         if given is not None:
             start_from(run, given, seed)
+        if not run.complete:
+            certify(run)
         if goal is None:
             search_automatically(run, seed, Team(run, seed, workers, cluster))
         else:
