@@ -1,5 +1,6 @@
 """A helper on a worker of a Dask cluster."""
 
+import contextlib
 import threading
 import uuid
 from typing import Any, cast
@@ -42,13 +43,14 @@ class ClusterLink:
 
     def close(self) -> None:
         self.closed.set()
+        future, self.future, self.actor = self.future, None, None
+        if future is not None:
+            with contextlib.suppress(Exception):  # the cluster may be gone
+                future.cancel()
 
     def _wait(self, future: Any) -> Any:
         while not self.closed.is_set():
-            try:
+            with contextlib.suppress(TimeoutError):
                 return future.result(timeout=0.05)
-            except TimeoutError:
-                continue
-        self.future.cancel()
-        self.future = self.actor = None
+        self.close()  # again, for a future that `open` made meanwhile
         raise ConnectionAbortedError
