@@ -181,6 +181,10 @@ def odd(*values):
 
 
 def copied(model):
-    """Through a pickle, unless it holds a local function."""
-    local = any(getattr(each, "function", odd) is not odd for each in model.constraints)
-    return model if local else pickle.loads(pickle.dumps(model))
+    """Through a pickle, unless it holds a lambda."""
+    try:
+        return pickle.loads(pickle.dumps(model))
+    except (pickle.PicklingError, AttributeError) as error:
+        if "<lambda>" not in str(error):
+            raise
+        return model
