@@ -28,11 +28,11 @@ def distinct(names: Iterable[str]) -> list[str]:
 
 
 def text_table(rows: Sequence[Row]) -> str:
-    """Aligned columns, under the keys of the first row."""
+    """Aligned columns, under the keys of the rows."""
     columns = []
-    for key in rows[0]:
-        cells = [key, *(_cell(row[key]) for row in rows)]
-        align = str.ljust if isinstance(rows[0][key], str) else str.rjust
+    for key in {key: None for row in rows for key in row}:
+        cells = [key, *(_cell(row.get(key)) for row in rows)]
+        align = str.ljust if isinstance(rows[0].get(key), str | list) else str.rjust
         width = max(map(len, cells))
         columns.append([align(cell, width) for cell in cells])
     return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))

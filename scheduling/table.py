@@ -9,11 +9,13 @@ from cpkernel.expressions import IntVar
 from cpkernel.text import distinct
 from scheduling.activity import Activity
 from scheduling.model import Model
+from scheduling.preemptive.chain import Piece
+from scheduling.resource import Requirement, Resource
 
 
 def activity_names(model: KernelModel) -> dict[Activity, str]:
-    """Every activity, under a name that no other has."""
-    activities = model.activities if isinstance(model, Model) else []
+    """Every activity but the pieces of others, under a name that no other has."""
+    activities = [each for each in _activities(model) if not isinstance(each, Piece)]
     return dict(zip(activities, distinct(each.name for each in activities), strict=True))
 
 
@@ -21,11 +23,17 @@ def other_variables(model: KernelModel) -> dict[str, IntVar]:
     """Those that are not an activity's times or presence, likewise."""
     owned = {
         id(variable)
-        for each in activity_names(model)
+        for each in _activities(model)
         for variable in (each.start, each.end, each.duration, each.present)
     }
     variables = [each for each in model.variables if id(each) not in owned]
     return dict(zip(distinct(each.name for each in variables), variables, strict=True))
+
+
+def stated_uses(resource: Resource) -> list[Requirement]:
+    """What ``requires`` and ``requires_state`` have asked of it."""
+    uses = [*resource.requirements.values(), *resource.released.values()]
+    return [each for each in uses if not isinstance(each.activity, Piece)]
 
 
 def wholes(model: Model) -> dict[Activity, Activity]:
@@ -53,9 +61,10 @@ def solution_rows(solution: Solution) -> list[dict[str, Any]]:
     whole_of, used = wholes(model), defaultdict(list)
     labels = distinct(each.name for each in model.resources)
     for resource, label in zip(model.resources, labels, strict=True):
-        for activity in resource.requirements:
-            if solution[activity].present:
-                used[whole_of.get(activity, activity)].append(label)
+        for use in stated_uses(resource):
+            if use.activity.is_present(solution.values):
+                used[whole_of.get(use.activity, use.activity)].append(label)
+    pauses = any(each.stretches for each in model.activities)
     return [
         {
             "name": name,
@@ -64,6 +73,11 @@ def solution_rows(solution: Solution) -> list[dict[str, Any]]:
             "present": placement.present,
             "resources": ", ".join(used[activity]),
         }
+        | ({"pieces": placement.pieces} if pauses else {})
         for activity, name in activity_names(model).items()
         if whole_of.get(activity, activity) is activity
     ]
+
+
+def _activities(model: KernelModel) -> list[Activity]:
+    return model.activities if isinstance(model, Model) else []

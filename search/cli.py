@@ -104,6 +104,9 @@ def _add_file_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--instance", metavar="NAME", help="in a file of several: its name, or its number from 1"
     )
+    command.add_argument(
+        "--preemptive", action="store_true", help="let the operations of a shop be interrupted"
+    )
 
 
 def _seconds(word: str) -> float:
@@ -149,13 +152,21 @@ def _refusing(path: str) -> Iterator[None]:
         raise _Refusal(f"{path}: {error.strerror or error}") from None
 
 
+def _build(record: Shop | Project, options: argparse.Namespace) -> Instance:
+    if isinstance(record, Shop):
+        return record.build(preemptive=options.preemptive)
+    if options.preemptive:
+        raise _Refusal(f"{options.file}: --preemptive is for shops, and this is a project")
+    return record.build()
+
+
 def _solve(options: argparse.Namespace) -> int:
     record = _read(options)
     if options.gantt not in (None, "-"):
         _check_chart(options.gantt)
     with _connection(options.cluster) as client:
         started = time.monotonic()
-        instance = record.build()
+        instance = _build(record, options)
         result = solve(
             instance.model,
             initial=None if options.initial is None else _saved(instance, options.initial).given,
@@ -189,7 +200,7 @@ def _solve(options: argparse.Namespace) -> int:
 
 
 def _check(options: argparse.Namespace) -> int:
-    instance = _read(options).build()
+    instance = _build(_read(options), options)
     try:
         solution = _saved(instance, options.solution).checked()
     except Rejection as error:

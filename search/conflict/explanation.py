@@ -107,9 +107,7 @@ class _Trial(Run):
         with contextlib.suppress(Stopped):
             search_automatically(self, 0, Team(self, 0, 1))
         status = self.result().status
-        if status is Status.INFEASIBLE and self.model.incompleteness() is None:
-            return True
-        return None if self.best is None else False
+        return None if status is Status.UNKNOWN else status is Status.INFEASIBLE
 
 
 def _listed(facts: tuple[Fact, ...]) -> list[str]:

@@ -8,21 +8,24 @@ from __future__ import annotations
 
 import copy
 import functools
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
 import attrs
 
 import scheduling
-from cpkernel import Constraint, Expr, Model
-from cpkernel.expressions import postorder
+from cpkernel import Constraint, Model
+from scheduling import Activity
+from scheduling.constraint import TimeConstraint
 from scheduling.cumulative.resource import Provision
+from scheduling.preemptive.activity import Interruptible
+from scheduling.preemptive.chain import Piece
 from scheduling.resource import Requirement, Resource
 from scheduling.setups import Setups
 from scheduling.state.resource import StateRequirement
 from scheduling.stock.resource import Stock
-from scheduling.unary.resource import TotalSetup
 from scheduling.window import Extent
+from search.conflict.mentions import Mentions, is_interrupted, subjects
 
 Poll = Callable[[], object]
 
@@ -32,60 +35,96 @@ def is_droppable(constraint: Constraint) -> bool:
     return not isinstance(constraint, Extent | Resource | Provision)
 
 
-def nodes_of(constraints: Iterable[Constraint]) -> list[Expr]:
-    nodes: dict[int, Expr] = {}
-    for constraint in constraints:
-        for root in constraint.expressions():
-            nodes |= {id(node): node for node in postorder(root, nodes)}
-    return list(nodes.values())
-
-
-def measured_resources(constraints: Iterable[Constraint]) -> set[Resource]:
-    """Those whose total setup is used, which has a meaning only with all of their activities."""
-    return {node.unary for node in nodes_of(constraints) if isinstance(node, TotalSetup)}
-
-
 def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
     """A shallow copy without an objective, in which only ``kept`` remain of the droppable ones."""
     part = object.__new__(type(model))
     # The variables and the activities still belong to the whole.
     vars(part).update(vars(model), constraints=[], costs=[], sources={}, claim=model.claim)
-    ids = set(map(id, kept))
-    present = [each for each in model.constraints if id(each) in ids or not is_droppable(each)]
-    whole = measured_resources(present)
-    resources: list[Resource] = []
-    listed: dict[int, Requirement] = {}
-    for constraint in present:
-        if isinstance(constraint, Resource):
-            for resource in relax_resource(constraint, None if constraint in whole else ids, poll):
-                if resource is not constraint:
-                    vars(resource)["model"] = part
-                resources.append(part.add(resource))
-                for uses in _uses(resource).values():
-                    listed |= {id(use): use for use in uses.values()}
-        elif not isinstance(constraint, Requirement):
-            part.add(constraint)
-    for use in listed.values():
-        part.add(use)
+    mentions = Mentions(model)
+    entire = mentions.entire([*kept, *(e for e in model.constraints if not is_droppable(e))])
+    twins = {} if any(map(is_interrupted, entire)) else _twins(mentions.activities)
+    ids, resources = set(map(id, kept)), []
+    for resource in mentions.resources:
+        resources += [resource] if resource in entire else relax_resource(resource, ids, poll)
+    uses = {
+        use: None
+        for resource in resources
+        for filed in _uses(resource).values()
+        for use in filed.values()
+        if not isinstance(use.activity, Piece)
+    }
+    ids.update(map(id, mentions.definitions(mentions.named([*kept, *resources, *uses]))))
+    rebound = functools.cache(functools.partial(_rebound, twins))
+    for constraint in model.constraints:
+        if isinstance(constraint, Extent) or id(constraint) in ids:
+            if not isinstance(constraint, TimeConstraint):
+                part.add(constraint)
+            elif not isinstance(constraint, Requirement):
+                part.add(rebound(constraint))
+    for resource in resources:
+        if resource not in entire:
+            vars(resource)["model"] = part
+            for name, filed in _uses(resource).items():
+                setattr(resource, name, {twins.get(k, k): rebound(u) for k, u in filed.items()})
+            for activity, use in resource.released.items():
+                activity.releases.append(use)
+        part.add(resource)
+    for use in uses:
+        part.add(rebound(use))
     if isinstance(part, scheduling.Model):
+        part.activities = [twins.get(each, each) for each in mentions.activities]
         part.resources = resources
     return part
 
 
-def relax_resource(resource: Resource, ids: Collection[int] | None, poll: Poll) -> list[Resource]:
-    """What stands for a resource when only the uses with these ``id``s must fit; None is all."""
-    if ids is None:
-        return [resource]
+def relax_resource(resource: Resource, ids: Collection[int], poll: Poll) -> list[Resource]:
+    """Copies that stand for a resource when only the uses with these ``id``s must fit."""
     if isinstance(resource, Stock):
         return list(_limits(resource, ids))
-    dropped = [each for each in resource.requirements.values() if id(each) not in ids]
-    if len(dropped) == len(resource.requirements):
+    stated = [*resource.requirements.values(), *resource.released.values()]
+    kept = {use.activity for use in stated if id(use) in ids}
+    if not kept:
         return []
-    part = _restricted(resource, lambda use: id(use) in ids or not is_droppable(use))
+
+    def keeps(use: Requirement) -> bool:
+        owner = use.activity.whole if isinstance(use.activity, Piece) else use.activity
+        return owner in kept or not is_droppable(use)
+
+    part = _restricted(resource, keeps)
+    dropped = [use for use in stated if not keeps(use)]
     for name, value in vars(resource).items():
         if isinstance(value, Setups) and value.longest and dropped:
             setattr(part, name, _with_shortcuts(value, resource, dropped, poll))
     return [part]
+
+
+def _twins(activities: Sequence[Activity]) -> dict[Any, Any]:
+    """An interruptible activity knows the resources that it releases, so a part needs its own."""
+    twins: dict[Any, Any] = {
+        each: copy.copy(each)
+        for each in activities
+        if isinstance(each, Interruptible | Piece) or each.delegates
+    }
+    for twin in twins.values():
+        twin.delegates = tuple(twins.get(each, each) for each in twin.delegates)
+        if isinstance(twin, Interruptible):
+            twin.releases, twin.parts = [], [twins[each] for each in twin.parts]
+        elif isinstance(twin, Piece):
+            twin.whole = twins[twin.whole]
+    return twins
+
+
+def _rebound(twins: dict[Any, Any], constraint: Any) -> Any:
+    """The same constraint on the twins of its activities."""
+    if not any(each in twins for each in subjects(constraint)):
+        return constraint
+    changes = {}
+    for name, value in attrs.asdict(constraint, recurse=False).items():
+        if isinstance(value, Activity):
+            changes[name] = twins.get(value, value)
+        elif name in ("options", "parts"):
+            changes[name] = tuple(twins.get(each, each) for each in value)
+    return attrs.evolve(constraint, **changes)
 
 
 def _uses(resource: Resource) -> dict[str, dict[Any, Requirement]]:
@@ -109,12 +148,13 @@ def _limits(stock: Stock, ids: Collection[int]) -> Iterator[Resource]:
     """A stock per limit, with the kept changes towards that limit and all those away from it."""
     for sign in (-1,) if stock.maximum is None else (-1, 1):
         kept = {each for each in stock.changes.values() if id(each) in ids or each.sign != sign}
-        part = _restricted(stock, kept.__contains__)
-        if sign < 0:
-            part.maximum = None
-        else:
-            part.minimum = stock.initial - sum(each.amount.high for each in kept)
-        yield part
+        if any(each.sign == sign for each in kept):
+            part = _restricted(stock, kept.__contains__)
+            if sign < 0:
+                part.maximum = None
+            else:
+                part.minimum = stock.initial - sum(each.amount.high for each in kept)
+            yield part
 
 
 def _with_shortcuts(

@@ -1,11 +1,10 @@
 """Conflicts in words."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import attrs
 
-import scheduling
 from cpkernel import Constraint, Model
 from cpkernel.constraint import Holds
 from cpkernel.expressions import IntVar
@@ -20,7 +19,7 @@ from scheduling.state.resource import State
 from scheduling.stock.resource import Change, Stock
 from scheduling.unary.resource import Unary
 from scheduling.window import Extent
-from search.conflict.relaxation import measured_resources, nodes_of
+from search.conflict.mentions import Mentions, nodes_of, subjects
 
 
 @attrs.frozen(eq=False)
@@ -43,26 +42,19 @@ class Wording:
 
     def __init__(self, model: Model) -> None:
         self.model = model
-        self.activities = model.activities if isinstance(model, scheduling.Model) else []
-        self.resources = model.resources if isinstance(model, scheduling.Model) else []
-        self.counts = Counter(map(repr, [*self.activities, *self.resources]))
-        self.owners = {
-            id(variable): activity
-            for activity in self.activities
-            for variable in (activity.start, activity.end, activity.duration, activity.present)
-            if isinstance(variable, IntVar)
-        }
+        self.mentions = Mentions(model)
+        self.counts = Counter(map(repr, [*self.mentions.activities, *self.mentions.resources]))
 
     def fact(self, constraint: Constraint) -> Fact:
         text = _words(constraint)
-        for each in _subjects(constraint):
+        for each in subjects(constraint):
             if self.counts[repr(each)] > 1:
                 text += f"; {each.name!r} is {self._place(each)}"
         return Fact(printable(text), constraint, *self.model.sources.get(id(constraint), ()))
 
     def background(self, causes: Sequence[Constraint]) -> list[Fact]:
         """The definitions of what the causes mention, and the help that falls short."""
-        measured = measured_resources(causes)
+        measured = self.mentions.entire(causes)
         uses = [each for each in causes if isinstance(each, Requirement)]
         resources = measured | {use.resource for use in uses}
         signs = {(use.resource, -use.sign) for use in uses if isinstance(use, Change)}
@@ -78,41 +70,27 @@ class Wording:
                 or (isinstance(each, Requirement) and each.resource in measured)
             )
         ]
-        nodes = nodes_of([*causes, *given])
-        named = {each for constraint in [*causes, *given] for each in _subjects(constraint)}
-        named |= {self.owners[id(node)] for node in nodes if id(node) in self.owners}
+        nodes, named = nodes_of([*causes, *given]), self.mentions.named([*causes, *given])
         if not causes or any(isinstance(node, Makespan) for node in nodes):
             named |= self._longest()
-        given += [
-            each
-            for each in self.model.constraints
-            if isinstance(each, Extent) and each.activity in named
-        ]
+        extents = (each for each in self.model.constraints if isinstance(each, Extent))
+        given += [each for each in extents if each.activity in named]
+        given += [each for each in self.mentions.definitions(named) if id(each) not in listed]
         return [*map(self.fact, given)] + [
             Fact(f"{node!r} is from {node.low} to {node.high}")
             for node in nodes
-            if isinstance(node, IntVar) and id(node) not in self.owners
+            if isinstance(node, IntVar) and id(node) not in self.mentions.owners
         ]
 
     def _place(self, item: Activity | Resource) -> str:
         if isinstance(item, Activity):
             return f"model.activities[{item.index}]"
-        return f"model.resources[{self.resources.index(item)}]"
+        return f"model.resources[{self.mentions.resources.index(item)}]"
 
     def _longest(self) -> set[Activity]:
         """The makespan and the horizon bear on it even if no constraint names it."""
-        sure = [each for each in self.activities if not each.optional]
+        sure = [each for each in self.mentions.activities if not (each.optional or each.stretches)]
         return {max(sure, key=lambda each: each.duration.low)} if sure else set()
-
-
-def _subjects(constraint: Constraint) -> Iterator[Activity | Resource]:
-    """The activities and the resources that it names."""
-    if isinstance(constraint, Resource):
-        yield constraint
-    elif attrs.has(type(constraint)):
-        for value in attrs.astuple(constraint, recurse=False):  # type: ignore[arg-type]
-            items = value if isinstance(value, tuple) else (value,)
-            yield from (each for each in items if isinstance(each, Activity | Resource))
 
 
 def _words(constraint: Constraint) -> str:

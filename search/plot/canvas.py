@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 FORMATS = ("png", "svg")
 WIDTH = 10  # inches
+CLOSED: dict[str, Any] = {"facecolor": "0.87", "linewidth": 0, "zorder": 0.8}
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}  # for text that holds names
 
 

@@ -17,9 +17,11 @@ from scheduling.resource import Requirement
 from scheduling.state.resource import State
 from scheduling.steps import Steps
 from scheduling.stock.resource import Stock
+from scheduling.table import stated_uses
 from scheduling.unary.resource import Unary
 from search.arguments import as_list
-from search.plot.canvas import LITERAL, finish, new_figure, shortened
+from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
+from search.report.lanes import closed_time
 from search.report.subject import FilePath, Solved, as_solution
 from search.result import Result
 
@@ -56,6 +58,9 @@ def load(
         axes.stairs(*_stairs(used, end), fill=True, color=BLUE, alpha=0.55, label="load or level")
         for limit in limits:
             axes.stairs(*_stairs(limit, end), baseline=None, color=RED, lw=1.5, label="limit")
+        closed = [(start, stop - start) for start, stop in closed_time(resource, end)]
+        if closed:
+            axes.broken_barh(closed, (0, 1), transform=axes.get_xaxis_transform(), **CLOSED)
         per = f", per period of {resource.period}" if isinstance(resource, Energy) else ""
         title = shortened(printable(names[resource]), 80) + per
         axes.set_title(title, loc="left", fontsize=9, **LITERAL)
@@ -96,7 +101,7 @@ def load_curves(resource: Resource, solution: Solution) -> tuple[Curve, list[Cur
         return resource.read(values), [[(0, each)] for each in limits if each is not None]
     if isinstance(resource, Energy):
         return resource.read(values), [list(resource.budget.changes.items())]
-    used = _totals(resource.requirements.values(), solution, {})
+    used = _totals(stated_uses(resource), solution, {})
     if not isinstance(resource, Cumulative):
         return used, [[(0, resource.capacity if isinstance(resource, Batch) else 1)]]
     capacity = resource.capacity
@@ -111,7 +116,9 @@ def _totals(uses: Iterable[Requirement], solution: Solution, base: Mapping[int, 
     for use in uses:
         if use.activity.is_present(solution.values):
             amount = use.amount.evaluate(solution.values)
-            for start, end in [use.activity.times(solution.values)]:
+            activity, values = use.activity, solution.values
+            released = activity in use.resource.released
+            for start, end in activity.pieces(values) if released else [activity.times(values)]:
                 moves[start] += amount
                 moves[end] -= amount
     return running_totals(0, moves)

@@ -6,8 +6,9 @@ import itertools
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from search.plot.canvas import LITERAL, finish, new_figure, shortened
-from search.report.lanes import Chart, Lane, Stretch
+from scheduling.times import Stretch
+from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
+from search.report.lanes import Chart, Lane
 from search.report.subject import FilePath, Solved, as_solution
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ COLOURS = (
     *("#7fd6d9", "#5f9ed1", "#e8913a", "#5cb571", "#e56f78", "#9f86cf", "#f5e3a3", "#c5e3f6"),
 )
 STYLES: dict[str, dict[str, Any]] = {
-    "closed": {"facecolor": "0.87", "linewidth": 0, "zorder": 0.8},
+    "closed": CLOSED,
     "setup": {"facecolor": "none", "edgecolor": "0.45", "hatch": "//////", "linewidth": 0},
     "batch": {"facecolor": "none", "edgecolor": "black", "linewidth": 1.2, "zorder": 3},
 }

@@ -9,7 +9,7 @@ import attrs
 
 from cpkernel import ModelError, Solution
 from cpkernel.text import distinct, printable
-from scheduling import Activity, Model, Resource
+from scheduling import Activity, Calendar, Model, Resource
 from scheduling.alternative import Alternative
 from scheduling.batch.resource import Batch
 from scheduling.cumulative.resource import Cumulative
@@ -17,10 +17,11 @@ from scheduling.precedence import Precedence
 from scheduling.setups import Setups
 from scheduling.state.resource import State
 from scheduling.steps import Steps
-from scheduling.table import activity_names, wholes
+from scheduling.table import activity_names, stated_uses, wholes
+from scheduling.times import Stretch, merged
 from scheduling.unary.resource import Unary
 
-Stretch = tuple[int, int]
+MAX_SHIFTS = 5000  # more would only shade the whole lane
 
 
 class Bar(NamedTuple):
@@ -54,14 +55,14 @@ class Chart:
         self.names = activity_names(model)
         self.wholes = wholes(model)
         self.jobs = _jobs(model)
-        tasks = sum(self.wholes.get(each, each) is each for each in model.activities)
-        self.by_job = 1 < len(set(self.jobs.values())) < tasks
+        tasks = sum(self.wholes.get(each, each) is each for each in self.names)
+        self.by_job = 1 < len({self.jobs[each] for each in self.names}) < tasks
         self.drawn: set[Activity] = set()
         labels = map(printable, distinct(each.name for each in model.resources))
         lanes = map(self._lane, model.resources, labels)
         self.lanes = [lane for lane in lanes if lane is not None]
         covered = self.drawn | {e.activity for e in model.constraints if isinstance(e, Alternative)}
-        rest = [each for each in self._present(model.activities) if each not in covered]
+        rest = [each for each in self._present(self.names) if each not in covered]
         if rest or not self.lanes:
             rows = _packed([self._bar(each, None) for each in rest])
             self.lanes.append(Lane("(other)" if self.lanes else "", rows))
@@ -73,12 +74,13 @@ class Chart:
             return Lane(name, [bars], _setups(resource.transitions, runs))
         if not isinstance(resource, Unary | Batch | Cumulative):
             return None
-        uses = resource.requirements
+        uses = {use.activity: use for use in stated_uses(resource)}
         bars = [self._bar(each, uses[each].family) for each in self._present(uses)]
         lane = Lane(name, _packed(bars), closed=self._closed(resource))
         if isinstance(resource, Unary):
             starts = [(e.times(self.values)[0], time) for e, time in resource.sequence(self.values)]
-            return attrs.evolve(lane, setups=[(at - time, at) for at, time in starts if time])
+            setups = [(at - time, at) for at, time in starts if time]
+            return attrs.evolve(lane, rows=[bars], setups=setups)
         if isinstance(resource, Batch):
             lots = [(lot.start, lot.end, lot.family) for lot in resource.read(self.values)]
             setups = _setups(resource.setups, lots)
@@ -86,11 +88,12 @@ class Chart:
         return lane
 
     def _closed(self, resource: Resource) -> list[Stretch]:
+        closed = closed_time(resource, self.end)
         if isinstance(resource, Cumulative) and not resource.providers:
             capacity = resource.capacity
             if isinstance(capacity, Steps):
-                return [(a, b) for a, b, value in capacity.pieces(self.end) if not value]
-        return []
+                closed += [(a, b) for a, b, value in capacity.pieces(self.end) if not value]
+        return merged(closed)
 
     def _present(self, activities: Iterable[Activity]) -> list[Activity]:
         return [each for each in activities if each.is_present(self.values)]
@@ -100,7 +103,22 @@ class Chart:
         start, end = activity.times(self.values)
         label = printable(self.names[self.wholes.get(activity, activity)])
         group = label if family is None else (family,)
-        return Bar(start, end, [(start, end)], label, self.jobs[activity] if self.by_job else group)
+        return Bar(
+            start,
+            end,
+            activity.pieces(self.values) or [(start, end)],
+            label,
+            self.jobs[activity] if self.by_job else group,
+        )
+
+
+def closed_time(resource: Resource, end: int) -> list[Stretch]:
+    """By its calendar, up to ``end``. Shifts that are too many to draw are left out."""
+    calendar = resource.calendar
+    if end // calendar.period * len(calendar.shifts) > MAX_SHIFTS:
+        calendar = Calendar(closed=calendar.closed)
+    edges = [0, *itertools.chain(*calendar.open_within(0, end)), end]
+    return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
 
 
 def _setups(setups: Setups, runs: Sequence[tuple[int, int, Hashable]]) -> list[Stretch]:

@@ -9,8 +9,11 @@ from cpkernel.expressions import IntVar
 from cpkernel.numbers import MAX_VALUE
 from scheduling import Activity, Placement, Resource
 from scheduling.formats import FormatError
+from scheduling.preemptive.activity import Interruptible
+from scheduling.preemptive.chain import Piece
 from scheduling.resource import Requirement
 from scheduling.table import activity_names, other_variables
+from scheduling.times import total_length
 from search.arguments import as_model
 from search.conflict.relaxation import is_droppable, relax_resource
 from search.conflict.shrinking import Core
@@ -23,6 +26,7 @@ Given = dict[Activity | Expr, Placement | int]
 
 MAX_BYTES = 1 << 28
 SHOWN = 6
+_ABSENT = Placement(None, None, present=False)
 
 
 class Rejection(ModelError):
@@ -55,7 +59,7 @@ class Saved:
         self.unknown: list[str] = []
         activities = {name: each for each, name in activity_names(model).items()}
         for activity, entry in self._matched("activities", activities):
-            self.given[activity] = self._placement(entry)
+            self._place(activity, self._placement(entry))
             if "mode" in entry and activity in modes:
                 self._choose(activity, modes[activity], entry)
         for variable, entry in self._matched("variables", other_variables(model)):
@@ -73,7 +77,9 @@ class Saved:
                 self._reject(f"it breaks this: {_broken(model, constraint, values)}")
         solution = Solution(model, values)
         for activity in activity_names(model):
-            if (stated := self.given[activity]) != (found := solution[activity]):
+            stated, found = self.given[activity], solution[activity]
+            assert isinstance(stated, Placement)
+            if stated != found or stated.pieces not in ([], found.pieces):
                 self._reject(f"{activity!r} has {stated}, but the model makes that {found}")
         claimed = self.record.get("objective")
         if claimed is not None and model.costs:
@@ -85,6 +91,7 @@ class Saved:
     def _values(self) -> list[int]:
         numbers: list[tuple[Expr, int | None]] = []
         items: list[Activity | Expr] = [*activity_names(self.model)]
+        items += [each for each in self.given if isinstance(each, Piece)]
         items += other_variables(self.model).values()
         for item in items:
             if (value := self.given.get(item)) is None:
@@ -94,9 +101,9 @@ class Saved:
             elif isinstance(item, Activity) and isinstance(value, Placement):
                 numbers.append((item.present, int(value.present)))
                 if value.start is not None and value.end is not None:
-                    length = value.end - value.start
+                    pieces = value.pieces if item.stretches else [(value.start, value.end)]
                     numbers += [(item.start, value.start), (item.end, value.end)]
-                    numbers.append((item.duration, length))
+                    numbers.append((item.duration, total_length(pieces)))
                 elif not item.optional:
                     self._reject(f"it leaves out {item!r}, which is not optional")
         values = [variable.low for variable in self.model.variables]
@@ -146,16 +153,29 @@ class Saved:
 
     def _placement(self, entry: dict[str, Any]) -> Placement:
         if (entry.get("start", 0), entry.get("end", 0)) == (None, None):
-            return Placement(None, None, present=False)
-        return Placement(self._integer(entry, "start"), self._integer(entry, "end"), present=True)
+            return _ABSENT
+        pieces = entry.get("pieces", [])
+        if not isinstance(pieces, list) or not all(
+            isinstance(each, list) and [*map(type, each)] == [int, int] for each in pieces
+        ):
+            self._refuse(f"the pieces of {entry['name']!r} must be a list of [start, end]")
+        start, end = self._integer(entry, "start"), self._integer(entry, "end")
+        return Placement(start, end, present=True, pieces=[(a, b) for a, b in pieces])
+
+    def _place(self, activity: Activity, placement: Placement) -> None:
+        self.given[activity] = placement
+        if isinstance(activity, Interruptible):
+            pieces = [] if activity.delegates else placement.pieces
+            self.given |= dict.fromkeys(activity.parts, _ABSENT)
+            for part, (start, end) in zip(activity.parts, pieces, strict=False):
+                self.given[part] = Placement(start, end, present=True)
 
     def _choose(self, whole: Activity, options: Sequence[Activity], entry: dict[str, Any]) -> None:
         mode = self._integer(entry, "mode")
         if not 0 <= mode < len(options):
             self._reject(f"{whole!r} has no mode {mode}")
-        absent = Placement(None, None, present=False)
         for number, option in enumerate(options):
-            self.given[option] = self.given[whole] if number == mode else absent
+            self._place(option, self._placement(entry) if number == mode else _ABSENT)
 
     def _integer(self, entry: dict[str, Any], key: str) -> int:
         value = entry.get(key)

@@ -42,7 +42,8 @@ def heading(result: Result) -> dict[str, Any]:
 
 def entry(name: str, activity: Activity, solution: Solution) -> dict[str, Any]:
     placement = solution[activity]
-    return {"name": name, "start": placement.start, "end": placement.end}
+    times = {"name": name, "start": placement.start, "end": placement.end}
+    return times | {"pieces": placement.pieces} if activity.stretches else times
 
 
 def _record(solved: Solved) -> dict[str, Any]:

@@ -3,8 +3,9 @@
 import unicodedata
 from collections.abc import Sequence
 
+from scheduling.times import Stretch
 from search.arguments import as_count
-from search.report.lanes import Bar, Chart, Lane, Stretch
+from search.report.lanes import Bar, Chart, Lane
 from search.report.subject import Solved, as_solution
 
 SETUP, CLOSED, PAUSED, WORK, CUT = "~", "x", ".", "=", "*"

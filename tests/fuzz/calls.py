@@ -36,9 +36,26 @@ def window(p):
     }
 
 
+def calendar(p):
+    if p.random.random() < 0.5:
+        return p.any(None)
+    start = p.size()
+    stretches = p.any([(start, start + p.size(1))])
+    if p.random.random() < 0.5:
+        return scheduling.Calendar(closed=stretches)
+    return scheduling.Calendar(shifts=stretches, period=p.number(2))
+
+
+def pausing(p):
+    if p.random.random() < 0.6:
+        return p.random.choice([{}, {"pausable": p.any(True)}, {"interruptible": p.any(True)}])
+    limits = {"count": p.any((0, 1), 1), p.random.choice(["length", "piece"]): p.duration()}
+    return {"interruptible": scheduling.Interruptions(**limits)}
+
+
 def use(p, resource, activity):
     if isinstance(resource, Unary):
-        return activity.requires(p.any(resource), p.any(1), family=p.family())
+        return activity.requires(p.any(resource), p.any(1), family=p.family(), keep=p.maybe(True))
     if isinstance(resource, Batch):
         return activity.requires(p.any(resource), p.number(), family=p.any(activity.duration.low))
     if isinstance(resource, State):
@@ -51,7 +68,7 @@ def use(p, resource, activity):
 
 def use_by_all(p):
     resource = p.of(Resource)
-    for activity in p.model.activities:
+    for activity in p.activities():
         yield lambda activity=activity: use(p, resource, activity)
 
 
@@ -77,11 +94,12 @@ RESOURCES = [
     lambda p: p.model.unary(
         setups=p.setups(), initial_setups=p.maybe({"a": p.number()}), rules=p.rules(UNARY_RULES)
     ),
-    lambda p: p.model.unary(name=p.any("same")),
+    lambda p: p.model.unary(name=p.any("same"), calendar=calendar(p)),
     lambda p: p.model.cumulative(p.any(p.steps(), p.amount()), rules=p.rules(CUMULATIVE_RULES)),
     lambda p: p.model.batch(
         p.number(1), setups=p.maybe({(1, 2): p.number()}), rules=p.rules(BATCH_RULES)
     ),
+    lambda p: p.model.cumulative(p.number(1), calendar=calendar(p)),
     lambda p: p.model.energy(p.steps(), period=p.number(1)),
     lambda p: p.model.state(transitions=p.setups()),
     lambda p: p.model.stock(p.number(), minimum=p.any(0, -1), maximum=p.maybe(p.number(2))),
@@ -89,10 +107,13 @@ RESOURCES = [
 ACTIVITIES = [
     lambda p: p.model.activity(p.duration(), name=p.maybe(p.any("same")), **window(p)),
     lambda p: p.model.activity(p.number(1)),
+    lambda p: p.model.activity(p.duration(), calendar=calendar(p), **pausing(p), **window(p)),
 ]
 BUILDING = [
     lambda p: p.model.flexible_activity(
-        p.any({p.of(Unary | Cumulative | Batch | Energy): p.duration() for _ in "12"}), **window(p)
+        p.any({p.of(Unary | Cumulative | Batch | Energy): p.duration() for _ in "12"}),
+        **window(p),
+        **pausing(p),
     ),
     lambda p: use(p, p.of(Resource), p.of(Activity)),
     lambda p: p.of(Activity).requires(p.a(Resource), p.amount(), family=p.maybe(p.family())),
@@ -101,6 +122,9 @@ BUILDING = [
     lambda p: p.model.alternative(p.a(Activity), p.several(lambda: p.a(Activity), 2)),
     lambda p: p.model.span(p.a(Activity), p.several(lambda: p.a(Activity), 2)),
     lambda p: p.model.int_var(p.signed(), p.number(2)),
+    lambda p: getattr(p.of(Activity), p.random.choice(["runs_during", "avoids"]))(
+        p.number(), p.number(2)
+    ),
     lambda p: p.model.bool_var(name=p.any(None)),
     *[lambda p: p.random.choice(ARITHMETIC)(p.term(), p.operand())] * 2,
     *[lambda p: p.random.choice(COMPARISONS)(p.term(), p.operand())] * 2,
@@ -144,6 +168,7 @@ GOALS = [
     lambda p: goals.restart(p.goal(), failures=p.number(1), growth=p.any(2)),
     lambda p: goals.limited_discrepancy(p.goal()),
     lambda p: goals.optimize(p.goal(), p.any(*goals.composition.METHODS)),
+    lambda p: goals.rank_ends(),
     meddler,
 ]
 # These have limits, so must return soon.
@@ -156,6 +181,7 @@ LIMITED = [
     lambda p: shave(p.any(p.model), objective=p.maybe(p.signed()), time_limit=0.02),
     lambda p: destructive_bound(p.any(p.model), time_limit=0.02),
     lambda p: p.of(Result).solution,
+    lambda p: p.model.freeze(p.a(Solution), p.signed()),
     lambda p: p.of(Result)._repr_html_(),
     lambda p: p.of(Solution)[p.any(p.term(), p.of(Activity), p.of(Resource))],
     lambda p: report.rows(p.a(Result | Solution)),

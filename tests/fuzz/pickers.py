@@ -6,6 +6,7 @@ import numpy
 
 import cpkernel
 from scheduling import Model
+from scheduling.table import activity_names
 from search import goals
 
 HUGE = [2**31 - 1, 2**31, 2**32 + 1, 10**9, 2**40, 2**41, 2**42 - 1, 2**42, 2**59, 2**60]
@@ -13,7 +14,7 @@ JUNK = [
     *(None, True, -1, 0, 2.5, math.nan, math.inf, "", "start", b"x", 2**42 + 1, 2**60, -(2**60)),
     *(2**63, -(2**63), 2**64, 10**400, (), [], {}, (3, 1), (1, 2, 3), [None], {0: None}, {-1: 1}),
     *({(1, 2): -1}, {1}, object(), lambda *_: 7, numpy.int8(3), numpy.float32(1), numpy.arange(2)),
-    *(lambda *_: None, range(3), goals.fail),
+    *(lambda *_: False, range(3), goals.fail),
 ]
 
 
@@ -30,15 +31,18 @@ class Picker:
         other = Model()
         self.foreign = [other, other.activity(1), other.unary(), other.bool_var(), other.makespan()]
 
+    def activities(self):
+        return list(activity_names(self.model))
+
     def any(self, *choices):
         if self.random.random() >= self.misuse:
             return self.random.choice(choices)
-        own = [self.model, *self.model.activities, *self.model.constraints, *self.made]
+        own = [self.model, *self.activities(), *self.model.constraints, *self.made]
         return self.random.choice(self.random.choice([JUNK, JUNK, self.foreign, own]))
 
     def of(self, kind):
         """Never junk, so that its methods can be called. Raises ``Missing`` if there is none."""
-        pool = [*self.made, *self.model.activities, *self.model.resources]
+        pool = [*self.made, *self.activities(), *self.model.resources]
         fitting = [each for each in pool if isinstance(each, kind)]
         if not fitting:
             raise Missing
@@ -82,7 +86,7 @@ class Picker:
 
     def term(self):
         """Never junk."""
-        activity = self.random.choice(self.model.activities)
+        activity = self.random.choice(self.activities())
         times = [
             activity.start_or(0),
             activity.end_or(1),

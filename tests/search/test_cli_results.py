@@ -32,6 +32,22 @@ def test_what_solve_prints_passes_the_check_and_can_start_a_solve(run, tmp_path,
     assert json.loads(again[1])["objective"] == best
 
 
+@pytest.mark.parametrize("name", ["jobshop", "flexible", "openshop"])
+def test_a_preemptive_schedule_has_pieces_and_passes_the_check(run, tmp_path, name):
+    sample = next(each for each in SAMPLES.values() if each.format == name)
+    options = (f"--format={name}", "--preemptive")
+    out = run("solve", sample.text, *options, "--json")[1]
+    assert all("pieces" in each for each in json.loads(out)["activities"] if each["end"])
+    (tmp_path / "plan.json").write_text(out)
+    assert run("check", sample.text, "plan.json", *options)[0] == 0
+    assert "pieces" in run("solve", sample.text, *options)[1]
+
+
+def test_a_project_cannot_be_preemptive(run):
+    sample = next(each for each in SAMPLES.values() if each.format == "psplib")
+    assert run("solve", sample.text, "--preemptive")[0] == 2
+
+
 def test_check_tells_an_invalid_schedule_from_an_unusable_file(run, tmp_path):
     plan = json.loads(run("solve", SHOP, "--json")[1])
     plan["activities"][0] |= {"start": 1, "end": 4}

@@ -10,10 +10,10 @@ from hypothesis import given, settings
 import cpkernel
 from cpkernel import ModelError
 from cpkernel.text import distinct
-from scheduling import Model, Placement
+from scheduling import Calendar, Model, Placement
 from scheduling.formats import FormatError
 from search import report, solve
-from tests.scheduling import kinds, models
+from tests.scheduling import kinds, models, unit_time
 from tests.scheduling.cumulative.models import small_project
 from tests.support import randoms
 
@@ -131,10 +131,32 @@ def test_namesakes_are_numbered_and_match_only_the_same_model(tmp_path):
 @settings(max_examples=settings().max_examples // 2)
 @given(random=randoms)
 def test_a_saved_solution_comes_back_the_same(tmp_path, random):
-    model = random.choice([models.flexible_shop, small_project, states])(random)
+    model = random.choice([models.flexible_shop, small_project, states, pausing, pausing])(random)
     if solution := solve(model, workers=1).solution:
         report.save(solution, tmp_path / "plan.json")
         assert report.check(model, tmp_path / "plan.json").values == solution.values
+
+
+def pausing(random):
+    options = random.sample(sorted(unit_time.OPTIONS), 2)
+    return unit_time.build(unit_time.draw(random, options, ("interruptible", "pausable")))[0]
+
+
+def test_pieces_and_closed_time_are_shown_and_checked(tmp_path):
+    model = Model()
+    machine = model.unary(name="m", calendar=Calendar(closed=[(2, 4)]))
+    model.activity(4, name="a", deadline=7, interruptible=True).requires(machine)
+    model.activity(1, name="b", release=5, deadline=6).requires(machine)
+    result = solve(model)
+    assert report.rows(result)[0]["pieces"] == [(0, 2), (4, 5), (6, 7)]
+    assert report.text_gantt(result, width=40).startswith("m |[a=======]xxxxxxxxxx[a==][b==][a==]|")
+    path = tmp_path / "plan.json"
+    report.save(result, path)
+    record = json.loads(path.read_text())
+    record["activities"][0]["pieces"] = [[0, 3], [6, 7]]
+    path.write_text(json.dumps(record))
+    with pytest.raises(ModelError, match="pieces"):
+        report.check(model, path)
 
 
 def states(random):

@@ -9,11 +9,11 @@ from hypothesis import given, settings
 import cpkernel
 from cpkernel import Demon, ModelError, Predicate
 from cpkernel.testing.brute_force import assignments
-from scheduling import Model
-from search import Status, explain
+from scheduling import Calendar, Model
+from search import Status, explain, solve
 from search.conflict import explanation
 from search.conflict.relaxation import is_droppable, relax
-from tests.scheduling import kinds, models
+from tests.scheduling import kinds, models, unit_time
 from tests.scheduling.batch.models import small_oven
 from tests.scheduling.cumulative.models import small_project
 from tests.support import randoms
@@ -171,6 +171,62 @@ def test_it_explains_expressions_and_users_constraints_with_the_ranges():
     found = explain(model)
     assert texts(found.causes) == ["(y != 0) holds", "apart(x, y)", "cap(x)"]
     assert texts(found.given) == ["y is from 0 to 5", "x is from 0 to 5"]
+
+
+@given(random=randoms)
+def test_parts_of_models_with_pauses_are_relaxations_and_explain_them(random):
+    options = random.sample(sorted(unit_time.OPTIONS), random.randint(0, 3))
+    problem = unit_time.draw(
+        random, options, ("interruptible", "interruptible", "pausable", "solid")
+    )
+    model, activities = unit_time.build(problem)
+    whole = solve(model, workers=1)
+    for _ in range(3):
+        kept = [each for each in model.constraints if is_droppable(each) and random.random() < 0.7]
+        relaxed = part(model, kept)
+        if whole.solution is not None:
+            assert relaxed.violation(whole.solution.values) is None
+            assert solve(relaxed, workers=1).solution is not None
+    for activity in activities:
+        model.add(activity.end_or(99) <= random.randint(3, 7))
+    found = explain(model)
+    assert (found.status is Status.INFEASIBLE) == (
+        solve(model, workers=1).status is Status.INFEASIBLE
+    )
+    if found.status is Status.INFEASIBLE:
+        assert found.minimal
+        causes = [fact.constraint for fact in found.causes]
+        assert solve(part(model, causes), workers=1).status is Status.INFEASIBLE
+
+
+def test_only_the_interruptible_activities_that_compete_are_named():
+    model = Model()
+    machine = model.unary(name="m")
+    for name, deadline in (("x", 5), ("idle", 50), ("y", 5)):
+        model.activity(3, name=name, deadline=deadline, interruptible=True).requires(machine)
+    found = explain(model)
+    assert len(found.causes) == 4
+    assert "idle" not in str(found)
+
+
+def test_an_activity_that_fits_no_shift_is_named_with_its_calendar():
+    model = Model()
+    model.activity(50, name="long")
+    machine = model.unary(calendar=Calendar(shifts=[(8, 16)], period=24))
+    model.activity(20, name="pausing", pausable=True).requires(machine)
+    model.activity(9, name="solid").requires(machine)
+    text = str(explain(model))
+    assert "'solid' works only in the open time of Calendar(shifts=[(8, 16)], period=24)" in text
+    assert "long" not in text
+    assert "pausing" not in text
+
+
+def test_a_search_that_may_miss_solutions_proves_nothing():
+    model = Model(horizon=40)
+    machine = model.cumulative({time: 1 - time % 2 for time in range(40)})
+    model.activity(20, interruptible=True).requires(machine)
+    assert model.incompleteness() is not None
+    assert explain(model, time_limit=0.5).status is not Status.INFEASIBLE
 
 
 def test_namesakes_are_told_apart():
