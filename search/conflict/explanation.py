@@ -14,6 +14,7 @@ from search.conflict.wording import Fact, Wording
 from search.parallel.team import Team
 from search.result import Status
 from search.run import Run, Stopped
+from search.shaving import certify
 
 LEAST_WORK = 2_000_000  # that a test may take in the first round
 SHOWN = 40
@@ -105,6 +106,8 @@ class _Trial(Run):
 
     def conflicts(self) -> bool | None:
         with contextlib.suppress(Stopped):
+            if not self.complete:
+                certify(self)
             search_automatically(self, 0, Team(self, 0, 1))
         status = self.result().status
         return None if status is Status.UNKNOWN else status is Status.INFEASIBLE

@@ -72,7 +72,7 @@ class Wording:
         ]
         nodes, named = nodes_of([*causes, *given]), self.mentions.named([*causes, *given])
         if not causes or any(isinstance(node, Makespan) for node in nodes):
-            named |= self._longest()
+            named |= self._longest(named)
         extents = (each for each in self.model.constraints if isinstance(each, Extent))
         given += [each for each in extents if each.activity in named]
         given += [each for each in self.mentions.definitions(named) if id(each) not in listed]
@@ -87,10 +87,12 @@ class Wording:
             return f"model.activities[{item.index}]"
         return f"model.resources[{self.mentions.resources.index(item)}]"
 
-    def _longest(self) -> set[Activity]:
+    def _longest(self, named: set[Activity]) -> set[Activity]:
         """The makespan and the horizon bear on it even if no constraint names it."""
-        sure = [each for each in self.mentions.activities if not (each.optional or each.stretches)]
-        return {max(sure, key=lambda each: each.duration.low)} if sure else set()
+        covered = max((each.duration.low for each in named if not each.optional), default=0)
+        sure = (each for each in self.mentions.activities if not (each.optional or each.stretches))
+        longer = [each for each in sure if each.duration.low > covered]
+        return {max(longer, key=lambda each: each.duration.low)} if longer else set()
 
 
 def _words(constraint: Constraint) -> str:

@@ -227,6 +227,8 @@ def test_a_search_that_may_miss_solutions_proves_nothing():
     model.activity(20, interruptible=True).requires(machine)
     assert model.incompleteness() is not None
     assert explain(model, time_limit=0.5).status is not Status.INFEASIBLE
+    model.add(model.activities[0].end <= 19)
+    assert texts(explain(model).causes) == ["(a0.end <= 19) holds"]
 
 
 def test_namesakes_are_told_apart():
