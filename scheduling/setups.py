@@ -1,6 +1,6 @@
 """Setup times between families, for every resource that has them."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 
 from cpkernel import ModelError
 from scheduling.times import as_time
@@ -27,23 +27,6 @@ class Setups:
 
     def initial(self, family: Hashable) -> int:
         return self.firsts.get(family, 0)
-
-    def shortest(self, families: Sequence[Hashable]) -> tuple[list[list[int]], list[int]]:
-        """The matrix and the initial setups over these families, as shortest paths through them.
-
-        These hold between any two activities, neighbours or not. They equal the given times
-        exactly when those satisfy the triangle inequality. O(k³).
-        """
-        rows = [[self.between(before, after) for after in families] for before in families]
-        rows.append([self.initial(family) for family in families])
-        for middle in range(len(families)):
-            onward = rows[middle]
-            for index, row in enumerate(rows):
-                reach = row[middle]
-                rows[index] = [
-                    a if a <= reach + b else reach + b for a, b in zip(row, onward, strict=True)
-                ]
-        return rows[:-1], rows[-1]
 
 
 def as_family(family: object, what: str) -> Hashable:

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 import attrs
 
 from cpkernel.engine.constants import FALSE
-from cpkernel.expressions import Sum
-from cpkernel.loader import Loader
+from cpkernel.loader import Choice, Loader
 from scheduling.activity import Activity
 from scheduling.calendars.open_time import post_fit
 from scheduling.constraint import TimeConstraint
 from scheduling.interval import Interval
+from scheduling.preemptive.shares import Shares
 from scheduling.selection import post_attained, post_within
 from scheduling.times import MAX_TIME, merged
 
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from scheduling.preemptive.activity import Interruptible
 
 MAX_PIECES = 1000
+PATIENCE = 20  # rounds of dividing the work on one level of a search
 
 
 class Piece(Activity):
@@ -69,7 +70,12 @@ class Chain(TimeConstraint):
             last = max(activity.rules.count[0], len(activity.past) - 1)
             loader.add_clause([whole.present ^ 1, *flags[last : last + 1]])
         self._post_times(loader, whole, parts)
-        self._post_work(loader)
+        works = [*(part.duration for part in parts), activity.work(loader)]
+        patience = PATIENCE if loader.optimising else 0
+        loader.add_propagator(Shares(loader.trail, works, [*flags, whole.present], patience))
+        if loader.learning and not loader.light:
+            # With fewer pieces there is less work to divide, so the search tries that first.
+            loader.choices += [Choice(f ^ 1, whole.start.slot, whole.start.slot) for f in flags[1:]]
         self._post_required(loader, whole)
         self._post_past(loader, parts)
 
@@ -90,11 +96,6 @@ class Chain(TimeConstraint):
             post_within(loader, whole.start.negated(), parts[0].start.negated(), first)
         ends, flags = [part.end for part in parts], [part.present for part in parts]
         post_attained(loader, whole.end, [whole.start, *ends], [first ^ 1, *flags])
-
-    def _post_work(self, loader: Loader) -> None:
-        activity = self.activity
-        done = Sum([(1, part.duration_or(0)) for part in activity.parts], 0)
-        (done == activity.duration_or(0)).require(loader)
 
     def _post_required(self, loader: Loader, whole: Interval) -> None:
         for start, end in merged(self.activity.required):

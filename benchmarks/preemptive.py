@@ -1,0 +1,139 @@
+"""Preemptive job shops beside Baptiste & Le Pape 1996, and shops with shifts beside CP-SAT.
+
+python benchmarks/preemptive.py [--tables classic scale shifts] [--only NAME ...]
+"""
+
+import argparse
+import functools
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import attrs
+from harness import shifts
+from harness.measuring import Launcher, isolated
+from harness.outcome import Outcome
+from harness.tables import Table
+
+from scheduling import Model
+from scheduling.formats import Operation, Shop, read
+from search import solve
+
+# Section 3: the optimum and the backtracks in all. orb03 was left open, between 971 and 973.
+PAPER = {
+    "ft10": (900, 140903),
+    "abz5": (1203, 1192553),
+    "abz6": (924, 17699),
+    "la19": (812, 34637),
+    "la20": (871, 2779),
+    "orb01": (1035, 347653),
+    "orb02": (864, 53127),
+    "orb03": (None, None),
+    "orb04": (980, 97654),
+    "orb05": (849, 10380),
+}
+SCALED = ["ft10", "abz5", "abz6", "la19", "la20"]
+SHIFTED = ["la01", "la16", "la19", "la20", "abz6", "ft10"]
+
+
+@attrs.frozen
+class Bench:
+    folder: Path
+    only: list[str] | None
+    time_limit: float
+
+    def shops(self, names: list[str]) -> dict[str, Shop]:
+        chosen = (name for name in names if not self.only or name in self.only)
+        records = {name: read(self.folder / "jobshop" / f"{name}.txt") for name in chosen}
+        return {name: record for name, record in records.items() if isinstance(record, Shop)}
+
+    def measure(self, build: Callable[[], Model]) -> tuple[Outcome, int]:
+        """The outcome with one worker, and its backtracks."""
+
+        def call() -> tuple[Outcome, int]:
+            started = time.monotonic()
+            result = solve(build(), time_limit=self.time_limit, workers=1)
+            outcome = Outcome(
+                status=result.status.value,
+                workers=1,
+                seconds=time.monotonic() - started,
+                objective=result.objective,
+            )
+            return outcome, result.statistics.failures
+
+        (outcome, failures), megabytes = isolated(call)
+        return attrs.evolve(outcome, megabytes=megabytes), failures
+
+
+def preemptive(shop: Shop, scale: int = 1) -> Model:
+    def scaled(operation: Operation) -> Operation:
+        return Operation([(machine, scale * duration) for machine, duration in operation.modes])
+
+    jobs = [attrs.evolve(job, operations=list(map(scaled, job.operations))) for job in shop.jobs]
+    return attrs.evolve(shop, jobs=jobs).build(preemptive=True).model
+
+
+def classic(bench: Bench) -> None:
+    table = Table(
+        "Preemptive", "Paper", "Makespan", "Status", "Paper's backtracks", "Backtracks", "Seconds"
+    )
+    for name, shop in bench.shops(list(PAPER)).items():
+        ours, failures = bench.measure(functools.partial(preemptive, shop))
+        optimum, backtracks = PAPER[name]
+        row = optimum or "971-973", ours.objective, ours.status, backtracks, failures, ours.seconds
+        table.row(name, *row)
+
+
+def scale(bench: Bench) -> None:
+    headings = "Makespan", "×1,000", "Seconds", "×1,000", "Megabytes", "×1,000"
+    table = Table("Times ×1,000", *headings, first_width=16)
+    for kind, build in (("preemptive", preemptive), ("shifts", shifts.build)):
+        for name, shop in bench.shops(SCALED).items():
+            pair = [bench.measure(functools.partial(build, shop, each))[0] for each in (1, 1000)]
+            columns = [map(_shown, pair), (e.seconds for e in pair), (e.megabytes for e in pair)]
+            table.row(f"{name} {kind}", *(cell for column in columns for cell in column))
+
+
+def with_shifts(bench: Bench) -> None:
+    """CP-SAT is told the week in which our schedule ends, and gets the best of four settings."""
+    launcher = Launcher("harness.shifts_cpsat")
+    table = Table(
+        "With shifts", "Makespan", "Seconds", "CP-SAT makespan", "CP-SAT seconds", "Ratio"
+    )
+    for name, shop in bench.shops(SHIFTED).items():
+        ours = bench.measure(functools.partial(shifts.build, shop))[0]
+        assert ours.objective is not None
+        weeks, limit, tries = ours.objective // shifts.WEEK + 1, bench.time_limit, []
+        for in_open_time, workers in ((False, 8), (True, 8), (False, 1), (True, 1)):
+            tries.append(
+                launcher.isolated("run", (shop, weeks, in_open_time, limit, workers), None)[0]
+            )
+            limit = min(limit, tries[-1].seconds)
+        theirs = min(tries, key=lambda each: (not each.proved, each.claim[1], each.seconds))
+        assert max(ours.claim[0], theirs.claim[0]) <= min(ours.claim[1], theirs.claim[1]), name
+        ratio = theirs.seconds / ours.seconds
+        table.row(name, _shown(ours), ours.seconds, _shown(theirs), theirs.seconds, ratio)
+
+
+def _shown(outcome: Outcome) -> str:
+    return f"{outcome.objective}{'' if outcome.proved else ' (open)'}"
+
+
+TABLES = {"classic": classic, "scale": scale, "shifts": with_shifts}
+
+
+def main() -> None:
+    default = Path(__file__).resolve().parents[2] / "shared" / "instances"
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES))
+    parser.add_argument("--only", nargs="+", metavar="NAME")
+    parser.add_argument("--instances", type=Path, default=default)
+    parser.add_argument("--time-limit", type=float, default=15)
+    options = parser.parse_args()
+    for name in options.tables:
+        TABLES[name](Bench(options.instances, options.only, options.time_limit))
+        print()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,112 @@
+"""Each rule against its paper's statement, and through the kit."""
+
+import itertools
+
+from hypothesis import given, settings
+
+from cpkernel import Failure
+from cpkernel.testing import check_propagation
+from scheduling import Interruptions, Model
+from tests.support import randoms
+
+
+def draw_tasks(dice, size, horizon):
+    """(release, duration, deadline)."""
+    starts = [dice.randrange(horizon - 3) for _ in range(size)]
+    return [(s, d := dice.randint(2, 3), dice.randint(s + d, horizon)) for s in starts]
+
+
+def is_feasible(tasks):
+    """Horn's condition, for tasks that may all be interrupted."""
+    return all(
+        sum(d for s, d, e in tasks if start <= s and e <= end) <= max(end - start, 0)
+        for (start, _, _), (_, _, end) in itertools.product(tasks, repeat=2)
+    )
+
+
+def bounds(m, activities):
+    try:
+        store = m.propagate()
+    except Failure:
+        return None
+    return [
+        (store.min(a.start), store.max(a.start), store.min(a.end), store.max(a.end))
+        for a in activities
+    ]
+
+
+@given(randoms)
+def test_mixed_edge_finding_gives_the_earliest_times_if_all_others_were_interruptible(dice):
+    tasks = draw_tasks(dice, dice.randint(2, 5), 14)
+    solid = dice.randint(0, 1)
+    m = Model()
+    machine, activities = m.unary(), []
+    for index, (s, d, e) in enumerate(tasks):
+        activities.append(m.activity(d, release=s, deadline=e, interruptible=index >= solid))
+        activities[-1].requires(machine)
+    found, (s, d, e), others = bounds(m, activities), tasks[0], tasks[1:]
+    windows = [(t, d, t + d) if solid else (s, d, t + d) for t in range(s, e - d + 1)]
+    ends = [window[2] for window in windows if is_feasible([window, *others])]
+    assert (found and found[0][2]) == min(ends, default=None)
+
+
+def test_the_time_table_counts_only_moments_when_all_resources_have_room():
+    m = Model(horizon=30)
+    machine, crew = m.unary(), m.cumulative(3)
+    work = m.activity(9, interruptible=True)
+    work.requires(machine)
+    work.requires(crew, 2)
+    m.activity(3, deadline=3).requires(machine)
+    m.activity(3, release=2, deadline=5).requires(crew, 2)
+    m.activity(4, release=6, deadline=10).requires(crew, 1)
+    other = m.activity(9, interruptible=True)
+    other.requires(crew, 2)
+    other.runs_during(11, 13)
+    work.avoids(14, 15)
+    m.activity(2, release=27, deadline=29).requires(machine)
+    assert m.incompleteness() is None
+    assert bounds(m, [work]) == [(5, 19, 17, 30)]
+
+
+@given(randoms)
+def test_overload_checking_fails_if_a_window_must_hold_too_much(dice):
+    tasks = [(100 * s, 100 * d, 100 * e) for s, d, e in draw_tasks(dice, 6, 9)]
+    m = Model()
+    crew = m.cumulative(2)
+    for s, d, e in tasks:
+        m.activity(d, release=s, deadline=e, interruptible=True).requires(crew)
+    overloaded = any(
+        sum(max(0, d - max(0, e - end)) for s, d, e in tasks if s >= start) > 2 * (end - start)
+        for start, end in itertools.combinations(range(0, 1000, 100), 2)
+    )
+    solid = Model()
+    room = solid.cumulative(2)
+    for s, d, e in tasks:
+        solid.activity(d, release=s, deadline=e).requires(room)
+    if overloaded:
+        assert bounds(m, []) is None
+    elif bounds(m, []) is None:
+        assert bounds(solid, []) is None
+
+
+@settings(max_examples=max(2, settings().max_examples // 12))
+@given(randoms)
+def test_a_tight_machine_passes_the_kit(dice):
+    m = Model(horizon=8)
+    machine = m.unary()
+    for s, d, e in draw_tasks(dice, 3, 8):
+        free, optional = dice.random() < 0.7, dice.random() < 0.3
+        m.activity(d, release=s, deadline=e, interruptible=free, optional=optional).requires(
+            machine
+        )
+    check_propagation(m, dives=5)
+
+
+@settings(max_examples=max(1, settings().max_examples // 33))
+@given(randoms)
+def test_shared_work_on_a_cumulative_passes_the_kit(dice):
+    m = Model(horizon=4)
+    crew, rules = m.cumulative(2), Interruptions(count=(0, 1))
+    m.activity(1, release=1, deadline=3, optional=dice.random() < 0.3).requires(crew, 2)
+    m.activity((2, 3), interruptible=rules, optional=dice.random() < 0.5).requires(crew)
+    check_propagation(m, dives=6)
