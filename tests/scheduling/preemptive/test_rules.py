@@ -6,8 +6,8 @@ from hypothesis import given, settings
 
 from cpkernel import Failure
 from cpkernel.testing import check_propagation
-from scheduling import Interruptions, Model
-from tests.support import randoms
+from scheduling import Calendar, Interruptions, Model
+from tests.support import assert_solved_like_brute_force, randoms
 
 
 def draw_tasks(dice, size, horizon):
@@ -110,3 +110,26 @@ def test_shared_work_on_a_cumulative_passes_the_kit(dice):
     m.activity(1, release=1, deadline=3, optional=dice.random() < 0.3).requires(crew, 2)
     m.activity((2, 3), interruptible=rules, optional=dice.random() < 0.5).requires(crew)
     check_propagation(m, dives=6)
+
+
+@settings(max_examples=max(3, settings().max_examples // 5))
+@given(randoms)
+def test_windows_lose_no_optimum_among_alternatives_spans_and_conditions(dice):
+    m = Model(horizon=6)
+    closed = [(dice.randint(1, 4), 5)][: dice.randint(0, 1)]
+    machines = [m.unary(), m.unary(calendar=Calendar(closed=closed))]
+    kind = dice.choice(["interruptible", "interruptible", "pausable"])
+    first = m.flexible_activity({each: dice.randint(2, 3) for each in machines}, **{kind: True})
+    second = m.activity(2, interruptible=True, release=dice.randint(0, 2))
+    second.requires(dice.choice(machines))
+    extra = dice.randrange(4)
+    if extra == 0:
+        m.span(cover := m.activity((0, 6)), [second])
+        m.add(cover.duration >= 3)
+    elif extra == 1:
+        m.add((first.start <= 0) | (second.end - first.end >= 2))
+    elif extra == 2:
+        m.add(m.makespan() == 6)
+    times = first.start, first.end, second.start, second.end
+    m.minimize(sum(dice.randint(-1, 2) * time for time in times))
+    assert_solved_like_brute_force(m)
