@@ -8,7 +8,6 @@ from cpkernel.expressions import IntVar
 from scheduling import Activity, Model
 from scheduling.alternative import Alternative
 from scheduling.cumulative.resource import Cumulative
-from scheduling.horizon import time_called_for
 from scheduling.precedence import Precedence
 from scheduling.resource import Requirement
 from scheduling.times import MAX_TIME
@@ -53,8 +52,9 @@ class Extraction:
         self.is_shop = all(self._runs_on_one_machine(own) for own in modes)
         if not self.is_shop:
             self._check_project(modes)
-        self.network = Network(modes, *self._links(), self.capacities, self.setups)
         self.durations = [mode.duration for own in modes for mode in own]
+        self._check_range(modes)
+        self.network = Network(modes, *self._links(), self.capacities, self.setups)
         self.modes = {option: mode for mode, option in enumerate(self.options)}
         self.defaults = [variable.low for variable in model.variables]
 
@@ -112,7 +112,6 @@ class Extraction:
         _insist(optional.isdisjoint(self.choices) and optional.isdisjoint(self.releases))
         variables = sum(1 + each.optional + 2 * isinstance(each.end, IntVar) for each in activities)
         _insist(variables == len(self.model.variables) and 0 < len(activities) <= MAX_OPERATIONS)
-        _insist(time_called_for(self.model) <= MAX_TIME)
         earlier: dict[Activity, list[Activity]] = {a: [] for a in activities if not a.optional}
         for each in self.precedences:
             _insist(not each.before.optional and not each.after.optional)
@@ -178,6 +177,12 @@ class Extraction:
         delayed = {each.after for each in self.precedences} | self.releases.keys()
         for operation, own in zip(self.operations, modes, strict=True):
             _insist(operation not in delayed or all(m.duration or not m.demands for m in own))
+
+    def _check_range(self, modes: Sequence[Sequence[Mode]]) -> None:
+        """No plan may pass the latest supported time."""
+        setup = max(*self.setups, *(mode.initial_setup for own in modes for mode in own))
+        total = sum(self.durations) + sum(each.delay for each in self.precedences)
+        _insist(max([0, *self.releases.values()]) + total + len(modes) * setup <= MAX_TIME)
 
     def _links(self) -> tuple[Links, Links]:
         numbers = {operation: number for number, operation in enumerate(self.operations)}
