@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install -q
 
-.PHONY: run test test-uncompiled test-install lint benchmark build clean
+.PHONY: run test test-uncompiled test-install sanitize lint benchmark build clean
 .PRECIOUS: .venv/group-%
 
 run: build
@@ -45,3 +45,19 @@ build: .venv/installed
 clean:
 	rm -rf build dist *.egg-info
 	find cpkernel scheduling search -name '*.so' -delete
+
+# In a copy, so that the usual build stays. Python's own -fwrapv would hide signed overflow.
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZED := cd build/sanitize && PYTHONPATH=. PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
+	$(abspath $(BIN))/python
+FUZZ_SECONDS ?= 120
+
+sanitize: .venv/group-test
+	mkdir -p build/sanitize
+	tar -c --exclude='*.so' cpkernel scheduling search tests setup.py pyproject.toml README.md \
+		| tar -x -C build/sanitize
+	cd build/sanitize && CPKERNEL_CFLAGS="-O1 -g1 -fno-wrapv $(SANITIZERS)" LDFLAGS="$(SANITIZERS)" \
+		$(abspath $(BIN))/python setup.py -q build_ext --inplace
+	$(SANITIZED) -m pytest -q --capture=sys tests/scheduling/formats/test_refusals.py
+	$(SANITIZED) -m tests.fuzz.sessions 0 $(FUZZ_SECONDS)

@@ -43,6 +43,7 @@ def extension(header: Path) -> Extension:
     if not source.exists():
         source = header.with_suffix(".py")
     flags = [] if sysconfig.get_platform().startswith("win") else ["-O2", "-g0"]
+    flags += os.environ.get("CPKERNEL_CFLAGS", "").split()  # after Python's own, so they prevail
     name = ".".join(header.with_suffix("").parts)
     return Extension(name, [str(source)], extra_compile_args=flags)
 
