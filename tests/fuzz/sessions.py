@@ -50,8 +50,9 @@ def attempt(picker, call, counts):
         made = call()
     except Missing:
         pass
-    except (ModelError, Failure, TypeError) as error:
-        if isinstance(error, TypeError) and "has no truth value" not in str(error):
+    except (Failure, TypeError, ValueError) as error:
+        # An expression or an array that is given as a switch raises its own error.
+        if not isinstance(error, ModelError | Failure) and "truth value" not in str(error):
             raise
         counts["refused"] += 1
         assert shape(picker.model) == before
