@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, SupportsIndex, TypeVar
 
 import cpkernel
@@ -84,7 +84,7 @@ class Model(cpkernel.Model):
                 f"activity {name!r} is pausable, so its range of durations cannot include 0; "
                 "make it optional instead"
             )
-        if rules is None:
+        if rules is None or (lengths == (1, 1) and rules.is_free()):  # nothing can split one unit
             kind = Pausable if pausable and lengths[1] else Activity
             activity = kind(self, name, lengths, bool(optional))
         else:
@@ -255,6 +255,10 @@ class Model(cpkernel.Model):
 
     def certain_constraints(self) -> list[Constraint]:
         return [each for each in self.constraints if not _cuts_off(each)]
+
+    def violation(self, values: Sequence[int]) -> str | None:
+        # Jackson's schedule is worked out once per tuple of values, not once per activity.
+        return super().violation((*values,))
 
     def cycle(self) -> int | None:
         """The common period of all calendars; None if a budget repeats too."""

@@ -1,5 +1,6 @@
 """Setup times between families, for every resource that has them."""
 
+import math
 from collections.abc import Hashable, Mapping
 
 from cpkernel import ModelError
@@ -34,6 +35,8 @@ def as_family(family: object, what: str) -> Hashable:
         hash(family)
     except TypeError:
         raise ModelError(f"{what} must be hashable, not {family!r}") from None
+    if isinstance(family, float) and math.isnan(family):
+        raise ModelError(f"{what} cannot be NaN, which equals nothing; use None for no family")
     return family
 
 

@@ -12,7 +12,7 @@ import attrs
 from cpkernel import ModelError
 from scheduling.times import MAX_TIME, Stretch, as_stretch, as_time, merged, total_length
 
-MAX_SHIFTS = 100_000  # in the common period of two calendars
+MAX_SHIFTS = 100_000  # in the common period of two calendars, or under one activity
 
 Given = Iterable[tuple[SupportsIndex, SupportsIndex]]
 
@@ -98,6 +98,10 @@ class Calendar:
         if self.period == 1:
             yield start, end
             return
+        if (end - start) // self.period * len(self.shifts) > MAX_SHIFTS:
+            raise ModelError(
+                f"work from {start} to {end} would span more than {MAX_SHIFTS:,} shifts of {self!r}"
+            )
         for base in range(start - start % self.period, end, self.period):
             first = bisect.bisect_right(self.shifts, start - base, key=lambda each: each[1])
             stop = bisect.bisect_left(self.shifts, end - base, key=lambda each: each[0])

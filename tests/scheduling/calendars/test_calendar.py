@@ -54,6 +54,13 @@ def test_work_that_fits_no_shift_fails_at_once_without_a_horizon():
     assert solve(m, workers=1).status is Status.INFEASIBLE
 
 
+def test_work_over_too_many_shifts_to_list_is_refused():
+    m = Model()
+    m.activity(10**9, pausable=True, calendar=Calendar(shifts=[(0, 1)], period=2))
+    with pytest.raises(ModelError, match="more than 100,000 shifts"):
+        solve(m, workers=1)
+
+
 def test_resources_that_are_never_open_together_leave_an_activity_absent():
     m = Model()
     activity = m.activity(2, optional=True, pausable=True)

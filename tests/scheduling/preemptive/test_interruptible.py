@@ -178,6 +178,7 @@ def test_wrong_calls_are_refused_and_change_nothing():
     for call, message in [
         (lambda: work.requires(machine, keep=True), "already requires"),
         (lambda: work.requires(painted), "keep=True"),
+        (lambda: work.requires(odd[0], family=float("nan")), "NaN"),
         (lambda: work.requires(oven), "may pause"),
         (lambda: work.requires(crew, 2**55), "beyond the supported"),
         (lambda: waiting.requires(power), "may pause"),

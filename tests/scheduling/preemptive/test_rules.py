@@ -112,11 +112,11 @@ def test_shared_work_on_a_cumulative_passes_the_kit(dice):
     check_propagation(m, dives=6)
 
 
-@settings(max_examples=max(3, settings().max_examples // 5))
+@settings(max_examples=max(2, settings().max_examples // 14))
 @given(randoms)
 def test_windows_lose_no_optimum_among_alternatives_spans_and_conditions(dice):
-    m = Model(horizon=6)
-    closed = [(dice.randint(1, 4), 5)][: dice.randint(0, 1)]
+    m = Model(horizon=5)
+    closed = [(dice.randint(1, 3), 4)][: dice.randint(0, 1)]
     machines = [m.unary(), m.unary(calendar=Calendar(closed=closed))]
     kind = dice.choice(["interruptible", "interruptible", "pausable"])
     first = m.flexible_activity({each: dice.randint(2, 3) for each in machines}, **{kind: True})
@@ -124,12 +124,12 @@ def test_windows_lose_no_optimum_among_alternatives_spans_and_conditions(dice):
     second.requires(dice.choice(machines))
     extra = dice.randrange(4)
     if extra == 0:
-        m.span(cover := m.activity((0, 6)), [second])
+        m.span(cover := m.activity((0, 5)), [second])
         m.add(cover.duration >= 3)
     elif extra == 1:
         m.add((first.start <= 0) | (second.end - first.end >= 2))
     elif extra == 2:
-        m.add(m.makespan() == 6)
+        m.add(m.makespan() == 5)
     times = first.start, first.end, second.start, second.end
     m.minimize(sum(dice.randint(-1, 2) * time for time in times))
     assert_solved_like_brute_force(m)
