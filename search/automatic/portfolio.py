@@ -89,7 +89,7 @@ class Portfolio:
         if not isinstance(model, Model):
             return None
         try:
-            local = LocalSearch(self.run, Extraction(model), self.seed)
+            local = LocalSearch(self.run, Extraction(model, self.run.poll), self.seed)
         except Unsuitable:
             return None
         return local if model.costs and model.costs[0] is model.makespan() else None

@@ -1,7 +1,7 @@
 """Recognising a model that is no more than a shop or a project."""
 
 import graphlib
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 from cpkernel.engine.ints import Ints
 from cpkernel.expressions import IntVar
@@ -33,7 +33,7 @@ class Extraction:
     every operation runs on one unary resource. The network ignores deadlines and the horizon.
     """
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, poll: Callable[[], object] = lambda: None) -> None:
         self.model = model
         self.choices: dict[Activity, Sequence[Activity]] = {}
         self.releases: dict[Activity, int] = {}
@@ -41,6 +41,7 @@ class Extraction:
         self.precedences: list[Precedence] = []
         self.uses: dict[Activity, list[Requirement]] = {each: [] for each in model.activities}
         self._classify()
+        poll()
         self.operations = self._operations()
         self.numbers = {resource: index for index, resource in enumerate(model.resources)}
         self.capacities = [self._capacity(resource) for resource in model.resources]
@@ -48,7 +49,11 @@ class Extraction:
         self.classes: dict[tuple[int, Hashable], tuple[int, int, int]] = {}
         self._tabulate_setups()
         self.options: list[Activity] = []  # per mode
-        modes = [self._modes(operation) for operation in self.operations]
+        modes: list[list[Mode]] = []
+        for operation in self.operations:
+            if len(modes) % 1024 == 0:
+                poll()
+            modes.append(self._modes(operation))
         self.is_shop = all(self._runs_on_one_machine(own) for own in modes)
         if not self.is_shop:
             self._check_project(modes)

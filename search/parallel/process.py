@@ -25,6 +25,8 @@ class ProcessLink:
     """Talks to the process in pickles, over its standard input and output."""
 
     def __init__(self) -> None:
+        if getattr(sys, "frozen", False):
+            raise OSError("a bundled application has no interpreter to start")
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", _BOOT],
             stdin=subprocess.PIPE,
