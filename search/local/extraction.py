@@ -7,6 +7,7 @@ from cpkernel.engine.ints import Ints
 from cpkernel.expressions import IntVar
 from scheduling import Activity, Model
 from scheduling.alternative import Alternative
+from scheduling.calendars.pausable import Work
 from scheduling.cumulative.resource import Cumulative
 from scheduling.precedence import Precedence
 from scheduling.resource import Requirement
@@ -29,8 +30,9 @@ class Extraction:
 
     The model may have releases, acyclic end-to-start precedences with delays of 0 or more,
     alternatives among plain options, unary resources, and cumulatives of constant capacity and
-    amounts. An activity of variable duration takes its shortest. Setups need a *shop*, in which
-    every operation runs on one unary resource. The network ignores deadlines and the horizon.
+    amounts. An activity takes its shortest duration and is never interrupted. Setups need a
+    *shop*, in which every operation runs on one unary resource. The network ignores deadlines and
+    the horizon.
     """
 
     def __init__(self, model: Model, poll: Callable[[], object] = lambda: None) -> None:
@@ -70,8 +72,9 @@ class Extraction:
         for operation, start, mode in rows:
             for activity in {operation, self.options[mode]}:
                 values[activity.start.index] = start
-                if isinstance(activity.duration, IntVar) and isinstance(activity.end, IntVar):
+                if isinstance(activity.duration, IntVar):
                     values[activity.duration.index] = self.durations[mode]
+                if isinstance(activity.end, IntVar):
                     values[activity.end.index] = start + self.durations[mode]
                 if isinstance(activity.present, IntVar):
                     values[activity.present.index] = 1
@@ -79,7 +82,12 @@ class Extraction:
         return values if on_time and plan.makespan <= self.model.latest else None
 
     def plan(self, values: Sequence[int], makespan: int) -> Plan | None:
-        """None if the solution uses an option that the network has dropped."""
+        """None if the solution uses an option that the network has dropped, or interrupts work."""
+        for activity in self.operations:
+            if activity.stretches:
+                start, end = activity.times(values)
+                if end - start > activity.duration.evaluate(values):
+                    return None
         modes = [mode for option, mode in self.modes.items() if option.is_present(values)]
         if len(modes) != len(self.operations):
             return None
@@ -106,7 +114,7 @@ class Extraction:
                 _insist(each.activity not in self.choices)
                 self.choices[each.activity] = each.options
             else:
-                _insist(type(each) in (Extent, Unary, Cumulative))
+                _insist(type(each) in (Extent, Work, Unary, Cumulative))
 
     def _operations(self) -> list[Activity]:
         """The activities that are not options, in topological order."""
@@ -115,7 +123,8 @@ class Extraction:
         optional = {activity for activity in activities if activity.optional}
         _insist(len(options) == len(optional) and optional == set(options))
         _insist(optional.isdisjoint(self.choices) and optional.isdisjoint(self.releases))
-        variables = sum(1 + each.optional + 2 * isinstance(each.end, IntVar) for each in activities)
+        times = (time for each in activities for time in (each.start, each.end, each.duration))
+        variables = len(optional) + sum(isinstance(time, IntVar) for time in times)
         _insist(variables == len(self.model.variables) and 0 < len(activities) <= MAX_OPERATIONS)
         earlier: dict[Activity, list[Activity]] = {a: [] for a in activities if not a.optional}
         for each in self.precedences:
