@@ -60,4 +60,4 @@ sanitize: .venv/group-test
 	cd build/sanitize && CPKERNEL_CFLAGS="-O1 -g1 -fno-wrapv $(SANITIZERS)" LDFLAGS="$(SANITIZERS)" \
 		$(abspath $(BIN))/python setup.py -q build_ext --inplace
 	$(SANITIZED) -m pytest -q --capture=sys tests/scheduling/formats/test_refusals.py
-	$(SANITIZED) -m tests.fuzz.sessions 0 $(FUZZ_SECONDS)
+	$(SANITIZED) -m tests.fuzz.sequences 0 $(FUZZ_SECONDS)

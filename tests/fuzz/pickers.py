@@ -19,7 +19,7 @@ JUNK = [
 
 
 class Picker:
-    """Draws from what a session has made so far. Any draw may be junk instead."""
+    """Draws from what a sequence has made so far. Any draw may be junk instead."""
 
     def __init__(self, random):
         self.random = random
@@ -112,4 +112,4 @@ class Picker:
 
 
 class Missing(Exception):
-    """The session has nothing yet of a kind that a call needs."""
+    """The sequence has nothing yet of a kind that a call needs."""

@@ -1,4 +1,4 @@
-"""Random sequences of calls. To run many: python -m tests.fuzz.sessions FIRST_SEED SECONDS"""
+"""Random sequences of calls. To run many: python -m tests.fuzz.sequences FIRST_SEED SECONDS"""
 
 import contextlib
 import itertools
@@ -62,7 +62,7 @@ def attempt(picker, call, counts):
         picker.made.append(made)
 
 
-def run_session(seed, counts):
+def run_sequence(seed, counts):
     dice = random.Random(seed)
     picker = Picker(dice)
 
@@ -116,14 +116,14 @@ def main(first, seconds):
             break
         print(f"\rseed {seed} ", end="", file=sys.stderr, flush=True)  # to be seen after a crash
         try:
-            run_session(seed, counts)
+            run_sequence(seed, counts)
         except (Exception, Overdue) as error:
             counts["faults"] += 1
             place = traceback.extract_tb(error.__traceback__)[-1]
             if (key := (type(error), place.filename, place.lineno)) not in faults:
                 faults.add(key)
                 print(f"\nseed {seed}: {traceback.format_exc(-4)}", flush=True)
-    print(f"\n{seed - first} sessions: {dict(counts)}")
+    print(f"\n{seed - first} sequences: {dict(counts)}")
     return bool(faults)
 
 
