@@ -1,13 +1,17 @@
 """Each rule against its paper's statement, and through the kit."""
 
 import itertools
+import random
 
+import pytest
 from hypothesis import given, settings
 
 from cpkernel import Failure
 from cpkernel.testing import check_propagation
 from scheduling import Calendar, Interruptions, Model
-from tests.support import assert_solved_like_brute_force, randoms
+from search import solve
+from search.goals import rank_ends
+from tests.support import assert_solved_like_brute_force, prove_under_guard, randoms
 
 
 def draw_tasks(dice, size, horizon):
@@ -133,3 +137,32 @@ def test_windows_lose_no_optimum_among_alternatives_spans_and_conditions(dice):
     times = first.start, first.end, second.start, second.end
     m.minimize(sum(dice.randint(-1, 2) * time for time in times))
     assert_solved_like_brute_force(m)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_learning_keeps_the_optimum_that_ranking_ends_finds(seed):
+    dice, m = random.Random(seed), Model()
+    machines, lasts = [m.unary() for _ in range(2)], []
+    for _ in range(4):
+        route = [m.activity(dice.randint(2, 9), interruptible=True) for _ in machines]
+        for activity, machine in zip(route, dice.sample(machines, 2), strict=True):
+            activity.requires(machine)
+        route[0].precedes(route[1])
+        lasts.append(route[1].end)
+    m.minimize(sum(dice.randint(1, 4) * end for end in lasts))
+    known = solve(m, rank_ends())
+    assert prove_under_guard(m, known.solution).costs == (known.objective,)
+
+
+def test_fitting_into_shifts_passes_the_kit():
+    m = Model(horizon=20)
+    m.activity((2, 3), calendar=Calendar(shifts=[(0, 6)], period=8))
+    check_propagation(m, dives=30)
+
+
+def test_windows_with_slack_pass_the_kit():
+    m = Model(horizon=9)
+    machine = m.unary()
+    for duration in (2, 3):
+        m.activity(duration, interruptible=True).requires(machine)
+    check_propagation(m, dives=settings().max_examples // 3)
