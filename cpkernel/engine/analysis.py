@@ -23,6 +23,7 @@ class Analysis:
         self.earlier = Ints()  # entries of the conflict from below its level
         self.level = 0
         self.open = 0  # how many entries of the conflict's level remain
+        self.steps = 0  # along the entries of slots, since the last poll
         self.seen_levels = Ints()
         self.met = Ints()  # every literal of the last conflict, for the branching heuristic
         self.nogood = Ints()  # the implication point first, then the deepest other literal
@@ -69,6 +70,7 @@ class Analysis:
         entry = self.trail.latest.data[slot]
         while entry >= 0 and self.trail.olds.data[entry] >= value:
             entry = self.trail.previous.data[entry]
+            self.steps += 1
         return entry if entry >= 0 and self.trail.levels.data[entry] > self.trail.base else -1
 
     def _deepest_level(self) -> int:
@@ -83,7 +85,7 @@ class Analysis:
     def _resolve(self) -> int:
         """Replace entries by their reasons, latest first, until one of this level is left."""
         needs, levels = self.needs.data, self.trail.levels.data
-        self.met.size = 0
+        self.met.size = self.steps = 0
         self.earlier.size = 0
         self.open = 0
         entry = self.trail.conflict
@@ -98,6 +100,9 @@ class Analysis:
             self.reasons.note_use(entry)
             needs[entry] = -INFINITY
             self.open -= 1
+            if self.steps > 100_000:  # after a long climb, one analysis can outlast a time limit
+                self.engine.spend(self.steps >> 1)
+                self.steps = 0
 
     def _take_literals(self) -> None:
         literals, needs = self.reasons.literals.data, self.needs.data
