@@ -11,6 +11,7 @@ from scheduling.calendars.open_time import clocks
 from scheduling.interval import Interval
 from scheduling.preemptive.chain import Piece
 from scheduling.preemptive.overload import Overload
+from scheduling.preemptive.sure_moments import SureMoments
 from scheduling.preemptive.timetable import Timetable
 from scheduling.resource import Resource
 from scheduling.tasks import Tasks
@@ -44,8 +45,10 @@ def _post_timetable(loader: Loader, activity: Interruptible) -> None:
                 rows.append((number, claim, amount, elastic))
     rooms = [use.resource.ceiling - use.amount.low for use in uses]
     rule = Timetable(*_both_ways(loader, intervals), clocks(activity.calendar), rows, rooms)
-    rule.redundant = True
-    loader.add_propagator(rule)
+    pieces = Tasks(loader.trail, [part.interval(loader) for part in activity.parts])
+    for each in (rule, SureMoments(rule, pieces)):
+        each.redundant = True
+        loader.add_propagator(each)
 
 
 def post_overload(loader: Loader, resource: Resource) -> None:

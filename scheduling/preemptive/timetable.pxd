@@ -14,6 +14,7 @@ cdef class Timetable(Rule):
     @cython.locals(certain=bint)
     cdef void _prepare(self, Tasks tasks) noexcept
     @cython.locals(entered=i64, left=i64)
-    cdef i64 _sweep(self, Tasks tasks, Clock clock) noexcept
+    cdef i64 _sweep(self, Tasks tasks, Clock clock, i64 work) noexcept
     cdef void _move(self, i64 task, i64 step) noexcept
     cdef int _because_until(self, Tasks tasks, i64 until) except -1
+    cdef i64 end_of(self, Tasks tasks, i64 work) except? -1

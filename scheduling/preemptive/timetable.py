@@ -42,10 +42,7 @@ class Timetable(Rule):
     def filter(self, tasks: Tasks) -> bool:
         if tasks.absent.data[0] or tasks.duration.data[0] == 0:
             return True
-        self._prepare(tasks)
-        end = self._sweep(
-            tasks, self.forward_clock if tasks is self.forward else self.backward_clock
-        )
+        end = self.end_of(tasks, tasks.duration.data[0])
         if tasks.est.data[0] < self.first < end:
             self._because_until(tasks, self.first)
             if not tasks.raise_est(0, self.first):
@@ -55,6 +52,12 @@ class Timetable(Rule):
             return True
         self._because_until(tasks, end)
         return self.trail.deduce(slot, value)
+
+    def end_of(self, tasks: Tasks, work: int) -> int:
+        """When task 0 can have done so much work at the earliest; one past its lct if never."""
+        self._prepare(tasks)
+        clock = self.forward_clock if tasks is self.forward else self.backward_clock
+        return self._sweep(tasks, clock, work)
 
     def _prepare(self, tasks: Tasks) -> None:
         self.full = 0
@@ -69,10 +72,9 @@ class Timetable(Rule):
         tasks.by_lst.sort(tasks.lst)
         tasks.by_ect.sort(tasks.ect)
 
-    def _sweep(self, tasks: Tasks, clock: Clock) -> int:
-        """The earliest end, or one past the lct if there is none."""
+    def _sweep(self, tasks: Tasks, clock: Clock, work: int) -> int:
         by_lst, by_ect = tasks.by_lst.order.data, tasks.by_ect.order.data
-        now, lct, work = tasks.est.data[0], tasks.lct.data[0], tasks.duration.data[0]
+        now, lct = tasks.est.data[0], tasks.lct.data[0]
         entered = left = 0
         self.first = INFINITY
         while True:

@@ -72,6 +72,21 @@ def test_the_time_table_counts_only_moments_when_all_resources_have_room():
     assert bounds(m, [work]) == [(5, 19, 17, 30)]
 
 
+def test_an_activity_with_just_enough_moments_surely_takes_them_from_others():
+    m = Model(horizon=2000)
+    machine, crew = m.unary(), m.cumulative(1)
+    tight = m.activity(600, deadline=1000, interruptible=True)
+    tight.requires(machine)
+    tight.requires(crew)
+    m.activity(400, release=300, deadline=700).requires(machine)
+    other, solid = m.activity(500, interruptible=True), m.activity(450)
+    other.requires(crew)
+    solid.requires(crew)
+    store = m.propagate()
+    assert (store.min(other.start), store.min(other.end)) == (300, 1100)
+    assert store.min(solid.start) == 1000
+
+
 @given(randoms)
 def test_overload_checking_fails_if_a_window_must_hold_too_much(dice):
     tasks = [(100 * s, 100 * d, 100 * e) for s, d, e in draw_tasks(dice, 6, 9)]
