@@ -7,7 +7,10 @@ import pytest
 from hypothesis import given, settings
 
 from cpkernel import Failure
+from cpkernel.engine.constants import LISTED
+from cpkernel.engine.reasons import Reasons
 from cpkernel.testing import check_propagation
+from cpkernel.testing.probe import Probe
 from scheduling import Calendar, Interruptions, Model
 from search import solve
 from search.goals import rank_ends
@@ -52,6 +55,38 @@ def test_mixed_edge_finding_gives_the_earliest_times_if_all_others_were_interrup
     windows = [(t, d, t + d) if solid else (s, d, t + d) for t in range(s, e - d + 1)]
     ends = [window[2] for window in windows if is_feasible([window, *others])]
     assert (found and found[0][2]) == min(ends, default=None)
+
+
+@given(randoms)
+def test_each_reason_of_preemptive_edge_finding_suffices_by_horns_condition(dice):
+    tasks, m = draw_tasks(dice, dice.randint(3, 5), 13), Model(horizon=60)
+    machine = m.unary()
+    for _, d, _ in tasks:
+        m.activity(d, interruptible=True).requires(machine)
+    probe = Probe(m, learning=False)
+    starts = [probe.loader.view(activity.start) for activity in m.activities]
+    ends = [probe.loader.view(activity.end) for activity in m.activities]
+    trail, first = probe.trail, probe.trail.size
+    probe.step(
+        literal
+        for (s, _, e), start, end in zip(tasks, starts, ends, strict=True)
+        for literal in (start.at_least(20 + s), end.at_most(20 + e))
+    )
+    columns = (each.tolist()[: trail.size] for each in (trail.slots, trail.news, trail.reasons))
+    for entry, (slot, value, reason) in enumerate(zip(*columns, strict=True)):
+        if entry >= first and reason & 7 == LISTED:
+            known = {}
+            for own, bound in [
+                *Reasons(probe.engine).premises(entry, value),
+                (slot ^ 1, 1 - value),
+            ]:
+                known[own] = max(bound, known.get(own, bound))
+            assert not is_feasible(
+                [
+                    (known.get(start.slot, 0), d, -known.get(end.slot ^ 1, -60))
+                    for (_, d, _), start, end in zip(tasks, starts, ends, strict=True)
+                ]
+            )
 
 
 def test_the_time_table_counts_only_moments_when_all_resources_have_room():
