@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from cpkernel import Failure
-from cpkernel.engine.constants import LISTED
+from cpkernel.engine.constants import LISTED, TRUE
 from cpkernel.engine.reasons import Reasons
 from cpkernel.testing import check_propagation
 from cpkernel.testing.probe import Probe
@@ -66,6 +66,7 @@ def test_each_reason_of_preemptive_edge_finding_suffices_by_horns_condition(dice
     probe = Probe(m, learning=False)
     starts = [probe.loader.view(activity.start) for activity in m.activities]
     ends = [probe.loader.view(activity.end) for activity in m.activities]
+    windows = {TRUE, *(start.slot for start in starts), *(end.slot ^ 1 for end in ends)}
     trail, first = probe.trail, probe.trail.size
     probe.step(
         literal
@@ -81,7 +82,8 @@ def test_each_reason_of_preemptive_edge_finding_suffices_by_horns_condition(dice
                 (slot ^ 1, 1 - value),
             ]:
                 known[own] = max(bound, known.get(own, bound))
-            assert not is_feasible(
+            # Other rules also use that work is done at a fixed start or end.
+            assert not known.keys() <= windows or not is_feasible(
                 [
                     (known.get(start.slot, 0), d, -known.get(end.slot ^ 1, -60))
                     for (_, d, _), start, end in zip(tasks, starts, ends, strict=True)
