@@ -1,4 +1,5 @@
 import importlib.machinery
+import signal
 import sys
 from pathlib import Path
 
@@ -28,6 +29,8 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    # A run in the background inherits an ignored Ctrl-C, which a solve then leaves ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if config.getoption("--uncompiled"):
         sys.path_hooks.insert(0, _sources_only)
         sys.path_importer_cache.clear()
