@@ -1,7 +1,7 @@
 """A value that equals one of several, as an activity's times do those of its chosen option."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from cpkernel.engine.constants import TRUE
 from cpkernel.loader import Loader
@@ -50,3 +50,17 @@ def post_at_most_one(loader: Loader, flags: Sequence[int]) -> None:
             loader.add_clause([one ^ 1, other ^ 1])
     else:
         post_at_most(loader, [(1, View.of_flag(flag)) for flag in flags], 1)
+
+
+def price_of_choice(loader: Loader, priced: Iterable[tuple[int, int]]) -> View:
+    """For (price, flag) pairs of which one flag holds, a view that is at least that price.
+
+    Unlike a sum over the flags, it counts the cheapest that is left before any is chosen.
+    """
+    options = sorted(priced)
+    paid = loader.new_variable(options[0][0], options[-1][0])
+    for index, (price, flag) in enumerate(options):
+        cheaper = [View.of_flag(other).at_least(1) for _, other in options[:index]]
+        loader.add_disjunction([paid.at_least(price), *cheaper])
+        loader.add_disjunction([paid.at_least(price), View.of_flag(flag).at_most(0)])
+    return paid

@@ -17,6 +17,7 @@ from scheduling.orders import Orders
 from scheduling.resource import Requirement, Resource
 from scheduling.stock.balance import post_balances, post_total
 from scheduling.stock.event import Event
+from scheduling.stock.modes import post_least_use
 from scheduling.stock.timetable import StockTimetable
 
 if TYPE_CHECKING:
@@ -99,6 +100,8 @@ class Stock(Resource):
             taking = [change.event(loader) for change in consumers]
             giving = [change.event(loader) for change in suppliers]
             post_total(loader, taking, giving, room)
+            if not giving and loader.learning:
+                post_least_use(loader, [(c.activity, c.amount.low) for c in consumers], room)
             if giving:
                 ordered = loader.shared(_wants_orders)
                 if ordered:

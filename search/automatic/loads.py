@@ -14,6 +14,7 @@ from cpkernel.view import View
 from scheduling import Activity, Model
 from scheduling.alternative import Alternative
 from scheduling.precedence import Precedence
+from scheduling.selection import price_of_choice
 from scheduling.times import MAX_TIME
 from scheduling.unary.resource import Unary
 
@@ -97,18 +98,8 @@ class Loads:
 
     @staticmethod
     def _cost(loader: Loader, options: Sequence[Option], weights: Sequence[int]) -> View:
-        """A view that is at least the weighted duration of the cheapest option not yet absent."""
-        priced = sorted(
-            (weights[m] * time, each.interval(loader).present) for m, time, each in options
-        )
-        cost = loader.new_variable(priced[0][0], priced[-1][0])
-        for index, (price, _) in enumerate(priced):
-            cheaper = [View.of_flag(flag).at_least(1) for _, flag in priced[:index]]
-            loader.add_disjunction([cost.at_least(price), *cheaper])
-            loader.add_disjunction(
-                [cost.at_least(price), View.of_flag(priced[index][1]).at_most(0)]
-            )
-        return cost
+        priced = ((weights[m] * time, each.interval(loader).present) for m, time, each in options)
+        return price_of_choice(loader, priced)
 
 
 def _tails(loader: Loader) -> dict[Activity, int]:
