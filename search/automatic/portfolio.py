@@ -7,6 +7,7 @@ import attrs
 from scheduling import Model
 from search.automatic.prover import Prover
 from search.automatic.strategy import Strategy
+from search.local.annealing import Annealing
 from search.local.extraction import Extraction, Unsuitable
 from search.local.local_search import LocalSearch
 from search.neighbourhood.improver import Improver
@@ -40,7 +41,7 @@ class Portfolio:
         self.seed = seed + 7919 * helper
         self.zeal = 0.05 if helper % 2 else 1.0
         self.stage = 0
-        self.has_local_search = False
+        self.led_by_local = False
         self.shares = self._plan()
 
     def step(self) -> None:
@@ -67,24 +68,25 @@ class Portfolio:
             return self.zeal * (0.03 + share.strategy.promise() + 0.2 * recency**2)
         if isinstance(share.strategy, LocalSearch):
             return 0.15 + recency
-        return 0.02 + 0.5 * recency**2 if self.has_local_search else 0.15 + recency**2
+        return 0.02 + 0.5 * recency**2 if self.led_by_local else 0.15 + recency**2
 
     def _plan(self) -> list[Share]:
         run, model, stage, seed = self.run, self.run.model, self.stage, self.seed
         local = self._local_search() if stage == 0 else None
-        self.has_local_search = local is not None
+        # On the makespan, local search leaves little for neighbourhood search to find.
+        self.led_by_local = local is not None and not isinstance(local.method, Annealing)
         shares = [] if local is None else [Share(lambda: local, 0)]
         # An engine waits until others have done about as much as its loading will cost.
         loading = LOADING * len(model.constraints)
         large = len(model.variables) > LARGE
         shares.append(Share(lambda: Prover(run, stage, seed), loading if local or large else 0))
         if model.costs or large:
-            wait = 20 * loading + 5_000_000 if local else 0 if large else 2_000_000
+            wait = 20 * loading + 5_000_000 if self.led_by_local else 0 if large else 2_000_000
             shares.append(Share(lambda: Improver(run, stage, seed), wait))
         return shares
 
     def _local_search(self) -> LocalSearch | None:
-        """Where it applies it gives the first schedule. It is kept if the cost is the makespan."""
+        """Where it applies it gives the first schedule. It is kept if it knows the cost."""
         model = self.run.model
         if not isinstance(model, Model):
             return None
@@ -92,7 +94,7 @@ class Portfolio:
             local = LocalSearch(self.run, Extraction(model, self.run.poll), self.seed)
         except Unsuitable:
             return None
-        return local if model.costs and model.costs[0] is model.makespan() else None
+        return local if local.fits else None
 
     def _finish_stage(self) -> None:
         run = self.run

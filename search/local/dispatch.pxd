@@ -13,7 +13,7 @@ cdef class Dispatcher:
     cdef Network network
     cdef Heap heap
     cdef Ints keys, ranks, waiting, ends, lasts
-    cpdef int dispatch(self, Plan plan, Dice dice, i64 noise) except -1
-    cdef int _prepare(self, Plan plan, Dice dice, i64 noise) except -1
+    cpdef int dispatch(self, Plan plan, Ints urgencies, Dice dice, i64 noise) except -1
+    cdef int _prepare(self, Plan plan, Ints urgencies, Dice dice, i64 noise) except -1
     cdef int _release(self, Plan plan, i64 operation) except -1
     cdef i64 _choose(self, Plan plan, i64 operation) noexcept

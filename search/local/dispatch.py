@@ -11,7 +11,7 @@ from search.local.plan import Plan
 
 class Dispatcher:
     """Runs next whichever operation can start first, on the machine where it ends first, and among
-    equals the one with the most work after it.
+    equals the most urgent.
 
     An operation whose start has slipped while it waited goes back into the heap. That is allowed
     only so often, which keeps the whole near n log n however long the queues are.
@@ -26,10 +26,10 @@ class Dispatcher:
         self.ends = Ints(network.size)
         self.lasts = Ints(network.capacities.size)  # per machine: its last operation, or -1
 
-    def dispatch(self, plan: Plan, dice: Dice, noise: int) -> None:
-        """``noise`` is by how many percent at most the work after an operation is misjudged."""
+    def dispatch(self, plan: Plan, urgencies: Ints, dice: Dice, noise: int) -> None:
+        """``noise`` is by how many percent at most an urgency is misjudged."""
         network, links = self.network, self.network.backward
-        self._prepare(plan, dice, noise)
+        self._prepare(plan, urgencies, dice, noise)
         patience = 200 * network.size
         while self.heap.items.size:
             operation = self.heap.pop()
@@ -41,21 +41,19 @@ class Dispatcher:
                 continue
             mode = plan.modes.data[operation]
             self.ends.data[operation] = plan.starts.data[operation] + network.durations.data[mode]
-            plan.makespan = max(plan.makespan, self.ends.data[operation])
+            plan.cost = max(plan.cost, self.ends.data[operation])
             if network.machines.data[mode] >= 0:
                 self.lasts.data[network.machines.data[mode]] = operation
             for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
                 self._release(plan, links.others.data[link])
 
-    def _prepare(self, plan: Plan, dice: Dice, noise: int) -> None:
+    def _prepare(self, plan: Plan, urgencies: Ints, dice: Dice, noise: int) -> None:
         network, firsts = self.network, self.network.forward.firsts.data
-        plan.makespan = 0
+        plan.cost = 0
         for machine in range(self.lasts.size):
             self.lasts.data[machine] = -1
         for operation in range(network.size):
-            self.keys.data[operation] = network.tails.data[operation] * (
-                100 + dice.below(noise + 1)
-            )
+            self.keys.data[operation] = urgencies.data[operation] * (100 + dice.below(noise + 1))
         ranking = Ranking(network.size)
         ranking.sort(self.keys)
         for rank in range(network.size):

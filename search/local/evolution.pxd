@@ -12,6 +12,7 @@ cdef class Evolution:
     cdef Dice dice
     cdef Serial serial
     cdef readonly Pool pool
+    cdef readonly Plan best
     cdef Plan child
     cdef Ints keys
     cdef i64 born, stalled

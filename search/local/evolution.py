@@ -17,6 +17,7 @@ class Evolution:
         self.dice = dice
         self.serial = Serial(network)
         self.pool = Pool(network.size, 24, dice)
+        self.best = self.pool.best
         self.child = Plan(network.size)
         self.keys = Ints(network.size)
         self.born = 0  # in this population
@@ -39,7 +40,7 @@ class Evolution:
             serial.justify(self.child)
             self.born += 1
             self.stalled += 1
-            radius = self.network.size * self.child.makespan * 10 // 1000
+            radius = self.network.size * self.child.cost * 10 // 1000
             if pool.admit(self.child, radius):
                 self.stalled = 0
             if self.stalled > 30 * pool.room:
@@ -60,10 +61,10 @@ class Evolution:
         self.serial.schedule(self.keys, self.child)
 
     def _cross(self, father: Plan, mother: Plan) -> None:
-        size, span, keys = self.network.size, father.makespan + mother.makespan + 1, self.keys.data
+        size, span, keys = self.network.size, father.cost + mother.cost + 1, self.keys.data
         length = 256 + self.dice.below(512)
         opening = self.dice.below(1024 - length + 256) - 128
-        low, high = father.makespan * opening >> 10, father.makespan * (opening + length) >> 10
+        low, high = father.cost * opening >> 10, father.cost * (opening + length) >> 10
         for operation in range(size):
             start = father.starts.data[operation]
             if low <= start <= high:
@@ -74,7 +75,7 @@ class Evolution:
                 self.child.modes.data[operation] = mother.modes.data[operation]
         for _ in range(self.dice.below(4)):
             operation = self.dice.below(size)
-            keys[operation] += father.makespan * (self.dice.below(512) - 256) >> 10
+            keys[operation] += father.cost * (self.dice.below(512) - 256) >> 10
             self._draw_mode(operation)
         self.serial.schedule(self.keys, self.child)
 

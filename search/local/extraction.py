@@ -67,9 +67,10 @@ class Extraction:
 
     def values(self, plan: Plan) -> list[int] | None:
         """None if the plan misses a deadline or the horizon."""
-        values = self.defaults.copy()
+        values, latest = self.defaults.copy(), 0
         rows = zip(self.operations, plan.starts.tolist(), plan.modes.tolist(), strict=True)
         for operation, start, mode in rows:
+            latest = max(latest, start + self.durations[mode])
             for activity in {operation, self.options[mode]}:
                 values[activity.start.index] = start
                 if isinstance(activity.duration, IntVar):
@@ -79,9 +80,9 @@ class Extraction:
                 if isinstance(activity.present, IntVar):
                     values[activity.present.index] = 1
         on_time = all(deadline.check(values) for deadline in self.deadlines)
-        return values if on_time and plan.makespan <= self.model.latest else None
+        return values if on_time and latest <= self.model.latest else None
 
-    def plan(self, values: Sequence[int], makespan: int) -> Plan | None:
+    def plan(self, values: Sequence[int], cost: int) -> Plan | None:
         """None if the solution uses an option that the network has dropped, or interrupts work."""
         for activity in self.operations:
             if activity.stretches:
@@ -93,7 +94,7 @@ class Extraction:
             return None
         plan = Plan(len(modes))
         plan.starts = Ints.of([values[each.start.index] for each in self.operations])
-        plan.modes, plan.makespan = Ints.of(modes), makespan
+        plan.modes, plan.cost = Ints.of(modes), cost
         return plan
 
     def _classify(self) -> None:

@@ -12,6 +12,6 @@ cdef class Network:
     cdef readonly i64 size
     cdef readonly Links forward, backward
     cdef readonly Ints capacities, setups, first_modes, durations, machines, rows, columns, initial_setups
-    cdef Ints first_demands, resources, amounts, tails
+    cdef readonly Ints first_demands, resources, amounts, tails
     cdef i64 shortest_mode(self, i64 operation) noexcept
     cdef int sort(self, Ints keys, Ranking ranking) except -1

@@ -6,6 +6,6 @@ cdef i64 INFINITY
 @cython.final
 cdef class Plan:
     cdef public Ints starts, modes
-    cdef public i64 makespan
+    cdef public i64 cost
     cpdef void copy_from(self, Plan other) noexcept
     cpdef i64 distance(self, Plan other) noexcept

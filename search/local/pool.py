@@ -18,14 +18,14 @@ class Pool:
 
     def admit(self, plan: Plan, radius: int) -> bool:
         """Plans within ``radius`` resemble each other. Returns whether the pool got better."""
-        if plan.makespan < self.best.makespan:
+        if plan.cost < self.best.cost:
             self.best.copy_from(plan)
         rival = None
         if len(self.members) >= self.room:
             for member in self.members:
-                if rival is None or member.makespan > rival.makespan:
+                if rival is None or member.cost > rival.cost:
                     rival = member
-        if rival is not None and plan.makespan > rival.makespan:
+        if rival is not None and plan.cost > rival.cost:
             return False
         nearest = radius + 1
         for member in self.members:
@@ -35,7 +35,7 @@ class Pool:
         if rival is None:
             rival = Plan(plan.starts.size)
             self.members.append(rival)
-        better = plan.makespan < rival.makespan
-        if plan.makespan <= rival.makespan:
+        better = plan.cost < rival.cost
+        if plan.cost <= rival.cost:
             rival.copy_from(plan)
         return better

@@ -13,13 +13,15 @@ class Relinking:
 
     def __init__(self, network: Network, dice: Dice) -> None:
         self.size = network.size
+        self.tails = network.tails
         self.dice = dice
         self.dispatcher = Dispatcher(network)
         self.tabu = Tabu(network, dice)
         self.pool = Pool(network.size, 4, dice)
+        self.best = self.pool.best
         self.episodes = 0
         self.fresh = Plan(network.size)
-        self.dispatcher.dispatch(self.fresh, dice, 0)
+        self.dispatcher.dispatch(self.fresh, self.tails, dice, 0)
         self.pool.best.copy_from(self.fresh)
         self.tabu.restart(self.fresh, self.fresh, 0, 0)
 
@@ -32,7 +34,7 @@ class Relinking:
         before = tabu.work
         while tabu.work < before + work:
             going = tabu.run(work, self.size * 10)
-            if tabu.best.makespan < pool.best.makespan:
+            if tabu.best.cost < pool.best.cost:
                 pool.best.copy_from(tabu.best)
             if not going:
                 pool.admit(tabu.best, self._radius())
@@ -40,7 +42,7 @@ class Relinking:
         return tabu.work - before
 
     def _radius(self) -> int:
-        return self.size * self.pool.best.makespan * 5 // 1000
+        return self.size * self.pool.best.cost * 5 // 1000
 
     def _begin_episode(self) -> None:
         pool, dice = self.pool, self.dice
@@ -48,7 +50,7 @@ class Relinking:
         if self.episodes % 12 == 0:
             pool.room = min(pool.room + 1, 30)
         if len(pool.members) < pool.room and self.episodes % 2:
-            self.dispatcher.dispatch(self.fresh, dice, 100)
+            self.dispatcher.dispatch(self.fresh, self.tails, dice, 100)
             self.tabu.restart(self.fresh, self.fresh, 0, 0)
         else:
             one, other = pool.pick(), pool.pick()

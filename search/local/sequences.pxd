@@ -1,4 +1,5 @@
 cimport cython
+from cpkernel.engine.dice cimport Dice
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.ranking cimport Ranking
 from search.local.network cimport Links, Network
@@ -30,3 +31,5 @@ cdef class Sequences:
     cdef void _shift(self, Side side, i64 first, i64 last) noexcept
     cdef bint _depends_on_marked(self, Side side, i64 operation) noexcept
     cdef void _update(self, i64 low, i64 high) noexcept
+    cdef int trace(self, i64 operation, Ints path, Dice dice) except -1
+    cdef i64 _critical_predecessor(self, Side side, i64 operation, Dice dice) noexcept

@@ -1,5 +1,6 @@
 """A shop's schedule as the sequences on its machines: the disjunctive graph with all arcs set."""
 
+from cpkernel.engine.dice import Dice
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.ranking import Ranking
 from search.local.network import Links, Network
@@ -116,7 +117,7 @@ class Sequences:
             end = self.forward.ends.data[operation]
             plan.starts.data[operation] = end - self.durations.data[operation]
             plan.modes.data[operation] = self.modes.data[operation]
-        plan.makespan = self.makespan
+        plan.cost = self.makespan
 
     def set_mode(self, operation: int, mode: int) -> None:
         network, forward, backward = self.network, self.forward, self.backward
@@ -148,6 +149,28 @@ class Sequences:
             low = self.places.data[after]
             self._shift(self.backward, high, low)
         self._update(low, high)
+
+    def trace(self, operation: int, path: Ints, dice: Dice) -> None:
+        """List a random one of the longest paths to an operation, from that one backwards."""
+        path.size = 0
+        while operation >= 0:
+            path.push(operation)
+            operation = self._critical_predecessor(self.forward, operation, dice)
+
+    def _critical_predecessor(self, side: Side, operation: int, dice: Dice) -> int:
+        ends, links = side.ends.data, side.links
+        start = ends[operation] - side.durations.data[operation]
+        chosen, count = -1, 0
+        if side.previous.data[operation] >= 0:
+            chosen = side.previous.data[operation]
+            setup = side.setups.data[side.leaving.data[chosen] + side.arriving.data[operation]]
+            count = 1 if ends[chosen] + setup == start else 0
+        for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
+            if ends[links.others.data[link]] + links.delays.data[link] == start:
+                count += 1
+                if count == 1 or dice.below(count) == 0:
+                    chosen = links.others.data[link]
+        return chosen if count else -1
 
     def _link(self, machine: int, before: int, after: int) -> None:
         if before >= 0:

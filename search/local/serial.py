@@ -52,7 +52,7 @@ class Serial:
         for resource in range(self.width):
             self.spare.data[resource] = self.network.capacities.data[resource]
         self.segments = 2
-        plan.makespan = 0
+        plan.cost = 0
         for place in range(self.network.size):
             operation = self.ranking.order.data[place]
             ready, segment = links.releases.data[operation], 0
@@ -66,7 +66,7 @@ class Serial:
             while times[nexts[segment]] <= ready:
                 segment = nexts[segment]
             self._place(operation, plan, ready, segment)
-            plan.makespan = max(plan.makespan, ends[operation])
+            plan.cost = max(plan.cost, ends[operation])
         self.work += 6 * self.network.size + (links.others.size >> 2)
 
     def _place(self, operation: int, plan: Plan, start: int, first: int) -> None:

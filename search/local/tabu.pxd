@@ -19,7 +19,6 @@ cdef class Tabu:
     cpdef int restart(self, Plan one, Plan other, i64 share, i64 noise) except -1
     cpdef bint run(self, i64 work, i64 patience) except -1
     cdef int _find_critical_path(self) except -1
-    cdef i64 _critical_predecessor(self, Side side, i64 operation) noexcept
     cdef void _try_path(self) noexcept
     @cython.locals(new_first=bint, new_last=bint)
     cdef void _try_block(self, Side side, Side other, i64 first, i64 last) noexcept

@@ -35,7 +35,7 @@ class Tabu:
         """Start ``share`` percent of the way from one plan to another, keeping all the orders on
         which they agree, except that each start then moves by up to ``noise`` thousandths of the
         makespan."""
-        reach = one.makespan * noise // 10
+        reach = one.cost * noise // 10
         for operation in range(self.network.size):
             key = one.starts.data[operation] * (100 - share) + other.starts.data[operation] * share
             self.keys.data[operation] = key + (reach * self.dice.below(1024) >> 10)
@@ -60,7 +60,7 @@ class Tabu:
             if self.estimate == INFINITY or self.stalled > patience:
                 return False
             self._apply()
-            if self.graph.makespan < self.best.makespan:
+            if self.graph.makespan < self.best.cost:
                 self.graph.save(self.best)
                 self.stalled = 0
         return True
@@ -73,25 +73,7 @@ class Tabu:
                 count += 1
                 if count == 1 or self.dice.below(count) == 0:
                     operation = graph.sinks.data[index]
-        self.path.size = 0
-        while operation >= 0:
-            self.path.push(operation)
-            operation = self._critical_predecessor(side, operation)
-
-    def _critical_predecessor(self, side: Side, operation: int) -> int:
-        ends, links = side.ends.data, side.links
-        start = ends[operation] - side.durations.data[operation]
-        chosen, count = -1, 0
-        if side.previous.data[operation] >= 0:
-            chosen = side.previous.data[operation]
-            setup = side.setups.data[side.leaving.data[chosen] + side.arriving.data[operation]]
-            count = 1 if ends[chosen] + setup == start else 0
-        for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
-            if ends[links.others.data[link]] + links.delays.data[link] == start:
-                count += 1
-                if count == 1 or self.dice.below(count) == 0:
-                    chosen = links.others.data[link]
-        return chosen if count else -1
+        graph.trace(operation, self.path, self.dice)
 
     def _try_path(self) -> None:
         graph, path = self.graph, self.path.data
@@ -183,7 +165,7 @@ class Tabu:
             before, after = after, backward.previous.data[after]
 
     def _consider(self, estimate: int, expiry: int, operation: int, mode: int, before: int) -> None:
-        if expiry > self.iteration and estimate >= self.best.makespan:
+        if expiry > self.iteration and estimate >= self.best.cost:
             estimate = INFINITY - 1  # a last resort, taken at random
         if estimate < self.estimate:
             self.ties = 0

@@ -1,12 +1,15 @@
 import pytest
 from hypothesis import given
 
+from cpkernel import maximum
 from cpkernel.engine.dice import Dice
-from scheduling import Model
+from scheduling import Model, flow_time, tardiness
 from search import Status, solve
 from search.automatic.prover import Prover
+from search.local.annealing import Annealing
 from search.local.evolution import Evolution
 from search.local.extraction import Extraction, Unsuitable
+from search.local.lateness import lateness_terms
 from search.local.relinking import Relinking
 from search.run import Run
 from tests.search.shops import job_shop, plain_project, random_project, random_shop
@@ -25,7 +28,7 @@ def assert_plans_are_schedules(model, extraction, plans):
     for plan in plans:
         values = extraction.values(plan)
         assert model.violation(values) is None
-        assert model.makespan().evaluate(values) == plan.makespan
+        assert model.makespan().evaluate(values) == plan.cost
 
 
 @given(randoms)
@@ -38,6 +41,43 @@ def test_tabu_search_visits_only_schedules_of_the_makespan_that_it_claims(random
         method.advance(3000)
         plans = [method.tabu.best, method.pool.best, *method.pool.members]
         assert_plans_are_schedules(model, extraction, plans)
+
+
+@given(randoms)
+def test_annealing_keeps_a_schedule_whose_cost_is_the_models_but_for_a_constant(random):
+    model = random_shop(random)
+    operations = Extraction(model).operations
+    kinds = [lambda a: a.end, lambda a: tardiness(a, random.randint(-3, 20)), flow_time]
+    model.minimize(sum(random.randint(1, 4) * random.choice(kinds)(a) for a in operations))
+    extraction, differences = Extraction(model), set()
+    terms = lateness_terms(model.costs[0], extraction.operations)
+    method = Annealing(extraction.network, Dice(random.getrandbits(20)), terms)
+    for _ in range(10):
+        values = extraction.values(method.best)
+        assert model.violation(values) is None
+        differences.add(model.costs[0].evaluate(values) - method.best.cost)
+        method.advance(2000)
+    assert len(differences) == 1
+
+
+@pytest.mark.slow
+def test_annealing_alone_reaches_the_least_tardiness_of_a_small_shop():
+    model = job_shop(6, 4)
+    lasts = model.activities[3::4]
+    model.minimize(sum((1 + job % 3) * tardiness(last, 200) for job, last in enumerate(lasts)))
+    extraction = Extraction(model)
+    terms = lateness_terms(model.costs[0], extraction.operations)
+    method = Annealing(extraction.network, Dice(0), terms)
+    first = method.best.cost
+    method.advance(10_000_000)
+    assert first > method.best.cost == optimum(model)
+
+
+def test_a_cost_that_rewards_lateness_or_is_not_a_sum_is_not_annealed():
+    model = job_shop(2, 2)
+    one, other = model.activities[:2]
+    for cost in (one.end - other.end, maximum(one.end, other.end), model.makespan()):
+        assert lateness_terms(cost, model.activities) is None
 
 
 @given(randoms)
@@ -55,7 +95,7 @@ def test_local_search_alone_reaches_the_optimum_of_small_models(seed):
     for model, method in ((job_shop(7, 7, seed), Relinking), (plain_project(seed, 18), Evolution)):
         search = method(Extraction(model).network, Dice(seed))
         search.advance(10_000_000)
-        assert search.pool.best.makespan == optimum(model)
+        assert search.pool.best.cost == optimum(model)
 
 
 @pytest.mark.slow
