@@ -23,7 +23,7 @@ cdef class Engine:
     cdef i64 head, next_poll
     cdef public object poll
     cdef readonly i64 work, propagations, decisions
-    cdef public i64 rationing, patience
+    cdef public i64 rationing
     cpdef i64 add_variable(self, i64 low, i64 high, i64 guard) except -1
     cpdef bint add_arc(self, i64 source, i64 target, i64 delay, i64 flag, bint vetoes) except -1
     cpdef int add_nogood(self, list literals) except -1

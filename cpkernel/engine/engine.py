@@ -38,7 +38,6 @@ class Engine:
         self.propagations = 0
         self.decisions = 0
         self.rationing = ALWAYS  # when redundant propagators run
-        self.patience = 8  # how many idle calls a fruitful one pays for
         self.add_variable(0, 0, TRUE)
 
     def add_variable(self, low: int, high: int, guard: int) -> int:
@@ -149,7 +148,8 @@ class Engine:
         return self._call(propagator, index)
 
     def _run_if_paying(self, propagator: Propagator, index: int) -> bool:
-        """A call costs one credit and a skip earns a little, so an idle rule still gets tried."""
+        """A call costs 16 credits. A fruitful one earns 8 calls, up to 512 in all, and a skip earns
+        one credit, so that an idle rule still gets tried."""
         if propagator.credit < 0:
             propagator.credit += 1
             return True
@@ -157,7 +157,7 @@ class Engine:
         consistent = self._call(propagator, index)
         propagator.credit -= 16
         if self.trail.size > size:
-            propagator.credit = min(propagator.credit + 16 * self.patience, 1024 * self.patience)
+            propagator.credit = min(propagator.credit + 8 * 16, 512 * 16)
         return consistent
 
     def _call(self, propagator: Propagator, index: int) -> bool:
