@@ -11,6 +11,7 @@ cdef class Ints:
     cdef int reserve(self, i64 room) except -1
     cpdef int resize(self, i64 size, i64 fill) except -1
     cpdef list tolist(self)
+    cpdef i64 count_below(self, i64 value, i64 stop) noexcept
 
     cdef inline int push(self, i64 value) except -1:
         if self.size == self.room:

@@ -1,5 +1,6 @@
 """A growable array of 64-bit integers. ``ints.pyx`` is its compiled twin."""
 
+import bisect
 from collections.abc import Iterable
 
 COMPILED = False
@@ -37,3 +38,7 @@ class Ints:
 
     def tolist(self) -> list[int]:
         return self.data[: self.size]
+
+    def count_below(self, value: int, stop: int) -> int:
+        """How many of the first ``stop`` items, which must be sorted, are below the value."""
+        return bisect.bisect_left(self.data, value, 0, stop)

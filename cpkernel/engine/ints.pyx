@@ -41,3 +41,13 @@ cdef class Ints:
     cpdef list tolist(self):
         cdef i64 index
         return [self.data[index] for index in range(self.size)]
+
+    cpdef i64 count_below(self, i64 value, i64 stop) noexcept:
+        cdef i64 first = 0, middle
+        while first < stop:
+            middle = (first + stop) >> 1
+            if self.data[middle] < value:
+                first = middle + 1
+            else:
+                stop = middle
+        return first
