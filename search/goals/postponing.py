@@ -62,6 +62,7 @@ class SetTimes(Step):
         tasks = self.tasks
         due = tasks.lst.data[task] + 1
         if self.eager:
+            # One without duration may wait for a task that has the same est and will grow.
             due = min(due, max(tasks.ect.data[task], tasks.est.data[task] + 1))
         return due
 

@@ -192,6 +192,14 @@ def test_a_postponed_activity_may_be_waiting_for_a_predecessor(kind):
     assert_reaches_all_left_justified(model)
 
 
+def test_a_postponed_activity_without_duration_waits_for_one_that_may_start_with_it():
+    model = Model(horizon=6)
+    waiting, before = model.activity(0), model.activity((0, 2))
+    before.precedes(waiting)
+    model.add((before.duration == 1) | (before.duration == 2))  # moves no bound at first
+    assert solve(model, set_times()).status is Status.OPTIMAL
+
+
 @fewer
 @given(randoms)
 def test_set_times_claims_only_what_brute_force_confirms(random):
