@@ -59,7 +59,7 @@ class Domains:
 
     def fail(self) -> NoReturn:
         """Declare that there is no solution within the current bounds."""
-        raise Failure("there is no solution within the current bounds")
+        raise Failure
 
     def _own(self, expression: object) -> Expr:
         if not isinstance(expression, Expr):

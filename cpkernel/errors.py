@@ -8,6 +8,9 @@ class ModelError(ValueError):
 class Failure(Exception):
     """Propagation has shown that there is no solution within the current bounds."""
 
+    def __str__(self) -> str:
+        return super().__str__() or "there is no solution within the current bounds"
+
 
 class SlowWarning(RuntimeWarning):
     """The package was installed without its compiled modules."""

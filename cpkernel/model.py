@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Protocol, SupportsIndex, TypeVar, overload
 
 from cpkernel.all_different import AllDifferent
+from cpkernel.arguments import as_arguments, as_option, as_seed
 from cpkernel.constraint import Constraint, Holds
 from cpkernel.errors import ModelError
 from cpkernel.expressions import (
@@ -13,16 +14,16 @@ from cpkernel.expressions import (
     BoolVar,
     Expr,
     IntVar,
+    all_nodes,
     all_preconditions,
     as_condition,
     as_expr,
-    postorder,
 )
-from cpkernel.expressions.operation import as_arguments
 from cpkernel.loader import QUEUE_ORDERS, Loader, QueueOrder
-from cpkernel.numbers import as_int, as_name, as_range
+from cpkernel.numbers import as_name, as_range
 from cpkernel.source import Source, caller
 from cpkernel.store import Store
+from cpkernel.text import quoted
 
 C = TypeVar("C", bound=Constraint)
 
@@ -93,9 +94,8 @@ class Model:
         Waiting propagators run in the ``order`` "fifo", "lifo" or "shuffled" (by ``seed``), within
         each priority or, without ``priorities``, all alike.
         """
-        if not (isinstance(order, str) and order in QUEUE_ORDERS):
-            raise ModelError(f"the order must be one of {QUEUE_ORDERS}, not {order!r}")
-        policy = QueueOrder(order, bool(priorities), as_int(seed, "the seed", 1 << 64))
+        order = as_option(order, QUEUE_ORDERS, "the order")
+        policy = QueueOrder(order, bool(priorities), as_seed(seed))
         store = Store(Loader(self, constraints=self.certain_constraints(), order=policy))
         store.propagate()
         return store
@@ -158,11 +158,15 @@ class Model:
 
     def __getstate__(self) -> dict[str, Any]:
         """All nodes go first, operands before their users, so that pickling does not recurse."""
-        nodes: dict[int, Expr] = {}
         roots = [root for each in self.constraints for root in each.expressions()]
-        for root in roots + self.costs:
-            nodes |= {id(node): node for node in postorder(root, nodes)}
-        return {"nodes": list(nodes.values()), "attributes": self.__dict__ | {"sources": {}}}
+        nodes = all_nodes(roots + self.costs)
+        return {"nodes": nodes, "attributes": self.__dict__ | {"sources": {}}}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state["attributes"])
+
+
+def as_model(value: object) -> Model:
+    if not isinstance(value, Model):
+        raise ModelError(f"{quoted(value)} is not a model")
+    return value

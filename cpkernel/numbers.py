@@ -4,6 +4,7 @@ import operator
 from typing import SupportsIndex, cast
 
 from cpkernel.errors import ModelError
+from cpkernel.text import quoted
 
 # No variable, nor any sum of absolute terms, may pass this, which leaves 64-bit propagators room
 # to add a few of them.
@@ -18,7 +19,7 @@ def as_int(value: object, what: str, limit: int = MAX_VALUE, advice: str = "") -
         try:
             value = operator.index(cast("SupportsIndex", value))
         except TypeError:
-            raise ModelError(f"{what} must be an integer, not {value!r}{advice}") from None
+            raise ModelError(f"{what} must be an integer, not {quoted(value)}{advice}") from None
     if not -limit <= value <= limit:
         shown = value if value.bit_length() < 200 else f"a number of {value.bit_length()} bits"
         raise ModelError(f"{what} is {shown}, beyond the supported ±{limit:,}")
@@ -40,5 +41,5 @@ def as_name(name: object, default: str) -> str:
     if name is None:
         return default
     if not isinstance(name, str):
-        raise ModelError(f"a name must be a string, not {name!r}")
+        raise ModelError(f"a name must be a string, not {quoted(name)}")
     return name

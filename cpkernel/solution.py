@@ -8,7 +8,7 @@ from typing import Protocol, TypeVar
 
 from cpkernel.errors import ModelError
 from cpkernel.model import Model, Owned
-from cpkernel.text import html_table, printable
+from cpkernel.text import html_table, printable, quoted
 
 T_co = TypeVar("T_co", covariant=True)
 
@@ -28,8 +28,8 @@ class Solution:
         self.values = tuple(values)
 
     def __getitem__(self, item: Readable[T_co]) -> T_co:
-        if not hasattr(item, "read"):
-            raise ModelError(f"{item!r} has no value in a solution")
+        if not (hasattr(item, "read") and hasattr(item, "model")):
+            raise ModelError(f"{quoted(item)} has no value in a solution")
         self.model.claim(item)
         try:
             return item.read(self.values)

@@ -138,6 +138,6 @@ class Store(Domains):
 
     def _check_usable(self) -> None:
         if self._trail.conflict >= 0:
-            raise Failure("there is no solution within the current bounds")
+            raise Failure
         if self._trail.cell(self._cut_short):
             raise ModelError("an exception cut this store's propagation short; pop that level")

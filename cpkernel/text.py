@@ -1,4 +1,4 @@
-"""Showing users' names as plain text, whatever they contain."""
+"""Showing users' names and values as plain text, whatever they contain."""
 
 import html
 from collections import Counter
@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 Row = Mapping[str, object]
 
 HTML_ROWS = 60
+LONGEST_QUOTE = 200
 
 
 def printable(text: str) -> str:
@@ -14,6 +15,15 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(each if each.isprintable() else repr(each)[1:-1] for each in text)
+
+
+def quoted(value: object) -> str:
+    """The ``repr`` of a wrong argument, cut to a length that a message can hold."""
+    try:
+        text = repr(value)
+    except ValueError:  # Python refuses to print an integer of thousands of digits
+        return "a value that is too long to print"
+    return text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}..."
 
 
 def distinct(names: Iterable[str]) -> list[str]:

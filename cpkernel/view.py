@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+Literal = tuple[int, int]  # a slot, and a value that its bound is at least
+
 
 class View(NamedTuple):
     """A variable, or minus one, plus a constant: its least value is ``bound[slot] + offset``."""
@@ -24,9 +26,9 @@ class View(NamedTuple):
     def shifted(self, amount: int) -> "View":
         return View(self.slot, self.offset + amount)
 
-    def at_least(self, value: int) -> tuple[int, int]:
+    def at_least(self, value: int) -> Literal:
         """The literal "this is at least ``value``"."""
         return self.slot, value - self.offset
 
-    def at_most(self, value: int) -> tuple[int, int]:
+    def at_most(self, value: int) -> Literal:
         return self.slot ^ 1, self.offset - value

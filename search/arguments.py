@@ -1,43 +1,31 @@
 """Checks on what users pass to the searches."""
 
 import numbers
-from collections.abc import Iterable
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from cpkernel import Model, ModelError
-from cpkernel.numbers import as_int
+from cpkernel import ModelError
+from cpkernel.arguments import as_arguments
+from cpkernel.arguments import as_count as as_count
+from cpkernel.arguments import as_seed as as_seed
+from cpkernel.model import as_model as as_model
+from cpkernel.text import quoted
 
 T = TypeVar("T")
 
 
-def as_model(value: object) -> Model:
-    if not isinstance(value, Model):
-        raise ModelError(f"{value!r} is not a model")
-    return value
-
-
-def as_seed(value: object) -> int:
-    return as_int(value, "the seed", 1 << 64)
-
-
-def as_seconds(value: float) -> float:
-    """A time limit. Thirty years stand for any longer one."""
+def as_seconds(value: float | None) -> float | None:
+    """A time limit, or None for none. Thirty years stand for any longer one."""
+    if value is None:
+        return None
     if not (isinstance(value, numbers.Real) and value >= 0):
-        raise ModelError(f"the time limit must be 0 or more seconds, not {value!r}")
+        raise ModelError(f"the time limit must be 0 or more seconds, not {quoted(value)}")
     return float(min(value, 1e9))
 
 
-def as_count(value: object, what: str, least: int) -> int:
-    count = as_int(value, what)
-    if count < least:
-        raise ModelError(f"{what} must be at least {least}, not {count}")
-    return count
-
-
-def as_list(items: object, kind: type[T], expected: str) -> list[T]:
+def as_items(items: object, kind: type[T], expected: str) -> list[T]:
     """A list from one object of a kind, or from an iterable of them."""
-    found: list[Any] = list(items) if isinstance(items, Iterable) else [items]
+    found = as_arguments((items,))
     for item in found:
         if not isinstance(item, kind):
-            raise ModelError(f"{expected}, not {item!r}")
+            raise ModelError(f"{expected}, not {quoted(item)}")
     return found

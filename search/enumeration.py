@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from cpkernel import Model, ModelError, Solution
+from cpkernel.arguments import as_seed
 from cpkernel.loader import Loader
-from search.arguments import as_model, as_seed
+from cpkernel.model import as_model
 from search.goals import succeed
 from search.goals.completion import load_completed
 from search.goals.depth_first import DepthFirst

@@ -5,11 +5,13 @@ import math
 from typing import NoReturn, SupportsIndex
 
 from cpkernel import Expr, Failure, Model, ModelError, Store
+from cpkernel.arguments import as_option
 from cpkernel.expressions import ABOVE
 from cpkernel.loader import Loader
+from cpkernel.model import as_model
 from cpkernel.numbers import as_int
 from cpkernel.view import View
-from search.arguments import as_model, as_seconds
+from search.arguments import as_seconds
 from search.run import Run, Stopped
 from search.shaver import Shaver
 
@@ -28,7 +30,7 @@ def shave(
     ``objective`` keeps only the solutions whose first objective is at least that good. Without
     ``fixpoint`` each bound is shaved once. At the time limit, what was shaved so far is returned.
     """
-    run = Run(as_model(model), None if time_limit is None else as_seconds(time_limit))
+    run = Run(as_model(model), as_seconds(time_limit))
     loader = Loader(model, constraints=model.certain_constraints())
     if objective is not None:
         limit = model.sense * as_int(objective, "the objective to shave under")
@@ -54,9 +56,8 @@ def destructive_bound(
     returned. Raises ``Failure`` if every value is refuted.
     """
     cost = _first_cost(as_model(model))
-    if shaving not in _SHAVINGS:
-        raise ModelError(f'shaving must be None, "once" or "fixpoint", not {shaving!r}')
-    run = Run(model, None if time_limit is None else as_seconds(time_limit))
+    shaving = as_option(shaving, _SHAVINGS, "shaving")
+    run = Run(model, as_seconds(time_limit))
     run.raise_bound(cost.low)
     with contextlib.suppress(Stopped):
         certain = model.certain_constraints()

@@ -49,20 +49,20 @@ class Arithmetic(Operation):
 
     def __init__(self, left: Expr, right: Expr) -> None:
         self.parts = left, right
-        super().__init__(self.parts, *self.span((left.low, left.high), (right.low, right.high)))
+        super().__init__(self.parts, *self._span((left.low, left.high), (right.low, right.high)))
 
-    def span(self, left: Range, right: Range) -> Range:
+    def _span(self, left: Range, right: Range) -> Range:
         """The range of the value, given those of the operands."""
         raise NotImplementedError
 
-    def define(self, loader: Loader, left: View, right: View, result: View) -> None:
+    def _define(self, loader: Loader, left: View, right: View, result: View) -> None:
         raise NotImplementedError
 
     def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
         left, right = operands
-        span = self.span(*((loader.min(view), loader.max(view)) for view in operands))
+        span = self._span(*((loader.min(view), loader.max(view)) for view in operands))
         result = self.new_result(loader, *span)
-        self.define(loader, left, right, result)
+        self._define(loader, left, right, result)
         return result
 
 
@@ -70,7 +70,7 @@ class Product(Arithmetic):
     __slots__ = ()
     symbol = "*"
 
-    def span(self, left: Range, right: Range) -> Range:
+    def _span(self, left: Range, right: Range) -> Range:
         corners = [x * y for x in left for y in right]
         low, high = min(corners), max(corners)
         return max(low, 0) if self.parts[0] is self.parts[1] else low, high
@@ -81,7 +81,7 @@ class Product(Arithmetic):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return operands[0] * operands[1]
 
-    def define(self, loader: Loader, left: View, right: View, result: View) -> None:
+    def _define(self, loader: Loader, left: View, right: View, result: View) -> None:
         if left == right:
             loader.add_propagator(Square(loader.trail, left, result))
         else:
@@ -104,7 +104,7 @@ class Division(Arithmetic):
         divisor = self.parts[1]
         return [divisor != 0] if divisor.low <= 0 <= divisor.high else []
 
-    def divide(self, operands: Sequence[int]) -> tuple[int, int]:
+    def _divide(self, operands: Sequence[int]) -> tuple[int, int]:
         if operands[1] == 0:
             raise ModelError(f"{self!r} has no value here: it divides by zero")
         return divmod(operands[0], operands[1])
@@ -114,7 +114,7 @@ class Quotient(Division):
     __slots__ = ()
     symbol = "//"
 
-    def span(self, left: Range, right: Range) -> Range:
+    def _span(self, left: Range, right: Range) -> Range:
         divisors = [y for y in (*right, -1, 1) if y and right[0] <= y <= right[1]]
         corners = [x // y for x in left for y in divisors] or [0]
         return min(corners), max(corners)
@@ -124,9 +124,9 @@ class Quotient(Division):
         return [_sign(divisor), -_sign(dividend) if _sign(divisor) else 0]
 
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
-        return self.divide(operands)[0]
+        return self._divide(operands)[0]
 
-    def define(self, loader: Loader, left: View, right: View, result: View) -> None:
+    def _define(self, loader: Loader, left: View, right: View, result: View) -> None:
         loader.add_propagator(Divide(loader.trail, left, right, result))
 
 
@@ -134,13 +134,13 @@ class Remainder(Division):
     __slots__ = ()
     symbol = "%"
 
-    def span(self, left: Range, right: Range) -> Range:
+    def _span(self, left: Range, right: Range) -> Range:
         if left[0] == left[1] and right[0] == right[1] != 0:
             return left[0] % right[0], left[0] % right[0]
         return min(right[0] + 1, 0), max(right[1] - 1, 0)
 
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
-        return self.divide(operands)[1]
+        return self._divide(operands)[1]
 
-    def define(self, loader: Loader, left: View, right: View, result: View) -> None:
+    def _define(self, loader: Loader, left: View, right: View, result: View) -> None:
         loader.add_propagator(Modulo(loader.trail, left, right, result))

@@ -226,6 +226,14 @@ def postorder(root: Expr, skipped: Container[int] = ()) -> list[Expr]:
     return order
 
 
+def all_nodes(roots: Iterable[Expr]) -> list[Expr]:
+    """The ``postorder`` of several trees, with the nodes that they share once."""
+    nodes: dict[int, Expr] = {}
+    for root in roots:
+        nodes |= {id(node): node for node in postorder(root, nodes)}
+    return list(nodes.values())
+
+
 def sides_of(nodes: Sequence[Expr], side: int, relaxing: bool = False) -> dict[int, int]:
     """By ``id``, for the nodes of a ``postorder`` and their operands, the sides that matter if
     ``side`` matters at the root. A node gets ABOVE when lowering it cannot raise an ABOVE root."""

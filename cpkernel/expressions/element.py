@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, SupportsIndex
 
+from cpkernel.arguments import as_list
 from cpkernel.errors import ModelError
 from cpkernel.expressions.base import BoolExpr, Expr
 from cpkernel.expressions.linear import as_expr
-from cpkernel.expressions.operation import Operation, as_list, describe_list
+from cpkernel.expressions.operation import Operation, describe_list
 from cpkernel.propagators.lookup import Lookup
 from cpkernel.view import View
 

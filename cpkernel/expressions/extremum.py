@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, SupportsIndex
 
+from cpkernel.arguments import as_arguments
 from cpkernel.engine.constants import TRUE
 from cpkernel.errors import ModelError
 from cpkernel.expressions.base import ABOVE, BELOW, EXACT, Expr
 from cpkernel.expressions.linear import as_expr
-from cpkernel.expressions.operation import Operation, as_arguments, chained
+from cpkernel.expressions.operation import Operation, chained
 from cpkernel.propagators.attained import Attained
 from cpkernel.view import View
 

@@ -18,6 +18,7 @@ from cpkernel.expressions.base import (
 from cpkernel.expressions.variable import IntVar
 from cpkernel.numbers import MAX_VALUE, as_int
 from cpkernel.propagators.inequality import merge_terms, post_at_most
+from cpkernel.text import quoted
 from cpkernel.view import View
 
 if TYPE_CHECKING:
@@ -48,30 +49,30 @@ def as_condition(value: object, what: str) -> BoolExpr:
     if isinstance(value, BoolExpr):
         return value
     if type(value).__name__ not in ("bool", "bool_"):  # NumPy's is no subclass of Python's
-        raise ModelError(f"{what} must be a condition, such as a comparison, not {value!r}")
+        raise ModelError(f"{what} must be a condition, such as a comparison, not {quoted(value)}")
     return Sum([], int(bool(value))) == 1
 
 
 class Sum(Expr):
-    """A constant plus the first ``length`` of ``shared``, a list of (coefficient, expression).
+    """A constant plus the first ``length`` of a list of (coefficient, expression).
 
     Sums share that list, and the longest may append to it, so ``sum()`` takes linear time.
     """
 
-    __slots__ = ("constant", "length", "magnitude", "shared")
+    __slots__ = ("_magnitude", "_shared", "constant", "length")
     relaxable = True
 
     def __init__(self, terms: list[tuple[int, Expr]], constant: int) -> None:
         super().__init__(common_model(operand for _, operand in terms), constant, constant)
-        self.shared = terms
+        self._shared = terms
         self.length = len(terms)
         self.constant = constant
-        self.magnitude = 0  # the most that the terms' absolute values can add up to
+        self._magnitude = 0  # the most that the terms' absolute values can add up to
         for coefficient, operand in terms:
             low, high = sorted((coefficient * operand.low, coefficient * operand.high))
             self.low += low
             self.high += high
-            self.magnitude += max(-low, high, abs(coefficient))
+            self._magnitude += max(-low, high, abs(coefficient))
             self.partial |= operand.partial
         self._check_range()
 
@@ -82,7 +83,7 @@ class Sum(Expr):
 
     @property
     def terms(self) -> list[tuple[int, Expr]]:
-        return self.shared[: self.length]
+        return self._shared[: self.length]
 
     @property
     def operands(self) -> Sequence[Expr]:
@@ -96,12 +97,12 @@ class Sum(Expr):
             return other.plus(self)
         total = Sum([], 0)
         total.model = common_model((self, other))
-        total.shared = self.shared if self.length == len(self.shared) else self.terms
-        total.shared += other.terms
+        total._shared = self._shared if self.length == len(self._shared) else self.terms
+        total._shared += other.terms
         total.length = self.length + other.length
         total.constant = self.constant + other.constant
         total.low, total.high = self.low + other.low, self.high + other.high
-        total.magnitude = self.magnitude + other.magnitude
+        total._magnitude = self._magnitude + other._magnitude
         total.partial = self.partial or other.partial
         total._check_range()
         return total
@@ -116,7 +117,7 @@ class Sum(Expr):
     def evaluate(self, values: Sequence[int]) -> int:
         # The checker spends most of its time here, so sums of variables skip the general walk.
         total = self.constant
-        for coefficient, operand in self.shared[: self.length]:
+        for coefficient, operand in self._shared[: self.length]:
             if not isinstance(operand, IntVar):
                 return super().evaluate(values)
             total += coefficient * values[operand.index]
@@ -140,7 +141,7 @@ class Sum(Expr):
         return total.shifted(constant)
 
     def _check_range(self) -> None:
-        if self.magnitude + abs(self.constant) > MAX_VALUE:
+        if self._magnitude + abs(self.constant) > MAX_VALUE:
             raise overflow_error(self)
 
     def describe(self, depth: int) -> str:
@@ -148,7 +149,7 @@ class Sum(Expr):
             return "..."
         parts = [
             f"{'-' if a < 0 else '+'} {'' if abs(a) == 1 else f'{abs(a)}*'}{x.describe(depth - 1)}"
-            for a, x in self.shared[: min(self.length, 6)]
+            for a, x in self._shared[: min(self.length, 6)]
         ]
         if self.length > 6:
             parts.append(f"+ ... ({self.length - 6} more)")
@@ -166,4 +167,4 @@ class Sum(Expr):
     def __getstate__(self) -> Any:
         """Without the terms that longer sums have appended."""
         state = super().__getstate__()
-        return state[0], state[1] | {"shared": self.terms}
+        return state[0], state[1] | {"_shared": self.terms}

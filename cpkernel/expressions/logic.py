@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, cast
 
+from cpkernel.arguments import as_arguments
 from cpkernel.expressions.base import BoolExpr, Expr
 from cpkernel.expressions.comparison import Comparison
 from cpkernel.expressions.linear import as_condition
-from cpkernel.expressions.operation import Operation, as_arguments, chained
+from cpkernel.expressions.operation import Operation, chained
 from cpkernel.view import View
 
 if TYPE_CHECKING:

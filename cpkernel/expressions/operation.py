@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from cpkernel.errors import ModelError
 from cpkernel.expressions.base import SHOWN, Expr, common_model, overflow_error
-from cpkernel.numbers import MAX_SIZE, MAX_VALUE
+from cpkernel.numbers import MAX_VALUE
 
 if TYPE_CHECKING:
     from cpkernel.loader import Loader
@@ -66,20 +64,3 @@ def chained(kind: type[Operation], parts: Sequence[Expr]) -> list[Expr]:
         short = type(part) is kind and len(part.operands) < CHAIN
         merged += part.operands if short else [part]
     return merged
-
-
-def as_list(items: object, what: str) -> list[Any]:
-    if not isinstance(items, Iterable):
-        raise ModelError(f"{what} must be a list or another iterable, not {items!r}")
-    # Neither an endless iterator nor a huge range may fill the memory.
-    huge = isinstance(items, range) and bool(items[MAX_SIZE:])
-    found = [] if huge else list(itertools.islice(items, MAX_SIZE + 1))
-    if huge or len(found) > MAX_SIZE:
-        raise ModelError(f"{what} cannot have more than {MAX_SIZE:,} items")
-    return found
-
-
-def as_arguments(items: tuple[object, ...]) -> list[Any]:
-    """Several arguments, or one iterable of them, as the built-in ``max`` takes."""
-    one = len(items) == 1 and isinstance(items[0], Iterable)
-    return as_list(items[0], "a list of operands") if one else list(items)

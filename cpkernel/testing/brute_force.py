@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from cpkernel.constraint import Constraint
-from cpkernel.model import Model
+from cpkernel.model import Model, as_model
 from cpkernel.solution import Solution
 
 
 def brute_force(model: Model) -> list[Solution]:
     """Every solution, by trying values; no propagator runs. An absent activity counts once."""
-    return [Solution(model, values) for values in assignments(model)]
+    return [Solution(model, values) for values in assignments(as_model(model))]
 
 
 def assignments(model: Model) -> Iterator[tuple[int, ...]]:

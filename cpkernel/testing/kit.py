@@ -3,15 +3,15 @@
 import random
 from collections.abc import Callable, Sequence
 
+from cpkernel.arguments import as_count, as_seed
 from cpkernel.engine.constants import DECISION
 from cpkernel.engine.reasons import Reasons
-from cpkernel.errors import ModelError
 from cpkernel.loader import QUEUE_ORDERS, QueueOrder
-from cpkernel.model import Model
-from cpkernel.numbers import as_int
+from cpkernel.model import Model, as_model
 from cpkernel.testing.brute_force import assignments
-from cpkernel.testing.probe import Bounds, Literal, Probe, fixing
+from cpkernel.testing.probe import Bounds, Probe, fixing
 from cpkernel.testing.truth import Truth
+from cpkernel.view import Literal
 
 
 class Counterexample(AssertionError):
@@ -21,10 +21,10 @@ class Counterexample(AssertionError):
     def __init__(self, fault: str, details: str) -> None:
         super().__init__(f"{fault}: {details}")
         self.fault = fault
-        self.details = details
+        self._details = details
 
     def __reduce__(self) -> tuple[type["Counterexample"], tuple[str, str]]:
-        return Counterexample, (self.fault, self.details)
+        return Counterexample, (self.fault, self._details)
 
 
 def check_propagation(
@@ -36,11 +36,8 @@ def check_propagation(
     The model must be small enough to enumerate. ``monotonic=False`` leaves out the checks of
     monotonicity and order, for a rule that is known not to have them.
     """
-    if not isinstance(model, Model):
-        raise ModelError(f"{model!r} is not a model")
-    seed = as_int(seed, "the seed", 1 << 64)
-    if as_int(dives, "the number of dives") < 1:
-        raise ModelError(f"the number of dives must be at least 1, not {dives}")
+    model, seed = as_model(model), as_seed(seed)
+    dives = as_count(dives, "the number of dives", 1)
     solutions = list(assignments(model))
     for learning in (False, True):
         kit = _Kit(model, solutions, learning, seed)
@@ -123,7 +120,8 @@ class _Kit:
         probe = self._fresh()
         trail, reasons = probe.trail, Reasons(probe.engine)
         first = trail.size
-        self._replay(probe, decisions)
+        for decision in decisions:
+            probe.step([decision])
         slots, olds, news = trail.slots.tolist(), trail.olds.tolist(), trail.news.tolist()
         for entry, reason in enumerate(trail.reasons.tolist()[first : trail.size], first):
             for needed in {olds[entry] + 1, news[entry]} if reason != DECISION else ():
@@ -201,11 +199,6 @@ class _Kit:
         return (
             f"propagation gives {describe(own, other)}, but {when} it gives {describe(other, own)}"
         )
-
-    @staticmethod
-    def _replay(probe: Probe, decisions: Sequence[Literal]) -> None:
-        for decision in decisions:
-            probe.step([decision])
 
     @staticmethod
     def _at_once(probe: Probe, decisions: Sequence[Literal]) -> Bounds | None:

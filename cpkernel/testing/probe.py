@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from cpkernel.engine.constants import DECISION
 from cpkernel.loader import Loader, QueueOrder
 from cpkernel.model import Model
+from cpkernel.view import Literal
 
-Literal = tuple[int, int]
 Bounds = list[tuple[int, int] | None]  # per variable of the model; None if it is absent
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from cpkernel.testing.probe import Literal, Probe, fixing
+from cpkernel.testing.probe import Probe, fixing
+from cpkernel.view import Literal
 
 
 class Truth:

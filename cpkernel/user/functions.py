@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from cpkernel.errors import ModelError
 from cpkernel.expressions import Expr, as_expr
 from cpkernel.numbers import as_name
+from cpkernel.text import quoted
 from cpkernel.user.propagator import UserPropagator
 from cpkernel.user.store import PropagatorStore
 
@@ -17,7 +18,7 @@ TRIES_PER_CALL = 16  # the clock is read between calls, and a moved bound brings
 
 def _name_of(function: object, name: str | None) -> str:
     if not callable(function):
-        raise ModelError(f"the first argument must be a function, not {function!r}")
+        raise ModelError(f"the first argument must be a function, not {quoted(function)}")
     return as_name(name, getattr(function, "__name__", type(function).__name__))
 
 
@@ -36,17 +37,17 @@ class Demon(UserPropagator):
         name: str | None = None,
     ) -> None:
         super().__init__(*watched, on=on, priority=priority, name=_name_of(function, name))
-        self.function = function
+        self._function = function
 
     def propagate(self, store: PropagatorStore) -> object:
-        return self.function(store)
+        return self._function(store)
 
 
 class Predicate(UserPropagator):
     """``function(*values)`` is true of the operands' values.
 
     Once all operands but one are fixed, the bounds of that one move to values that it accepts.
-    Monotonic.
+    Monotonic, with the default reason.
     """
 
     def __init__(
@@ -56,13 +57,13 @@ class Predicate(UserPropagator):
         name: str | None = None,
     ) -> None:
         super().__init__(*operands, name=_name_of(function, name))
-        self.function = function
-        self.operands = [as_expr(each) for each in self.expressions()]
+        self._function = function
+        self._operands = [as_expr(each) for each in self.expressions()]
 
     def propagate(self, store: PropagatorStore) -> None:
         values: list[int] = []
         free, width = -1, 0
-        for place, operand in enumerate(self.operands):
+        for place, operand in enumerate(self._operands):
             values.append(store.min(operand))
             if spread := store.max(operand) - values[-1]:
                 if free >= 0:
@@ -72,7 +73,7 @@ class Predicate(UserPropagator):
             if not self._accepts(values):
                 store.fail()
         elif width < TRIED_RANGE:
-            operand, low, high = self.operands[free], values[free], values[free] + width
+            operand, low, high = self._operands[free], values[free], values[free] + width
             store.set_min(operand, self._first_accepted(values, free, range(low, high + 1)))
             store.set_max(operand, self._first_accepted(values, free, range(high, low - 1, -1)))
 
@@ -86,7 +87,7 @@ class Predicate(UserPropagator):
         return tried[-1] + tried.step
 
     def _accepts(self, values: list[int]) -> bool:
-        verdict = self.function(*values)
+        verdict = self._function(*values)
         if verdict is None:
             raise ModelError(f"{self!r} returned None for {values}, not true or false")
         return bool(verdict)

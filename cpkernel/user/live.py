@@ -6,19 +6,17 @@ import copy
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
+from cpkernel.arguments import as_list
 from cpkernel.engine.constants import INFINITY, TRUE
 from cpkernel.errors import Failure, ModelError
 from cpkernel.expressions import BoolExpr, Comparison, Expr, IntVar, Sum
-from cpkernel.expressions.operation import as_list
 from cpkernel.user.store import Because, PropagatorStore, refuse_false
 from cpkernel.user.trigger import Trigger
-from cpkernel.view import View
+from cpkernel.view import Literal, View
 
 if TYPE_CHECKING:
     from cpkernel.loader import Loader
     from cpkernel.user.propagator import UserPropagator
-
-Literal = tuple[int, int]
 
 
 class LiveStore(PropagatorStore):
@@ -83,7 +81,7 @@ class LiveStore(PropagatorStore):
         for literal in literals:
             self._trail.because(*literal)
         if not (self._tighten(slot, least) if because is None else self._trail.deduce(slot, least)):
-            raise Failure("there is no solution within the current bounds")
+            raise Failure
 
     def _tighten(self, slot: int, value: int) -> bool:
         """With the default reason. During ``setup`` no propagator is running to take the blame."""
@@ -94,7 +92,7 @@ class LiveStore(PropagatorStore):
         if not self._active:
             raise ModelError(f"the store of {self._constraint!r} is valid only during a call to it")
         if self._trail.conflict >= 0:
-            raise Failure("there is no solution within the current bounds")
+            raise Failure
         if expression.model is None:
             return [], sign * expression.evaluate(())
         if isinstance(expression, Sum) and id(expression) not in self._views:

@@ -6,11 +6,12 @@ import copy
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from cpkernel.arguments import as_arguments, as_option
 from cpkernel.constraint import Constraint
 from cpkernel.engine.constants import CUBIC, LOG_LINEAR
 from cpkernel.errors import Failure, ModelError
 from cpkernel.expressions import Expr, as_expr
-from cpkernel.expressions.operation import as_arguments, describe_list
+from cpkernel.expressions.operation import describe_list
 from cpkernel.numbers import as_int, as_name
 from cpkernel.user.live import LiveStore
 from cpkernel.user.store import FixedStore, PropagatorStore, refuse_false
@@ -49,8 +50,7 @@ class UserPropagator(Constraint):
     def watch(self, *watched: Expr | Iterable[Expr], on: str = "range") -> None:
         """Be called when a bound of one of these moves (``"range"``), when only the lower
         (``"min"``) or the upper (``"max"``) does, or when one becomes ``"fixed"``."""
-        if not (isinstance(on, str) and on in EVENTS):
-            raise ModelError(f"{self._title()} cannot watch {on!r}; the events are {EVENTS}")
+        on = as_option(on, EVENTS, f"the event that {self._title()} watches")
         added = [
             (each if isinstance(each, Expr) else as_expr(each, self._title()), on)
             for each in as_arguments(watched)

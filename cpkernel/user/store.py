@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, NoReturn, SupportsIndex, TypeVar
 
+from cpkernel.arguments import as_list
 from cpkernel.domains import Domains
 from cpkernel.engine.trail import Trail
 from cpkernel.errors import Failure, ModelError
@@ -50,7 +51,7 @@ class PropagatorStore(Domains):
         self._deduce(self._own(expression), -1, -as_int(value, "a bound"), because)
 
     def set_value(self, expression: Expr, value: SupportsIndex, *, because: Because = None) -> None:
-        facts = list(because) if isinstance(because, Iterable) else because
+        facts = None if because is None else as_list(because, "`because`")
         self.set_min(expression, value, because=facts)
         self.set_max(expression, value, because=facts)
 

@@ -6,7 +6,8 @@ import functools
 import attrs
 
 from cpkernel import Constraint, Model, ModelError
-from search.arguments import as_model, as_seconds
+from cpkernel.model import as_model
+from search.arguments import as_seconds
 from search.automatic.driver import search_automatically
 from search.conflict.relaxation import is_droppable, relax
 from search.conflict.shrinking import Core
@@ -53,7 +54,7 @@ def explain(model: Model, *, time_limit: float | None = None) -> Explanation:
 
     At the ``time_limit``, or on Ctrl-C, it returns the smallest set that it has proved so far.
     """
-    clock = Run(as_model(model), None if time_limit is None else as_seconds(time_limit))
+    clock = Run(as_model(model), as_seconds(time_limit))
     core = Core([each for each in model.constraints if is_droppable(each)])
     status = Status.UNKNOWN
     with clock.stoppable():

@@ -6,7 +6,7 @@ import attrs
 
 import scheduling
 from cpkernel import Constraint, Expr, Model
-from cpkernel.expressions import IntVar, postorder
+from cpkernel.expressions import IntVar, all_nodes
 from scheduling import Activity, Resource
 from scheduling.alternative import Alternative
 from scheduling.calendars.constraints import OnCalendar, Required
@@ -19,11 +19,7 @@ from scheduling.unary.resource import TotalSetup
 
 
 def nodes_of(constraints: Iterable[Constraint]) -> list[Expr]:
-    nodes: dict[int, Expr] = {}
-    for constraint in constraints:
-        for root in constraint.expressions():
-            nodes |= {id(node): node for node in postorder(root, nodes)}
-    return list(nodes.values())
+    return all_nodes(root for each in constraints for root in each.expressions())
 
 
 def subjects(constraint: Constraint) -> Iterator[Activity | Resource]:

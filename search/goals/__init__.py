@@ -1,6 +1,5 @@
 """Goals: depth-first searches that do exactly what they say, for ``solve`` and ``solutions``."""
 
-from search.goals.batches import build_batches
 from search.goals.composition import (
     and_,
     branch,
@@ -14,7 +13,7 @@ from search.goals.composition import (
     succeed,
 )
 from search.goals.goal import Goal
-from search.goals.schedules import rank_ends, rank_first, set_times
+from search.goals.schedules import build_batches, rank_ends, rank_first, set_times
 from search.goals.variables import instantiate, split
 
 __all__ = [

@@ -1,42 +1,13 @@
 """Building batches from the earliest start (after Vilím 2007, 4.4)."""
 
-from collections.abc import Iterable
-
-from cpkernel import ModelError
 from cpkernel.engine.constants import DECISION
 from cpkernel.loader import Loader
-from scheduling import Model, Resource
 from scheduling.batch.resource import Batch
-from search.arguments import as_list
 from search.goals.agenda import Agenda
-from search.goals.goal import Context, Goal
 from search.goals.step import Step
 
 # A task's mark is one of these, or the number of the last batch that it was barred from.
 FRESH, PLACED = -1, -2
-
-
-def build_batches(resources: Resource | Iterable[Resource] | None = None) -> Goal:
-    """Form and order the batches of batch resources, by default all of them, earliest first.
-
-    It decides who is in each batch and not when it starts, so it is complete for every model, and
-    meets each solution once.
-    """
-    what = "build_batches takes batch resources"
-    given = None if resources is None else as_list(resources, Batch, what)
-
-    def make(context: Context, _: list[Step]) -> Step:
-        model = context.loader.model
-        if not isinstance(model, Model):
-            raise ModelError("build_batches needs a scheduling model")
-        chosen = [each for each in model.resources if isinstance(each, Batch)]
-        if given is not None:
-            chosen = list(dict.fromkeys(given))
-        for resource in chosen:
-            model.claim(resource)
-        return BuildBatches(context.agenda, [Oven(context.loader, each) for each in chosen])
-
-    return Goal("build_batches", make)
 
 
 class Oven:

@@ -4,8 +4,10 @@ import numbers
 from typing import SupportsIndex
 
 from cpkernel import BoolExpr, ModelError
+from cpkernel.arguments import as_count, as_option
 from cpkernel.expressions import as_condition
-from search.arguments import as_count, as_seconds
+from cpkernel.text import quoted
+from search.arguments import as_seconds
 from search.goals.control import And, Fail, Or
 from search.goals.driver import METHODS, Optimize
 from search.goals.goal import Context, Goal, GoalLike, as_goal
@@ -53,7 +55,8 @@ def limit(
     """
     most = -1 if failures is None else as_count(failures, "the limit on failures", 0)
     detours = -1 if discrepancies is None else as_count(discrepancies, "the discrepancies", 0)
-    time = -1 if seconds is None else int(as_seconds(seconds) * 1e9)
+    seconds = as_seconds(seconds)
+    time = -1 if seconds is None else int(seconds * 1e9)
     return Goal(
         "limit", lambda context, parts: Limit(context.agenda, parts, most, time, detours), [goal]
     )
@@ -63,7 +66,7 @@ def restart(goal: GoalLike, *, failures: SupportsIndex = 100, growth: float = 1.
     """Start the goal afresh after so many failures, a limit that grows by a factor each time."""
     first = as_count(failures, "the failures before a restart", 1)
     if not (isinstance(growth, numbers.Real) and 1 <= growth <= 1e9):
-        raise ModelError(f"the growth of restarts must be a number from 1 to 1e9, not {growth!r}")
+        raise ModelError(f"the growth of restarts must be from 1 to 1e9, not {quoted(growth)}")
     factor = float(growth)
     return Goal(
         "restart", lambda context, parts: Restart(context.agenda, parts, first, factor), [goal]
@@ -81,9 +84,7 @@ def limited_discrepancy(goal: GoalLike) -> Goal:
 
 def optimize(goal: GoalLike, method: str = "branch-and-bound") -> Goal:
     """Say how ``solve`` improves on solutions: "branch-and-bound", "restart" or "dichotomy"."""
-    if not isinstance(method, str) or method not in METHODS:
-        raise ModelError(f"{method!r} is not a way to optimise; choose from {', '.join(METHODS)}")
-    return Optimize(as_goal(goal), method)
+    return Optimize(as_goal(goal), as_option(method, METHODS, "the way to optimise"))
 
 
 class _Branch(Step):

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from cpkernel import BoolExpr, ModelError, Store
 from cpkernel.engine.dice import Dice
 from cpkernel.loader import Loader
+from cpkernel.text import quoted
 from search.goals.agenda import Agenda
 from search.goals.step import Step
 from search.goals.store import GoalStore
@@ -75,7 +76,7 @@ def as_goal(value: object) -> Goal:
         return Goal("condition", lambda context, _: Call(context, lambda store: store.add(value)))
     if callable(value):
         return Goal("function", lambda context, _: Call(context, value))
-    raise ModelError(f"{value!r} is not a goal, a condition or a function of the store")
+    raise ModelError(f"{quoted(value)} is not a goal, a condition or a function of the store")
 
 
 class Call(Step):

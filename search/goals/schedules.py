@@ -1,14 +1,17 @@
-"""The public goals that order resources and start activities."""
+"""The public goals that order resources, start activities and build batches."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
 from cpkernel import ModelError
 from scheduling import Activity, Model, Resource
+from scheduling.batch.resource import Batch
 from scheduling.orders import Orders
 from scheduling.preemptive.unary import Sharing
 from scheduling.tasks import Tasks
 from scheduling.unary.resource import Unary
-from search.arguments import as_list
+from search.arguments import as_items
+from search.goals.batches import BuildBatches, Oven
 from search.goals.dominance import ancestors_end_first, early_starts_dominate
 from search.goals.end_ranking import RankEnds
 from search.goals.goal import Context, Goal
@@ -17,6 +20,8 @@ from search.goals.machine import Machine
 from search.goals.postponing import SetTimes
 from search.goals.ranking import RankFirst
 from search.goals.step import Step
+
+T = TypeVar("T", bound=Activity | Resource)
 
 
 def rank_first(
@@ -27,28 +32,18 @@ def rank_first(
     With ``non_insertability``, an activity that cannot run amid a set of others is first put before
     or after the whole set.
     """
-    given = (
-        None
-        if resources is None
-        else as_list(resources, Unary, "rank_first orders unary resources")
-    )
 
-    def make(context: Context, _: list[Step]) -> Step:
-        loader, model = context.loader, _scheduling_model(context, "rank_first")
-        chosen = [each for each in model.resources if isinstance(each, Unary)]
-        if given is not None:
-            chosen = list(dict.fromkeys(given))
-        for resource in chosen:
-            model.claim(resource)
-            # Activities without duration that coincide are in either order.
-            if sum(activity.duration.low == 0 for activity in resource.requirements) > 1:
-                context.agenda.repeats = True
+    def make(context: Context, model: Model, chosen: list[Unary]) -> Step:
+        loader = context.loader
+        # Activities without duration that coincide are in either order.
+        if any(sum(task.duration.low == 0 for task in each.requirements) > 1 for each in chosen):
+            context.agenda.repeats = True
         # Order literals that are made below the root last only as long as their level.
         orders = loader.shared(Orders) if loader.trail.level == 0 else Orders(loader)
         machines = [Machine(loader, orders, resource) for resource in chosen]
         return (NonInsertable if non_insertability else RankFirst)(context.agenda, machines)
 
-    return Goal("rank_first", make)
+    return _goal_over(resources, Unary, "rank_first", "orders unary resources", make)
 
 
 def rank_ends(resources: Resource | Iterable[Resource] | None = None) -> Goal:
@@ -56,22 +51,17 @@ def rank_ends(resources: Resource | Iterable[Resource] | None = None) -> Goal:
 
     This settles a resource whose activities are ordinary or freely interruptible.
     """
-    given = (
-        None if resources is None else as_list(resources, Unary, "rank_ends orders unary resources")
-    )
 
-    def make(context: Context, _: list[Step]) -> Step:
-        loader, model = context.loader, _scheduling_model(context, "rank_ends")
+    def make(context: Context, model: Model, chosen: list[Unary]) -> Step:
+        loader = context.loader
         orders, known = Orders(loader), len(loader.choices)
-        for resource in model.resources if given is None else dict.fromkeys(given):
-            model.claim(resource)
-            if isinstance(resource, Unary):
-                Sharing(loader, resource).order_ends(orders)
+        for resource in chosen:
+            Sharing(loader, resource).order_ends(orders)
         step = RankEnds(context.agenda, loader.choices[known:])
         del loader.choices[known:]
         return step
 
-    return Goal("rank_ends", make)
+    return _goal_over(resources, Unary, "rank_ends", "orders unary resources", make)
 
 
 def set_times(activities: Activity | Iterable[Activity] | None = None) -> Goal:
@@ -79,24 +69,47 @@ def set_times(activities: Activity | Iterable[Activity] | None = None) -> Goal:
 
     It is complete only for models in which no activity gains by waiting for nothing.
     """
-    given = (
-        None if activities is None else as_list(activities, Activity, "set_times takes activities")
-    )
 
-    def make(context: Context, _: list[Step]) -> Step:
-        loader, model = context.loader, _scheduling_model(context, "set_times")
-        chosen = model.activities if given is None else list(dict.fromkeys(given))
-        for activity in chosen:
-            model.claim(activity)
+    def make(context: Context, model: Model, chosen: list[Activity]) -> Step:
+        loader = context.loader
         tasks = Tasks(loader.trail, [activity.interval(loader) for activity in chosen])
         dominant = len(chosen) == len(model.activities) and early_starts_dominate(model)
         return SetTimes(context.agenda, tasks, dominant, dominant and ancestors_end_first(model))
 
-    return Goal("set_times", make)
+    return _goal_over(activities, Activity, "set_times", "takes activities", make)
 
 
-def _scheduling_model(context: Context, goal: str) -> Model:
-    model = context.loader.model
-    if not isinstance(model, Model):
-        raise ModelError(f"{goal} needs a scheduling model")
-    return model
+def build_batches(resources: Resource | Iterable[Resource] | None = None) -> Goal:
+    """Form and order the batches of batch resources, by default all of them, earliest first.
+
+    It decides who is in each batch and not when it starts, so it is complete for every model, and
+    meets each solution once.
+    """
+
+    def make(context: Context, model: Model, chosen: list[Batch]) -> Step:
+        return BuildBatches(context.agenda, [Oven(context.loader, each) for each in chosen])
+
+    return _goal_over(resources, Batch, "build_batches", "takes batch resources", make)
+
+
+def _goal_over(
+    items: object,
+    kind: type[T],
+    name: str,
+    expects: str,
+    make: Callable[[Context, Model, list[T]], Step],
+) -> Goal:
+    """``make`` gets each of the items once, or for None all of that kind in the model."""
+    given = None if items is None else as_items(items, kind, f"{name} {expects}")
+
+    def load(context: Context, _: list[Step]) -> Step:
+        model = context.loader.model
+        if not isinstance(model, Model):
+            raise ModelError(f"{name} needs a scheduling model")
+        pool = [*model.activities, *model.resources] if given is None else dict.fromkeys(given)
+        chosen = [each for each in pool if isinstance(each, kind)]
+        for item in chosen:
+            model.claim(item)
+        return make(context, model, chosen)
+
+    return Goal(name, load)

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import SupportsIndex
 
 from cpkernel import Expr, ModelError, Store
+from cpkernel.arguments import as_option
 from cpkernel.numbers import as_int
-from search.arguments import as_list
+from cpkernel.text import quoted
+from search.arguments import as_items
 from search.goals.goal import Context, Goal
 from search.goals.labelling import Instantiate, Split
 from search.goals.selectors import FIRST, HALVES, LOWER, VALUES, VARIABLES
@@ -51,9 +53,12 @@ def _label(
     value: str | Value,
     values: Mapping[str, int],
 ) -> Goal:
-    expressions = as_list(variables, Expr, f"{name} takes expressions")
-    select_code = FIRST if callable(select) else _code(select, VARIABLES, "variable")
-    value_code = LOWER if callable(value) else _code(value, values, "value")
+    expressions = as_items(variables, Expr, f"{name} takes expressions")
+    select_code, value_code = FIRST, LOWER
+    if not callable(select):
+        select_code = VARIABLES[as_option(select, VARIABLES, "select, if not a function,")]
+    if not callable(value):
+        value_code = values[as_option(value, values, "value, if not a function,")]
 
     def make(context: Context, _: list[Step]) -> Step:
         loader = context.loader
@@ -68,14 +73,6 @@ def _label(
         return step
 
     return Goal(name, make)
-
-
-def _code(name: object, codes: Mapping[str, int], what: str) -> int:
-    if not isinstance(name, str) or name not in codes:
-        raise ModelError(
-            f"{name!r} is not a {what} selector; give a function or one of {', '.join(codes)}"
-        )
-    return codes[name]
 
 
 class _Advised(Step):
@@ -126,7 +123,7 @@ class _Advised(Step):
         }
         chosen = self.select(store, [self.expressions[index] for index in places.values()])
         if id(chosen) not in places:
-            raise ModelError(f"{self.select!r} chose {chosen!r}, which is not an open expression")
+            raise ModelError(f"{self.select!r} chose {quoted(chosen)}, not an open expression")
         return places[id(chosen)]
 
     def _pivot(self, store: Store, index: int) -> int:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from cpkernel import ModelError, Solution
-from cpkernel.text import distinct, printable
+from cpkernel.text import distinct, printable, quoted
 from scheduling import Model, Resource
 from scheduling.amounts import running_totals
 from scheduling.batch.resource import Batch
@@ -19,7 +19,7 @@ from scheduling.steps import Steps
 from scheduling.stock.resource import Stock
 from scheduling.table import stated_uses
 from scheduling.unary.resource import Unary
-from search.arguments import as_list
+from search.arguments import as_items
 from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
 from search.report.lanes import closed_time
 from search.report.subject import FilePath, Solved, as_solution
@@ -76,7 +76,7 @@ def load(
 def progress(result: Result, path: FilePath | None = None) -> Figure:
     """The first objective and its bound, against the seconds of the solve."""
     if not isinstance(result, Result):
-        raise ModelError(f"{result!r} is not a result")
+        raise ModelError(f"{quoted(result)} is not a result")
     figure = new_figure(3.5, path)
     axes = figure.subplots()
     for name, colour in (("objective", BLUE), ("bound", RED)):
@@ -129,7 +129,7 @@ def _chosen(model: Model, resources: object) -> list[Resource]:
         drawable = [each for each in model.resources if not isinstance(each, State)]
         chosen = [each for each in drawable if not isinstance(each, Unary)] or drawable
     else:
-        chosen = as_list(resources, Resource, "a load chart needs resources")
+        chosen = as_items(resources, Resource, "a load chart needs resources")
     for resource in chosen:
         model.claim(resource)
         if isinstance(resource, State):

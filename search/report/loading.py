@@ -6,6 +6,7 @@ from typing import Any, NoReturn, TypeVar
 
 from cpkernel import Constraint, Expr, Model, ModelError, Solution
 from cpkernel.expressions import IntVar
+from cpkernel.model import as_model
 from cpkernel.numbers import MAX_VALUE
 from scheduling import Activity, Placement, Resource
 from scheduling.formats import FormatError
@@ -14,7 +15,6 @@ from scheduling.preemptive.chain import Piece
 from scheduling.resource import Requirement
 from scheduling.table import activity_names, other_variables
 from scheduling.times import total_length
-from search.arguments import as_model
 from search.conflict.relaxation import is_droppable, relax_resource
 from search.conflict.shrinking import Core
 from search.conflict.wording import Wording

@@ -8,6 +8,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from cpkernel import ModelError, Solution
+from cpkernel.text import quoted
 from scheduling.table import check_current
 from search.result import Result
 
@@ -21,7 +22,7 @@ def as_solution(solved: object) -> Solution:
             raise ModelError(f"the result has no solution: its status is {solved.status.value}")
         solved = solved.solution
     if not isinstance(solved, Solution):
-        raise ModelError(f"{solved!r} is neither a result nor a solution")
+        raise ModelError(f"{quoted(solved)} is neither a result nor a solution")
     check_current(solved)
     return solved
 
@@ -29,7 +30,7 @@ def as_solution(solved: object) -> Solution:
 def as_path(path: object) -> Path:
     name = os.fspath(path) if isinstance(path, os.PathLike) else path
     if not isinstance(name, str) or "\0" in name:
-        raise ModelError(f"{path!r} is not a path")
+        raise ModelError(f"{quoted(path)} is not a path")
     return Path(name)
 
 

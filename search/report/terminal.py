@@ -3,8 +3,8 @@
 import unicodedata
 from collections.abc import Sequence
 
+from cpkernel.arguments import as_count
 from scheduling.times import Stretch
-from search.arguments import as_count
 from search.report.lanes import Bar, Chart, Lane
 from search.report.subject import Solved, as_solution
 

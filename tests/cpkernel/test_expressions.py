@@ -42,7 +42,7 @@ def test_expressions_print_as_they_are_written(model, x, y):
 def test_a_sum_is_extended_in_place_without_changing_the_shorter_one(x, y):
     short = x + y
     longer, other = short + x, short - y
-    assert longer.shared is short.shared
+    assert longer._shared is short._shared
     assert [each.evaluate([2, 3]) for each in (short, longer, other)] == [5, 7, 2]
 
 

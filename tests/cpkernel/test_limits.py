@@ -6,8 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from cpkernel import ModelError, element, loader, maximum
-from cpkernel.expressions import operation
+from cpkernel import ModelError, arguments, element, loader, maximum
 from scheduling import Model
 from search import solve
 
@@ -19,7 +18,7 @@ def test_a_huge_or_endless_list_is_refused(monkeypatch):
     x = model.int_var(0, 9)
     with pytest.raises(ModelError, match="more than 10,000,000 items"):
         element(range(10**30), x)
-    monkeypatch.setattr(operation, "MAX_SIZE", 100)
+    monkeypatch.setattr(arguments, "MAX_SIZE", 100)
     for call in (maximum, model.all_different):
         with pytest.raises(ModelError, match="more than 100 items"):
             call(itertools.repeat(x))

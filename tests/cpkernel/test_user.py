@@ -206,7 +206,7 @@ def test_bad_constraints_are_refused():
     optional = scheduling.Model().activity(1, optional=True)
     for message, make in {
         "must be a function": lambda: Demon(x, x),
-        "cannot watch 'domain'": lambda: Demon(print, x, on="domain"),
+        "watches must be one of .*, not 'domain'": lambda: Demon(print, x, on="domain"),
         "from 0 to 4": lambda: Demon(print, x, priority=9),
         "must be an integer": lambda: Predicate(operator.lt, x, 1.5),
         "another model": lambda: Predicate(operator.lt, x, Model().int_var(0, 1)),
