@@ -6,7 +6,7 @@ import functools
 import io
 from typing import TYPE_CHECKING, Any
 
-from search.report.subject import FilePath, format_of, write_atomically
+from search.report.files import FilePath, format_of, write_atomically
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -21,8 +21,9 @@ from scheduling.table import stated_uses
 from scheduling.unary.resource import Unary
 from search.arguments import as_items
 from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
+from search.report.files import FilePath
 from search.report.lanes import closed_time
-from search.report.subject import FilePath, Solved, as_solution
+from search.report.subject import Solved, as_solution
 from search.result import Result
 
 if TYPE_CHECKING:

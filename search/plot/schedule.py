@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from scheduling.times import Stretch
 from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
+from search.report.files import FilePath
 from search.report.lanes import Chart, Lane
-from search.report.subject import FilePath, Solved, as_solution
+from search.report.subject import Solved, as_solution
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

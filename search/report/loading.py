@@ -1,31 +1,24 @@
-"""Reading saved solutions, and checking them against a model."""
+"""Reading saved solutions."""
 
 import json
 from collections.abc import Mapping, Sequence
 from typing import Any, NoReturn, TypeVar
 
-from cpkernel import Constraint, Expr, Model, ModelError, Solution
+from cpkernel import Expr, Model, ModelError
 from cpkernel.expressions import IntVar
 from cpkernel.model import as_model
 from cpkernel.numbers import MAX_VALUE
-from scheduling import Activity, Placement, Resource
+from scheduling import Activity, Placement
 from scheduling.formats import FormatError
 from scheduling.preemptive.activity import Interruptible
-from scheduling.preemptive.chain import Piece
-from scheduling.resource import Requirement
 from scheduling.table import activity_names, other_variables
-from scheduling.times import total_length
-from search.conflict.relaxation import is_droppable, relax_resource
-from search.conflict.shrinking import Core
-from search.conflict.wording import Wording
+from search.report.files import FilePath, as_path
 from search.report.saving import VERSION
-from search.report.subject import FilePath, as_path
 
 T = TypeVar("T", Activity, IntVar)
 Given = dict[Activity | Expr, Placement | int]
 
 MAX_BYTES = 1 << 28
-SHOWN = 6
 _ABSENT = Placement(None, None, present=False)
 
 
@@ -39,11 +32,6 @@ def load(model: Model, path: FilePath) -> Given:
     They are matched by name, and those that only one side has are left out.
     """
     return Saved(as_model(model), path).given
-
-
-def check(model: Model, path: FilePath) -> Solution:
-    """A saved solution, if it is one of this model. Otherwise ``ModelError`` says what is wrong."""
-    return Saved(as_model(model), path).checked()
 
 
 class Saved:
@@ -64,55 +52,6 @@ class Saved:
                 self._choose(activity, modes[activity], entry)
         for variable, entry in self._matched("variables", other_variables(model)):
             self.given[variable] = self._integer(entry, "value")
-
-    def checked(self) -> Solution:
-        model = self.model
-        if self.record.get("status") in ("infeasible", "unknown"):
-            self._reject(f"it holds no solution: its status is {self.record['status']}")
-        if self.unknown:
-            self._reject(f"the model has nothing named {self.unknown[0]!r}")
-        values = self._values()
-        for constraint in model.constraints:
-            if not constraint.check(values):
-                self._reject(f"it breaks this: {_broken(model, constraint, values)}")
-        solution = Solution(model, values)
-        for activity in activity_names(model):
-            stated, found = self.given[activity], solution[activity]
-            assert isinstance(stated, Placement)
-            if stated != found or stated.pieces not in ([], found.pieces):
-                self._reject(f"{activity!r} has {stated}, but the model makes that {found}")
-        claimed = self.record.get("objective")
-        if claimed is not None and model.costs:
-            objective = model.sense * solution[model.costs[0]]
-            if claimed != objective:
-                self._reject(f"its objective is {objective}, not {claimed!r} as it says")
-        return solution
-
-    def _values(self) -> list[int]:
-        numbers: list[tuple[Expr, int | None]] = []
-        items: list[Activity | Expr] = [*activity_names(self.model)]
-        items += [each for each in self.given if isinstance(each, Piece)]
-        items += other_variables(self.model).values()
-        for item in items:
-            if (value := self.given.get(item)) is None:
-                self._reject(f"it leaves out {item!r}")
-            if isinstance(item, Expr) and isinstance(value, int):
-                numbers.append((item, value))
-            elif isinstance(item, Activity) and isinstance(value, Placement):
-                numbers.append((item.present, int(value.present)))
-                if value.start is not None and value.end is not None:
-                    pieces = value.pieces if item.stretches else [(value.start, value.end)]
-                    numbers += [(item.start, value.start), (item.end, value.end)]
-                    numbers.append((item.duration, total_length(pieces)))
-                elif not item.optional:
-                    self._reject(f"it leaves out {item!r}, which is not optional")
-        values = [variable.low for variable in self.model.variables]
-        for variable, number in numbers:
-            if isinstance(variable, IntVar) and number is not None:
-                if not variable.low <= number <= variable.high:
-                    self._reject(f"{variable!r} is {number}, not {variable.low} to {variable.high}")
-                values[variable.index] = number
-        return values
 
     def _read(self) -> dict[str, Any]:
         with open(self.path, "rb") as stream:
@@ -144,7 +83,7 @@ class Saved:
         # Namesakes are numbered in order, which says nothing once the model has changed.
         for name, item in known.items() if named and list(named) != list(known) else ():
             if name != item.name:
-                self._reject(
+                self.reject(
                     f"several {key} are named {item.name!r}, and the model's {key} are not "
                     "those saved, so they cannot be told apart"
                 )
@@ -173,7 +112,7 @@ class Saved:
     def _choose(self, whole: Activity, options: Sequence[Activity], entry: dict[str, Any]) -> None:
         mode = self._integer(entry, "mode")
         if not 0 <= mode < len(options):
-            self._reject(f"{whole!r} has no mode {mode}")
+            self.reject(f"{whole!r} has no mode {mode}")
         for number, option in enumerate(options):
             self._place(option, self._placement(entry) if number == mode else _ABSENT)
 
@@ -186,27 +125,5 @@ class Saved:
     def _refuse(self, cause: str, line: int = 1) -> NoReturn:
         raise FormatError(str(self.path), line, cause)
 
-    def _reject(self, cause: str) -> NoReturn:
+    def reject(self, cause: str) -> NoReturn:
         raise Rejection(f"{self.path}: {cause}")
-
-
-def _broken(model: Model, constraint: Constraint, values: Sequence[int]) -> str:
-    """In words; for a resource, with uses that are enough to break it."""
-    wording = Wording(model)
-    if not isinstance(constraint, Resource):
-        return wording.fact(constraint).text
-
-    def clash(uses: list[Constraint]) -> bool:
-        parts = relax_resource(constraint, set(map(id, uses)), lambda: None)
-        return not all(part.check(values) for part in parts)
-
-    uses = (each for each in model.constraints if isinstance(each, Requirement))
-    core = Core([each for each in uses if each.resource is constraint and is_droppable(each)])
-    core.shrink(clash)
-    shown = [
-        "{!r} from {} to {}".format(each.activity, *each.activity.times(values))
-        for each in core.members[:SHOWN]
-        if isinstance(each, Requirement)
-    ]
-    more = " and more" * (len(core.members) > SHOWN)
-    return f"{wording.fact(constraint).text}; see {', '.join(shown)}{more}"

@@ -9,7 +9,8 @@ from cpkernel import Solution
 from cpkernel.text import printable
 from scheduling import Activity
 from scheduling.table import activity_names, solution_rows, variable_rows
-from search.report.subject import FilePath, Solved, as_solution, format_of, write_atomically
+from search.report.files import FilePath, format_of, write_atomically
+from search.report.subject import Solved, as_solution
 from search.result import Result
 
 VERSION = 1

@@ -1,11 +1,4 @@
-"""What reports and charts take, and where they put it."""
-
-import contextlib
-import os
-import secrets
-import shutil
-from collections.abc import Collection
-from pathlib import Path
+"""What reports and charts take."""
 
 from cpkernel import ModelError, Solution
 from cpkernel.text import quoted
@@ -13,7 +6,6 @@ from scheduling.table import check_current
 from search.result import Result
 
 Solved = Result | Solution
-FilePath = str | os.PathLike[str]
 
 
 def as_solution(solved: object) -> Solution:
@@ -25,37 +17,3 @@ def as_solution(solved: object) -> Solution:
         raise ModelError(f"{quoted(solved)} is neither a result nor a solution")
     check_current(solved)
     return solved
-
-
-def as_path(path: object) -> Path:
-    name = os.fspath(path) if isinstance(path, os.PathLike) else path
-    if not isinstance(name, str) or "\0" in name:
-        raise ModelError(f"{quoted(path)} is not a path")
-    return Path(name)
-
-
-def format_of(path: object, known: Collection[str]) -> str:
-    suffix = as_path(path).suffix.lower()[1:]
-    if suffix not in known:
-        endings = " or ".join(f".{each}" for each in known)
-        raise ModelError(f"the name {str(path)!r} must end in {endings}")
-    return suffix
-
-
-def write_atomically(path: FilePath, content: bytes) -> None:
-    """A reader sees the old file or the new one, whole. A link and permissions are kept."""
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
-    try:
-        with open(draft, "xb") as stream:
-            with contextlib.suppress(FileNotFoundError):
-                shutil.copymode(target, draft)
-            stream.write(content)
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(draft, target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()

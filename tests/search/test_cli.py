@@ -4,15 +4,14 @@ import os
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from scheduling.formats import generate_taillard
 from search import cli
+from search.cli import commands
+from tests.conftest import ROOT
 from tests.scheduling.formats.samples import SAMPLES
-
-ROOT = Path(__file__).resolve().parents[2]
 
 
 @pytest.fixture
@@ -79,8 +78,8 @@ def test_an_infeasible_file_is_a_solve_that_ran(run):
 
 
 def test_options_reach_the_solver(run, monkeypatch):
-    calls, solve = [], cli.solve
-    monkeypatch.setattr(cli, "solve", lambda m, **options: calls.append(options) or solve(m))
+    calls, solve = [], commands.solve
+    monkeypatch.setattr(commands, "solve", lambda m, **options: calls.append(options) or solve(m))
     run("1 1\n0 9\n", "--time-limit", "500", "--workers", "3", "--seed", "7")
     [options] = calls
     assert (options["workers"], options["seed"]) == (3, 7)
@@ -122,7 +121,7 @@ def test_a_missing_file_a_folder_or_no_command_gets_one_line(tmp_path, capsys):
 
 
 def test_ctrl_c_before_the_search_leaves_no_traceback(run, monkeypatch):
-    monkeypatch.setattr(cli, "read", lambda *_, **__: signal.default_int_handler(2, None))
+    monkeypatch.setattr(commands, "read", lambda *_, **__: signal.default_int_handler(2, None))
     assert run("1 1\n0 2\n") == (130, "", "interrupted\n")
 
 

@@ -5,6 +5,7 @@ import types
 import pytest
 
 from search import cli
+from search.cli import commands
 from tests.scheduling.formats.samples import SAMPLES
 
 SHOP = "2 2\n0 3 1 2\n0 2 1 4\n"
@@ -106,13 +107,13 @@ def test_a_scheduler_that_does_not_answer_gets_one_line(run, monkeypatch):
 
 def test_the_cluster_and_the_gap_reach_the_solver(run, monkeypatch):
     distributed = pytest.importorskip("distributed")
-    seen, solve = [], cli.solve
+    seen, solve = [], commands.solve
 
     def spy(model, **options):
         seen.append((len(options["cluster"].nthreads()), options["gap"]))
         return solve(model, **options)
 
-    monkeypatch.setattr(cli, "solve", spy)
+    monkeypatch.setattr(commands, "solve", spy)
     local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
     with distributed.LocalCluster(n_workers=1, processes=False, **local) as cluster:
         assert run("solve", SHOP, "--cluster", cluster.scheduler_address, "--gap=0.25")[0] == 0

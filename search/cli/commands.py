@@ -1,0 +1,179 @@
+"""What ``cpkernel solve`` and ``cpkernel check`` do."""
+
+import argparse
+import contextlib
+import importlib
+import json
+import os
+import shutil
+import sys
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from cpkernel import ModelError
+from cpkernel.text import printable, text_table
+from scheduling.formats import Instance, Project, Shop, read
+from search.cli.streams import Refusal, refusing, write
+from search.conflict.explanation import Explanation, explain
+from search.conflict.wording import Fact
+from search.plot import canvas, gantt
+from search.report import text_gantt
+from search.report.checking import checked
+from search.report.files import format_of
+from search.report.loading import Rejection, Saved
+from search.report.saving import entry, heading
+from search.result import Result, Status
+from search.solver import solve
+
+_INVALID = 1
+_CONNECT_SECONDS = 10
+
+
+def _read(options: argparse.Namespace) -> Shop | Project:
+    if options.file == "-" and sys.stdin is None:
+        raise Refusal("<stdin>: it is closed")
+    source = getattr(sys.stdin, "buffer", sys.stdin) if options.file == "-" else options.file
+    with refusing(options.file):
+        return read(source, options.format, instance=options.instance)
+
+
+def _build(record: Shop | Project, options: argparse.Namespace) -> Instance:
+    if isinstance(record, Shop):
+        return record.build(preemptive=options.preemptive)
+    if options.preemptive:
+        raise Refusal(f"{options.file}: --preemptive is for shops, and this is a project")
+    return record.build()
+
+
+def run_solve(options: argparse.Namespace) -> int:
+    record = _read(options)
+    if options.gantt not in (None, "-"):
+        _check_chart(options.gantt)
+    with _connection(options.cluster) as client:
+        started = time.monotonic()
+        instance = _build(record, options)
+        result = solve(
+            instance.model,
+            initial=None if options.initial is None else _saved(instance, options.initial).given,
+            time_limit=_time_left(options.time_limit, started),
+            gap=options.gap,
+            workers=options.workers,
+            cluster=client,
+            seed=options.seed,
+            log=sys.stderr is not None,
+        )
+    report = _report(instance, result, time.monotonic() - started)
+    if result.status is Status.INFEASIBLE and options.explain:
+        report |= _explanation(instance, _time_left(options.time_limit, started))
+    elif result.status is Status.INFEASIBLE:
+        write(sys.stderr, "there is no schedule; run again with --explain for the reason")
+    chart = text_gantt(result, width=_columns()) if result.solution and options.gantt == "-" else ""
+    write(sys.stdout, json.dumps(report) if options.json else _as_text(report, chart))
+    if chart and options.json:
+        write(sys.stderr, chart)
+    if options.gantt not in (None, "-"):
+        _draw(result, options.gantt)
+    return 0
+
+
+def run_check(options: argparse.Namespace) -> int:
+    instance = _build(_read(options), options)
+    try:
+        solution = checked(_saved(instance, options.solution))
+    except Rejection as error:
+        write(sys.stdout, f"invalid: {printable(str(error))}")
+        return _INVALID
+    write(sys.stdout, f"valid: makespan {solution[instance.model.costs[0]]}")
+    return 0
+
+
+def _saved(instance: Instance, path: str) -> Saved:
+    with refusing(path):
+        return Saved(instance.model, path, instance.options)
+
+
+def _time_left(limit: float | None, started: float) -> float | None:
+    return None if limit is None else max(0.0, limit - (time.monotonic() - started))
+
+
+@contextlib.contextmanager
+def _connection(address: str | None) -> Iterator[Any]:
+    if address is None:
+        yield None
+        return
+    try:
+        distributed = importlib.import_module("distributed")
+    except ImportError:
+        advice = "pip install distributed (the extra 'cluster' of cpkernel)"
+        raise Refusal(f"--cluster needs Dask; install it with: {advice}") from None
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except Exception as error:  # Dask has no one class for these
+        raise Refusal(f"{address}: cannot connect to a Dask scheduler: {error}") from None
+    with contextlib.closing(client):
+        yield client
+
+
+def _check_chart(path: str) -> None:
+    """Better refused before a long solve than after it."""
+    try:
+        format_of(path, canvas.FORMATS)
+        canvas.require_matplotlib()
+    except (ModelError, ImportError) as error:
+        raise Refusal(f"--gantt: {error}") from None
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise Refusal(f"{path}: its folder does not exist")
+
+
+def _draw(result: Result, path: str) -> None:
+    if result.solution is None:
+        write(sys.stderr, f"{printable(path)}: not written, as there is no schedule")
+    else:
+        with refusing(path):
+            gantt(result, path)
+
+
+def _columns() -> int:
+    return max(40, shutil.get_terminal_size((100, 0)).columns)
+
+
+def _report(instance: Instance, result: Result, seconds: float) -> dict[str, Any]:
+    activities = []
+    if (solution := result.solution) is not None:
+        activities = [
+            entry(activity.name, activity, solution) | {"mode": instance.mode(activity, solution)}
+            for activity in instance.activities
+        ]
+    return heading(result) | {"seconds": round(seconds, 4), "activities": activities}
+
+
+def _explanation(instance: Instance, time_limit: float | None) -> dict[str, Any]:
+    """What it adds to the report."""
+    found = explain(instance.model, time_limit=time_limit)
+    if found.status is not Status.INFEASIBLE:
+        write(sys.stderr, "there was no time left to find the reason")
+        return {}
+    causes, given = ([fact.text for fact in facts] for facts in (found.causes, found.given))
+    return {"explanation": {"causes": causes, "given": given, "minimal": found.minimal}}
+
+
+def _as_text(report: dict[str, Any], chart: str) -> str:
+    """The schedule, then the verdict, which a terminal thus leaves in view."""
+    blocks = []
+    if activities := report["activities"]:
+        rows = [{"activity": each["name"]} | each for each in activities]
+        blocks.append(text_table([{key: row[key] for key in row if key != "name"} for row in rows]))
+    if chart:
+        blocks.append(chart)
+    if found := report.get("explanation"):
+        causes, given = (tuple(map(Fact, found[key])) for key in ("causes", "given"))
+        blocks.append(str(Explanation(Status.INFEASIBLE, causes, given, found["minimal"])))
+    facts = {
+        "status": report["status"],
+        "makespan": report["objective"],
+        "bound": report["bound"],
+        "seconds": f"{report['seconds']:.2f}",
+    }
+    lines = [f"{name:9} {value}" for name, value in facts.items() if value is not None]
+    return "\n\n".join([*blocks, "\n".join(lines)])
