@@ -11,7 +11,8 @@ class Shaver:
     A bound stays if the variable can be held at it, and present, without a conflict. Refuted
     values are found by doubling steps, then by halving. A probe that survives also vouches for
     every other bound that it holds a variable at, until something is next shaved. The fixpoint
-    is unique if all propagators are monotonic; the result of one pass depends on the order.
+    is unique if all propagators are monotonic; the result of one pass depends on the order. A bound
+    that moves by d costs O(log d) propagations, and one that stays at most one.
     """
 
     def __init__(self, engine: Engine, variables: int) -> None:

@@ -23,7 +23,7 @@ class Scaling(Ternary):
 
 
 class Times(Scaling):
-    """``z == x * y``."""
+    """``z == x * y``, by interval arithmetic in each direction. O(1), monotonic."""
 
     def __init__(self, trail: Trail, x: View, y: View, z: View) -> None:
         super().__init__(trail, x, y, z, True, False)
@@ -34,7 +34,7 @@ class Times(Scaling):
 
 
 class Divide(Scaling):
-    """``z == x // y``, that is ``z * y <= x < (z + 1) * y`` for a positive ``y``."""
+    """``z == x // y``: for a positive ``y``, ``z * y <= x < (z + 1) * y``. O(1), monotonic."""
 
     def __init__(self, trail: Trail, x: View, y: View, z: View) -> None:
         super().__init__(trail, x, y, z, False, False)
@@ -45,7 +45,7 @@ class Divide(Scaling):
 
 
 class Square(Ternary):
-    """``z == y * y``."""
+    """``z == y * y``. Exact on bounds. O(1), monotonic."""
 
     def __init__(self, trail: Trail, y: View, z: View) -> None:
         super().__init__(trail, View.of_constant(0), y, z, True, False)
@@ -60,7 +60,7 @@ class Square(Ternary):
 
 
 class Modulo(Ternary):
-    """``z == x % y``. Exact on bounds once ``y`` is fixed."""
+    """``z == x % y``. Exact on bounds once ``y`` is fixed. O(1), monotonic."""
 
     def __init__(self, trail: Trail, x: View, y: View, z: View) -> None:
         super().__init__(trail, x, y, z, False, True)

@@ -21,8 +21,8 @@ class Optimize(Goal):
 
     def __init__(self, goal: Goal, method: str) -> None:
         super().__init__("optimize", _refuse)
-        self.goal = goal
-        self.method = method
+        self._goal = goal
+        self._method = method
 
 
 def _refuse(context: Context, parts: list[Step]) -> NoReturn:
@@ -34,7 +34,7 @@ def search_by_goal(run: Run, goal: Goal, seed: int) -> None:
     loader = run.load()
     costs = [loader.view(cost, ABOVE) for cost in run.model.costs] or [View(0)]
     context = Context(loader, seed)
-    minimiser = Minimiser(run, context, load_completed(context, plan.goal), plan.method)
+    minimiser = Minimiser(run, context, load_completed(context, plan._goal), plan._method)
     try:
         run.proved = not loader.engine.propagate() or minimiser.minimise_all(costs)
     finally:

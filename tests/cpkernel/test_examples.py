@@ -1,9 +1,9 @@
 import runpy
-from pathlib import Path
 
 from cpkernel.testing import brute_force
+from tests.conftest import ROOT
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
+EXAMPLES = ROOT / "examples"
 
 
 def run(name, capsys):

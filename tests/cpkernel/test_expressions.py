@@ -143,6 +143,9 @@ BAD = {
     "not an index into 0 entries": lambda m, x: element([], x),
     "2 is not an index into 2 entries": lambda m, x: element([x, x], 2),
     "must be a list": lambda m, x: element(x, 0),
+    r"iterable, not array\(3\)": lambda m, x: element(numpy.array(3), x),
+    "not a value that is too long to print": lambda m, x: m.add(10**5000),
+    r"not \[0, 1, .{,200}\.\.\.$": lambda m, x: x + list(range(10**4)),
     "in all_different, an operand must be an integer": lambda m, x: m.all_different(x, 0.5),
     "variable 'v' has the reversed range 3..2": lambda m, x: m.int_var(3, 2, name="v"),
     "variable 'v' must be an integer": lambda m, x: m.int_var(0, 2.0, name="v"),
@@ -161,6 +164,10 @@ def test_bad_input_is_refused_and_leaves_the_model_alone(model, x, message):
     with pytest.raises(ModelError, match=message):
         BAD[message](model, x)
     assert (len(model.variables), model.constraints, model.costs) == (1, [], [])
+
+
+def test_a_numpy_array_without_dimensions_is_one_operand():
+    assert maximum(numpy.array(3)).low == 3
 
 
 def test_numpy_integers_work_on_either_side(x):

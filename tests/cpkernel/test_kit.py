@@ -139,7 +139,8 @@ def test_every_order_of_the_queue_is_tried_with_and_without_priorities(monkeypat
 
 
 def test_bad_arguments_are_refused():
-    with pytest.raises(ModelError, match="not a model"):
-        check_propagation(AtMost)
+    for call in (check_propagation, brute_force):
+        with pytest.raises(ModelError, match="not a model"):
+            call(AtMost)
     with pytest.raises(ModelError, match="at least 1"):
         check_propagation(Model(), dives=0)

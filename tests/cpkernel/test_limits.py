@@ -8,7 +8,7 @@ import pytest
 
 from cpkernel import ModelError, arguments, element, loader, maximum
 from scheduling import Model
-from search import solve
+from search import goals, solve
 
 STATM = Path("/proc/self/statm")
 
@@ -19,7 +19,7 @@ def test_a_huge_or_endless_list_is_refused(monkeypatch):
     with pytest.raises(ModelError, match="more than 10,000,000 items"):
         element(range(10**30), x)
     monkeypatch.setattr(arguments, "MAX_SIZE", 100)
-    for call in (maximum, model.all_different):
+    for call in (maximum, model.all_different, goals.instantiate):
         with pytest.raises(ModelError, match="more than 100 items"):
             call(itertools.repeat(x))
 

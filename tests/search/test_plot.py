@@ -1,6 +1,5 @@
 import runpy
 import sys
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -10,8 +9,9 @@ from scheduling import Model
 from search import plot, solve
 from search.plot.curves import load_curves
 from search.report.lanes import Chart
+from tests.conftest import ROOT
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+EXAMPLES = ROOT / "examples"
 
 
 @pytest.fixture(scope="module")

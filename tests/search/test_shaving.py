@@ -4,9 +4,9 @@ from hypothesis import given, settings
 from cpkernel import Failure, ModelError
 from cpkernel.testing.brute_force import assignments
 from scheduling import Model
-from scheduling.formats import generate_taillard
 from search import destructive_bound, shave, solve
 from tests.scheduling.models import add_objective, small_shop
+from tests.search.shops import job_shop
 from tests.support import randoms
 
 
@@ -50,10 +50,6 @@ def outcome(model, shaver):
         return None
 
 
-def job_shop(seed, size=4):
-    return generate_taillard(size, size, time_seed=seed + 1, machine_seed=seed + 7).build().model
-
-
 @given(randoms)
 def test_shaving_reaches_the_fixpoint_of_trying_each_extreme_value(random):
     model = small_shop(random, count=5, horizon=11)
@@ -72,7 +68,7 @@ def test_shaving_reaches_that_fixpoint_on_integers(random):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 def test_shaving_a_job_shop_at_its_optimum_reaches_that_fixpoint_too(seed):
-    model = job_shop(seed, size=7)
+    model = job_shop(7, 7, seed)
     optimum = solve(model, workers=1).objective
     shaved = bounds(model, shave(model, objective=optimum))
     model.add(model.makespan() <= optimum)
@@ -105,7 +101,7 @@ def test_destructive_bounds_rise_with_shaving_and_never_pass_the_optimum(random)
 
 @pytest.mark.parametrize("seed", range(1 + settings().max_examples // 20))
 def test_a_destructive_bound_is_the_least_value_that_survives(seed):
-    model = job_shop(seed, size=5)
+    model = job_shop(5, 5, seed)
     bound = destructive_bound(model, shaving="fixpoint")
     assert shave(model, objective=bound).max(model.makespan()) == bound
     with pytest.raises(Failure):
@@ -133,7 +129,7 @@ def test_an_infeasible_model_has_no_bound():
 
 
 def test_the_time_limit_leaves_sound_results():
-    model = job_shop(0)
+    model = job_shop(4, 4)
     optimum = solve(model, workers=1).objective
     assert 0 <= destructive_bound(model, shaving="fixpoint", time_limit=0) <= optimum
     store = shave(model, objective=optimum, time_limit=0)
@@ -147,6 +143,6 @@ def test_bad_arguments_are_refused():
     with pytest.raises(ModelError, match="no objective"):
         shave(Model(), objective=3)
     with pytest.raises(ModelError, match="shaving must be"):
-        destructive_bound(job_shop(0), shaving=True)
+        destructive_bound(job_shop(4, 4), shaving=True)
     with pytest.raises(ModelError, match="time limit"):
         shave(Model(), time_limit=-1)

@@ -1,9 +1,9 @@
 import runpy
-from pathlib import Path
 
 from search import Status, solve
+from tests.conftest import ROOT
 
-EXAMPLES = Path(__file__).parents[3] / "examples"
+EXAMPLES = ROOT / "examples"
 
 
 def test_the_bridge_takes_104_days_by_both_searches():

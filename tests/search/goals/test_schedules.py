@@ -4,7 +4,6 @@ from hypothesis import given, settings
 import cpkernel
 from cpkernel import ModelError, Predicate
 from scheduling import Model
-from scheduling.formats import generate_taillard
 from search import Status, solutions, solve
 from search.goals import (
     and_,
@@ -26,6 +25,7 @@ from tests.scheduling.models import (
     small_shop,
 )
 from tests.search.goals.support import METHODS, assert_enumerates, assert_sound, random_goal
+from tests.search.shops import job_shop
 from tests.support import randoms
 
 fewer = settings(max_examples=settings().max_examples // 2)
@@ -69,10 +69,6 @@ def assert_agrees_with_learning(model, goal):
     elif truth.solution is not None:
         assert result.bound <= truth.objective
     return result.status
-
-
-def job_shop(size, seed=1):
-    return generate_taillard(size, size, time_seed=seed, machine_seed=seed + 7).build().model
 
 
 @fewer
@@ -131,7 +127,7 @@ def test_ranking_takes_the_critical_resource_and_the_soonest_activity():
 @pytest.mark.parametrize("goal", [rank_first(), rank_first(non_insertability=True), set_times()])
 @pytest.mark.parametrize("method", METHODS)
 def test_job_shops_are_proved(goal, method):
-    assert assert_agrees_with_learning(job_shop(6), optimize(goal, method)) is Status.OPTIMAL
+    assert assert_agrees_with_learning(job_shop(6, 6), optimize(goal, method)) is Status.OPTIMAL
 
 
 @given(randoms)
