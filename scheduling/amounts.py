@@ -4,11 +4,22 @@ from collections.abc import Mapping
 
 from cpkernel import Expr, ModelError
 from cpkernel.expressions import as_expr
-from cpkernel.numbers import as_int
+from cpkernel.numbers import MAX_VALUE, as_int
+
+
+def not_negative(number: int, what: str) -> int:
+    if number < 0:
+        raise ModelError(f"{what} cannot be negative, but is {number}")
+    return number
+
+
+def as_size(value: object, what: str, limit: int = MAX_VALUE) -> int:
+    """A number that cannot be negative; ``what`` names it in errors."""
+    return not_negative(as_int(value, what, limit), what)
 
 
 def as_amount(value: object, what: str) -> Expr:
-    """A number or an expression that cannot be negative; ``what`` names it in errors."""
+    """Likewise, a number or an expression."""
     amount = as_expr(value if isinstance(value, Expr) else as_int(value, what))
     if amount.low < 0:
         verb = "is" if amount.low == amount.high else "can be"

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import math
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, SupportsIndex, TypeVar
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, SupportsIndex, TypeGuard, TypeVar
 
 import cpkernel
 from cpkernel import Constraint, Expr, ModelError, Solution
@@ -29,7 +30,7 @@ from scheduling.setups import Setups
 from scheduling.span import Span
 from scheduling.state.resource import State
 from scheduling.stock.resource import Stock
-from scheduling.times import MAX_TIME, as_lengths, as_time
+from scheduling.times import MAX_TIME, as_length, as_lengths, as_time
 from scheduling.unary.resource import Unary
 from scheduling.window import Deadline, Release
 
@@ -46,9 +47,7 @@ class Model(cpkernel.Model):
 
     def __init__(self, horizon: SupportsIndex | None = None) -> None:
         super().__init__()
-        self.horizon = None if horizon is None else as_time(horizon, "the horizon")
-        if self.horizon is not None and self.horizon < 0:
-            raise ModelError(f"the horizon cannot be negative, but is {self.horizon}")
+        self.horizon = None if horizon is None else as_length(horizon, "the horizon")
         self.latest = MAX_TIME if self.horizon is None else self.horizon
         self.activities: list[Activity] = []
         self.resources: list[Resource] = []
@@ -112,11 +111,10 @@ class Model(cpkernel.Model):
         name = as_name(name, f"a{len(self.activities)}")
         lengths = self._lengths_by_resource(durations, name)
         dates = _as_dates(release, deadline, name)
-        sizes = len(self.variables), len(self.activities), len(self.constraints)
         make = functools.partial(
             self.activity, calendar=calendar, pausable=pausable, interruptible=interruptible
         )
-        try:
+        with self._undone_if_refused():
             if len(lengths) == 1:
                 [length] = lengths.values()
                 whole = make(
@@ -135,10 +133,6 @@ class Model(cpkernel.Model):
                 self.alternative(whole, options.values())
             for resource, option in options.items():
                 option.check_use(resource, family)
-        except ModelError:
-            del self.variables[sizes[0] :], self.activities[sizes[1] :]
-            del self.constraints[sizes[2] :]
-            raise
         for resource, option in options.items():
             option.requires(resource, family=family)
         whole.options = options
@@ -246,7 +240,6 @@ class Model(cpkernel.Model):
     def incompleteness(self) -> str | None:
         """Why a search may miss schedules, and so proves nothing; None if it misses none."""
         for chain in filter(_cuts_off, self.constraints):
-            assert isinstance(chain, Chain)
             return (
                 f"{chain.activity!r} is searched in at most {len(chain.activity.parts)} pieces, "
                 "but may have more; state a greatest number of interruptions"
@@ -290,6 +283,19 @@ class Model(cpkernel.Model):
                 f"no schedule ends by {MAX_TIME:,}, the latest supported time, and the model may "
                 "need longer; use a coarser time unit, or state a horizon"
             )
+
+    @contextlib.contextmanager
+    def _undone_if_refused(self) -> Iterator[None]:
+        """For a block that makes activities, but gives them no resources."""
+        sizes = len(self.variables), len(self.activities), len(self.constraints)
+        periods = self.periods.copy()
+        try:
+            yield
+        except ModelError:
+            del self.variables[sizes[0] :], self.activities[sizes[1] :]
+            del self.constraints[sizes[2] :]
+            self.periods = periods
+            raise
 
     def _lengths_by_resource(self, durations: object, name: str) -> dict[Resource, tuple[int, int]]:
         if not (isinstance(durations, Mapping) and durations):
@@ -340,5 +346,5 @@ def _as_dates(release: object, deadline: object, name: str) -> list[_Date]:
     ]
 
 
-def _cuts_off(constraint: Constraint) -> bool:
+def _cuts_off(constraint: Constraint) -> TypeGuard[Chain]:
     return isinstance(constraint, Chain) and not constraint.is_complete()

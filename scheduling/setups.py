@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable, Mapping
 
 from cpkernel import ModelError
-from scheduling.times import as_time
+from scheduling.times import as_length
 
 
 class Setups:
@@ -16,9 +16,9 @@ class Setups:
             if not (isinstance(pair, tuple) and len(pair) == 2):
                 raise ModelError(f"the setups of {owner} need (before, after) keys, not {pair!r}")
             what = f"the setup of {owner} from family {pair[0]!r} to family {pair[1]!r}"
-            self.pairs[pair] = _as_setup(time, what)
+            self.pairs[pair] = as_length(time, what)
         self.firsts = {
-            family: _as_setup(time, f"the initial setup of {owner} for family {family!r}")
+            family: as_length(time, f"the initial setup of {owner} for family {family!r}")
             for family, time in _as_mapping(initial, f"the initial setups of {owner}").items()
         }
         self.longest = max([0, *self.pairs.values(), *self.firsts.values()])
@@ -44,10 +44,3 @@ def _as_mapping(value: object, what: str) -> Mapping[Hashable, object]:
     if value is not None and not isinstance(value, Mapping):
         raise ModelError(f"{what} must be a dict, not {value!r}")
     return value or {}
-
-
-def _as_setup(value: object, what: str) -> int:
-    time = as_time(value, what)
-    if time < 0:
-        raise ModelError(f"{what} cannot be negative, but is {time}")
-    return time

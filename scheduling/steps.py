@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping
 from sortedcontainers import SortedDict
 
 from cpkernel import ModelError
-from cpkernel.numbers import MAX_VALUE, as_int
+from cpkernel.numbers import MAX_VALUE
+from scheduling.amounts import as_size
 from scheduling.times import as_time
 
 
@@ -21,7 +22,7 @@ class Steps:
     def __init__(self, given: object, what: str, limit: int = MAX_VALUE) -> None:
         stated: SortedDict[int, int] = SortedDict({0: 0})
         if not isinstance(given, Mapping):
-            stated[0] = _as_value(given, what, limit)
+            stated[0] = as_size(given, what, limit)
         elif not given:
             raise ModelError(f"{what} is empty; give a number or {{time: value}}")
         else:
@@ -29,7 +30,7 @@ class Steps:
                 time = as_time(key, f"a time in {what}")
                 if time < 0:
                     raise ModelError(f"{what} changes at {time}, but time starts at 0")
-                stated[time] = _as_value(value, f"{what} at time {time}", limit)
+                stated[time] = as_size(value, f"{what} at time {time}", limit)
         self.changes: SortedDict[int, int] = SortedDict()  # holds time 0, and no repeated value
         for time, value in stated.items():
             if not self.changes or value != self.changes.peekitem()[1]:
@@ -50,10 +51,3 @@ class Steps:
 
     def __repr__(self) -> str:
         return repr(dict(self.changes) if self.last_change else self.final)
-
-
-def _as_value(given: object, what: str, limit: int) -> int:
-    value = as_int(given, what, limit)
-    if value < 0:
-        raise ModelError(f"{what} cannot be negative, but is {value}")
-    return value

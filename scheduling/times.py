@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from cpkernel.errors import ModelError
 from cpkernel.numbers import as_int, as_range
+from scheduling.amounts import not_negative
 
 # Room for milliseconds since 1970, and for sums of 2^18 times.
 MAX_TIME = 1 << 42
@@ -16,6 +17,11 @@ _ADVICE = "; use a finer time unit, such as minutes for hours"
 def as_time(value: object, what: str) -> int:
     """A time or a delay, of either sign."""
     return as_int(value, what, MAX_TIME, _ADVICE)
+
+
+def as_length(value: object, what: str) -> int:
+    """A length of time, which cannot be negative."""
+    return not_negative(as_time(value, what), what)
 
 
 def as_lengths(value: object, what: str) -> tuple[int, int]:

@@ -2,7 +2,7 @@
 
 import attrs
 
-from cpkernel import Solution
+from cpkernel import ModelError, Solution
 from scheduling.activity import Activity
 from scheduling.model import Model
 
@@ -18,4 +18,6 @@ class Instance:
 
     def mode(self, activity: Activity, solution: Solution) -> int:
         """Which of its modes in the file an activity runs in, from 0."""
+        if activity not in self.options:
+            raise ModelError(f"{activity!r} is not an operation of this instance")
         return [solution[option].present for option in self.options[activity]].index(True)

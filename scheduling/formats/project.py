@@ -2,6 +2,7 @@
 
 import attrs
 
+from cpkernel import ModelError
 from scheduling.activity import Activity
 from scheduling.formats.instance import Instance
 from scheduling.model import Model
@@ -37,6 +38,8 @@ class Project:
 
     def build(self) -> Instance:
         """Tasks are named as their files number them: from ``A0`` if anchored, else ``A1``."""
+        if self.anchored and not self.tasks:
+            raise ModelError("an anchored project needs a task")
         model = Model()
         renewables = [
             model.cumulative(capacity, name=f"R{number}")
@@ -46,7 +49,7 @@ class Project:
             model.stock(budget, name=f"N{number}") for number, budget in enumerate(self.budgets, 1)
         ]
         options = dict(
-            _add_task(model, task, f"A{number}")
+            self._add_task(model, task, f"A{number}")
             for number, task in enumerate(self.tasks, 0 if self.anchored else 1)
         )
         activities = list(options)
@@ -67,15 +70,27 @@ class Project:
         model.minimize(activities[-1].start if self.anchored else model.makespan())
         return Instance(model, activities, options)
 
+    def _add_task(self, model: Model, task: Task, name: str) -> tuple[Activity, list[Activity]]:
+        self._check(task, name)
+        durations = [mode.duration for mode in task.modes]
+        activity = model.activity((min(durations), max(durations)), name=name)
+        if len(durations) == 1:
+            return activity, [activity]
+        options = [
+            model.activity(duration, name=f"{name}/{mode}", optional=True)
+            for mode, duration in enumerate(durations)
+        ]
+        model.alternative(activity, options)
+        return activity, options
 
-def _add_task(model: Model, task: Task, name: str) -> tuple[Activity, list[Activity]]:
-    durations = [mode.duration for mode in task.modes]
-    activity = model.activity((min(durations), max(durations)), name=name)
-    if len(durations) == 1:
-        return activity, [activity]
-    options = [
-        model.activity(duration, name=f"{name}/{mode}", optional=True)
-        for mode, duration in enumerate(durations)
-    ]
-    model.alternative(activity, options)
-    return activity, options
+    def _check(self, task: Task, name: str) -> None:
+        if not task.modes:
+            raise ModelError(f"task {name!r} has no mode")
+        demands, costs = len(self.capacities), len(self.budgets)
+        if any((len(mode.demands), len(mode.costs)) != (demands, costs) for mode in task.modes):
+            raise ModelError(f"a mode of task {name!r} needs {demands} demands and {costs} costs")
+        for other in (*task.successors, *(other for other, _ in task.lags)):
+            if other not in range(len(self.tasks)):
+                raise ModelError(
+                    f"task {name!r} names task {other!r}, but they are 0 to {len(self.tasks) - 1}"
+                )

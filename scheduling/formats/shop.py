@@ -4,6 +4,7 @@ import itertools
 
 import attrs
 
+from cpkernel import ModelError
 from scheduling.activity import Activity
 from scheduling.formats.instance import Instance
 from scheduling.model import Model
@@ -47,6 +48,7 @@ class Shop:
             chain = []
             for step, operation in enumerate(job.operations, 1):
                 name = f"J{number}.{step}"
+                _check_modes(operation, name)
                 if lane is not None and _is_unvisited(operation):
                     activity = model.activity(0, name=name, deadline=0)
                     options[activity] = [activity]
@@ -69,14 +71,19 @@ class Shop:
         """Only those in use, so that a header's claim costs nothing."""
         operations = (operation for job in self.jobs for operation in job.operations)
         used = sorted({machine for operation in operations for machine, _ in operation.modes})
-        if not self.setups and not self.initial_setups:
-            return {machine: model.unary(name=f"M{machine}") for machine in used}
         setups = {(a, b): time for a, row in enumerate(self.setups) for b, time in enumerate(row)}
         initial = dict(enumerate(self.initial_setups))
         return {
             machine: model.unary(name=f"M{machine}", setups=setups, initial_setups=initial)
             for machine in used
         }
+
+
+def _check_modes(operation: Operation, name: str) -> None:
+    if not operation.modes:
+        raise ModelError(f"operation {name!r} has no mode")
+    if len(dict(operation.modes)) < len(operation.modes):
+        raise ModelError(f"operation {name!r} lists a machine twice")
 
 
 def _is_unvisited(operation: Operation) -> bool:
@@ -93,7 +100,7 @@ def _add_operation(
     preemptive: bool,
 ) -> tuple[Activity, list[Activity]]:
     durations = {machines[machine]: duration for machine, duration in operation.modes}
-    if len(durations) == 1:
+    if len(durations) == 1:  # as `flexible_activity` would do, but sooner
         [(resource, duration)] = durations.items()
         activity = model.activity(
             duration,

@@ -1,5 +1,7 @@
 """The job-shop generator of Taillard, "Benchmarks for basic scheduling problems", 1993."""
 
+from cpkernel.numbers import as_int
+from scheduling.amounts import as_size
 from scheduling.formats.shop import Job, Operation, Shop
 
 _MODULUS = 2**31 - 1
@@ -7,6 +9,8 @@ _MODULUS = 2**31 - 1
 
 def generate_taillard(jobs: int, machines: int, time_seed: int, machine_seed: int) -> Shop:
     """The published instance with these sizes and seeds."""
+    jobs = as_size(jobs, "the number of jobs")
+    machines = as_size(machines, "the number of machines")
     times, routes = _Stream(time_seed), _Stream(machine_seed)
     rows = []
     for _ in range(jobs):
@@ -20,7 +24,7 @@ def generate_taillard(jobs: int, machines: int, time_seed: int, machine_seed: in
 
 class _Stream:
     def __init__(self, seed: int) -> None:
-        self.state = seed
+        self.state = as_int(seed, "a seed")
 
     def uniform(self, low: int, high: int) -> int:
         self.state = self.state * 16807 % _MODULUS

@@ -8,7 +8,7 @@ from cpkernel import Failure, ModelError
 from cpkernel.loader import Loader
 from cpkernel.testing import check_propagation
 from cpkernel.testing.probe import Probe
-from scheduling import Model, runaway
+from scheduling import Calendar, Model, runaway
 from scheduling.watchdog import Watchdog
 from search import Status, solve
 from tests.scheduling.models import (
@@ -19,6 +19,8 @@ from tests.scheduling.models import (
     grouped_activities,
 )
 from tests.support import assert_solved_like_brute_force, randoms
+
+DAYS = Calendar(shifts=[(8, 16)], period=24)
 
 
 @pytest.mark.parametrize("build", [flexible_shop, grouped_activities])
@@ -184,6 +186,7 @@ def test_jumps_are_explained(random):
         (lambda m, a, r: m.flexible_activity({r: 1, Model().unary(): 1}), "another model"),
         (lambda m, a, r: m.flexible_activity({r: 2.5}, name="cut"), "'cut'"),
         (lambda m, a, r: m.flexible_activity({r: 1, m.resources[1]: 2}, family=[]), "hashable"),
+        (lambda m, a, r: m.flexible_activity({r: 1}, calendar=DAYS, family=[]), "hashable"),
         (lambda m, a, r: a.start + 1, "start_or"),
         (lambda m, a, r: a.start_or(a.end), "start_or"),
         (lambda m, a, r: a.end_or(Model().int_var(0, 1)), "another model"),
