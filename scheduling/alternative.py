@@ -9,7 +9,7 @@ import attrs
 
 from cpkernel.loader import Choice, Loader
 from scheduling.constraint import TimeConstraint
-from scheduling.selection import post_at_most_one, post_selection
+from scheduling.selection import post_at_most_one, post_presence, post_selection
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
@@ -30,9 +30,7 @@ class Alternative(TimeConstraint):
         whole = self.activity.interval(loader)
         options = [option.interval(loader) for option in self.options]
         flags = [option.present for option in options]
-        loader.add_clause([whole.present ^ 1, *flags])
-        for flag in flags:
-            loader.add_clause([flag ^ 1, whole.present])
+        post_presence(loader, whole.present, flags)
         post_at_most_one(loader, flags)
         post_selection(loader, whole.start, [option.start for option in options], flags)
         # Durations agree unless an option can stretch and the activity cannot.

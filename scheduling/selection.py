@@ -44,6 +44,13 @@ def post_attained(
         Runaway.watch(loader, Link(result.negated(), [c.negated() for c in candidates], flags))
 
 
+def post_presence(loader: Loader, whole: int, flags: Sequence[int]) -> None:
+    """The flag ``whole`` holds exactly if one of the others does."""
+    loader.add_clause([whole ^ 1, *flags])
+    for flag in flags:
+        loader.add_clause([flag ^ 1, whole])
+
+
 def post_at_most_one(loader: Loader, flags: Sequence[int]) -> None:
     if len(flags) <= 8:
         for one, other in itertools.combinations(flags, 2):

@@ -9,7 +9,7 @@ import attrs
 
 from cpkernel.loader import Loader
 from scheduling.constraint import TimeConstraint
-from scheduling.selection import post_attained, post_within
+from scheduling.selection import post_attained, post_presence, post_within
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
@@ -33,9 +33,7 @@ class Span(TimeConstraint):
         whole = self.activity.interval(loader)
         parts = [part.interval(loader) for part in self.parts]
         flags = [part.present for part in parts]
-        loader.add_clause([whole.present ^ 1, *flags])
-        for flag in flags:
-            loader.add_clause([flag ^ 1, whole.present])
+        post_presence(loader, whole.present, flags)
         for end, ends in (
             (whole.end, [part.end for part in parts]),
             (whole.start.negated(), [part.start.negated() for part in parts]),

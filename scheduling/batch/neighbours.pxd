@@ -9,7 +9,8 @@ cdef class Neighbours(BatchRule):
     cdef Ints given, initial
     cpdef bint propagate(self) except -1
     cdef bint filter(self, Tasks tasks) except -1
-    cdef bint _push(self, Tasks tasks, i64 first, i64 task, i64 direct) except -1
+    cdef bint push(self, Tasks tasks, i64 task) except -1
+    cdef bint _wait(self, Tasks tasks, i64 first, i64 task, i64 direct) except -1
     cdef bint _is_third(self, i64 first, i64 other, i64 task) noexcept
     cdef bint _can_part(self, Tasks tasks, i64 first, i64 other, i64 task) noexcept
     cdef i64 _detour(self, Tasks tasks, i64 first, i64 other, i64 task) noexcept

@@ -30,22 +30,23 @@ class Neighbours(BatchRule):
         return self.run(self.ahead)
 
     def filter(self, tasks: Tasks) -> bool:
+        return self.push_each(tasks)
+
+    def push(self, tasks: Tasks, task: int) -> bool:
         side, families = self.side, self.side.family.data
-        for task in range(tasks.size):
-            if tasks.absent.data[task]:
+        if not self._wait(tasks, ORIGIN, task, self.initial.data[families[task]]):
+            return False
+        for first in range(tasks.size):
+            setup = self.given.data[families[first] * side.setups.count + families[task]]
+            if setup <= side.setup(first, task) or not tasks.present.data[first]:
                 continue
-            if not self._push(tasks, ORIGIN, task, self.initial.data[families[task]]):
+            direct = tasks.ect.data[first] + setup
+            if side.precedes(first, task) and not self._wait(tasks, first, task, direct):
                 return False
-            for first in range(tasks.size):
-                setup = self.given.data[families[first] * side.setups.count + families[task]]
-                if setup <= side.setup(first, task) or not tasks.present.data[first]:
-                    continue
-                direct = tasks.ect.data[first] + setup
-                if side.precedes(first, task) and not self._push(tasks, first, task, direct):
-                    return False
         return True
 
-    def _push(self, tasks: Tasks, first: int, task: int, direct: int) -> bool:
+    def _wait(self, tasks: Tasks, first: int, task: int, direct: int) -> bool:
+        """``direct`` is the task's est if it follows ``first`` directly."""
         est = direct
         for other in range(tasks.size):
             if est <= tasks.est.data[task]:

@@ -7,5 +7,5 @@ cdef i64 INFINITY
 
 cdef class NotFirst(BatchRule):
     cdef bint filter(self, Tasks tasks) except -1
-    cdef bint _push(self, Tasks tasks, i64 task) except -1
+    cdef bint push(self, Tasks tasks, i64 task) except -1
     cdef int _explain(self, Tasks tasks, i64 task) except -1

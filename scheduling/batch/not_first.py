@@ -17,12 +17,9 @@ class NotFirst(BatchRule):
 
     def filter(self, tasks: Tasks) -> bool:
         tasks.by_lct.sort(tasks.lct)
-        for task in range(tasks.size):
-            if not tasks.absent.data[task] and not self._push(tasks, task):
-                return False
-        return True
+        return self.push_each(tasks)
 
-    def _push(self, tasks: Tasks, task: int) -> bool:
+    def push(self, tasks: Tasks, task: int) -> bool:
         side, omega = self.side, self.omega
         est, family = tasks.est.data[task], side.family.data[task]
         omega.clear(side)

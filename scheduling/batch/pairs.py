@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import FALSE, TRUE
@@ -13,8 +13,8 @@ from cpkernel.loader import Choice, Loader
 from scheduling.batch.side import Side
 from scheduling.batch.together import Together
 from scheduling.pairs import add_order_flags
-from scheduling.precedence import Precedence
 from scheduling.times import MAX_TIME
+from scheduling.unary.stated import Stated
 from scheduling.window import Deadline, Release
 
 if TYPE_CHECKING:
@@ -34,17 +34,11 @@ class Pairs:
 
     def post_precedences(self) -> None:
         """The orders that follow from chains of the model's end-to-start precedences."""
-        successors = self.loader.shared(_successors)
-        tasks = {activity: task for task, activity in enumerate(self.activities)}
-        nearest = {}
-        for activity, task in tasks.items():
-            reached = _reach(successors, activity, lambda each: each not in tasks)
-            nearest[activity] = [each for each in reached if each in tasks]
-            for other in nearest[activity]:
-                self._post_order(task, tasks[other])
-        for activity, task in tasks.items():
-            for other in _reach(nearest, activity, lambda _: True):
-                self._record(task, tasks[other], TRUE)
+        stated = self.loader.shared(Stated)
+        for first, second in stated.among(self.activities):
+            self._post_order(first, second)
+        for first, second in stated.among(self.activities, transitive=True):
+            self._record(first, second, TRUE)
 
     def post_choices(self) -> None:
         """Flags for before, after and together, for each pair whose windows leave it open."""
@@ -146,28 +140,3 @@ def _windows(loader: Loader) -> dict[Activity, list[int]]:
         if isinstance(each, Release | Deadline):
             windows[each.activity][isinstance(each, Deadline)] = each.date
     return windows
-
-
-def _successors(loader: Loader) -> dict[Activity, list[Activity]]:
-    successors = defaultdict(list)
-    for each in loader.constraints:
-        if isinstance(each, Precedence) and each.delay >= 0:  # noqa: SIM102
-            if (each.before_point, each.after_point) == ("end", "start"):
-                successors[each.before].append(each.after)
-    return successors
-
-
-def _reach(
-    successors: Mapping[Activity, Sequence[Activity]],
-    source: Activity,
-    is_passable: Callable[[Activity], bool],
-) -> list[Activity]:
-    """All others that follow it. A chain does not hold through an optional activity."""
-    reached, stack = {source: None}, [source]
-    while stack:
-        for each in successors.get(stack.pop(), ()):
-            if each not in reached:
-                reached[each] = None
-                if not each.optional and is_passable(each):
-                    stack.append(each)
-    return list(reached)[1:]

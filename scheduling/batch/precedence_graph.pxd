@@ -5,5 +5,5 @@ from scheduling.tasks cimport Tasks
 
 cdef class PrecedenceGraph(BatchRule):
     cdef bint filter(self, Tasks tasks) except -1
-    cdef bint _push(self, Tasks tasks, i64 task) except -1
+    cdef bint push(self, Tasks tasks, i64 task) except -1
     cdef int _explain(self, Tasks tasks, i64 task, i64 critical) except -1

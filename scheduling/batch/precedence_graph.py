@@ -17,12 +17,9 @@ class PrecedenceGraph(BatchRule):
 
     def filter(self, tasks: Tasks) -> bool:
         tasks.by_est.sort(tasks.est)
-        for task in range(tasks.size):
-            if not tasks.absent.data[task] and not self._push(tasks, task):
-                return False
-        return True
+        return self.push_each(tasks)
 
-    def _push(self, tasks: Tasks, task: int) -> bool:
+    def push(self, tasks: Tasks, task: int) -> bool:
         side, omega = self.side, self.omega
         family, est = side.family.data[task], tasks.est.data[task]
         omega.clear(side)

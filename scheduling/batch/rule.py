@@ -3,6 +3,7 @@
 from scheduling.batch.side import Side
 from scheduling.batch.task_set import TaskSet
 from scheduling.rule import Rule
+from scheduling.tasks import Tasks
 
 
 class BatchRule(Rule):
@@ -25,6 +26,16 @@ class BatchRule(Rule):
         self.side = side
         side.tasks.load()
         return self.filter(side.tasks)
+
+    def push_each(self, tasks: Tasks) -> bool:
+        """For a rule that takes one task at a time, and has a ``push`` for it."""
+        for task in range(tasks.size):
+            if not tasks.absent.data[task] and not self.push(tasks, task):
+                return False
+        return True
+
+    def push(self, tasks: Tasks, task: int) -> bool:
+        raise NotImplementedError
 
     def fail_overloaded(self, est: int) -> bool:
         """Report that the set, which starts no earlier than ``est``, cannot end in time."""

@@ -3,7 +3,7 @@
 from cpkernel.engine.constants import LOG_LINEAR
 from scheduling.rule import Rule
 from scheduling.tasks import Tasks
-from scheduling.unary.theta_tree import ThetaTree
+from scheduling.unary.queued_tree import QueuedTree
 
 
 class NotLast(Rule):
@@ -15,24 +15,18 @@ class NotLast(Rule):
 
     def __init__(self, forward: Tasks, backward: Tasks) -> None:
         super().__init__(forward, backward, LOG_LINEAR, 12 * forward.size)
-        self.tree = ThetaTree(forward.size)
+        self.tree = QueuedTree(forward.size)
 
     def filter(self, tasks: Tasks) -> bool:
-        self.tree.clear(tasks)
+        self.tree.restart(tasks)
         tasks.by_lct.sort(tasks.lct)
-        tasks.by_lst.sort(tasks.lst)
-        by_lst, queued, latest = tasks.by_lst.order.data, 0, 0
         for rank in range(tasks.size):
             task = tasks.by_lct.order.data[rank]
             if tasks.absent.data[task]:
                 continue
-            while queued < tasks.size and tasks.lst.data[by_lst[queued]] < tasks.lct.data[task]:
-                if tasks.present.data[by_lst[queued]]:
-                    self.tree.insert(tasks, by_lst[queued])
-                    latest = tasks.lst.data[by_lst[queued]]
-                queued += 1
+            self.tree.advance(tasks, tasks.lct.data[task])
             if self.tree.ect_without(task) > tasks.lst.data[task]:
-                lct = self._explain(tasks, task) if self.trail.explaining else latest
+                lct = self._explain(tasks, task) if self.trail.explaining else self.tree.latest
                 if not tasks.lower_lct(task, lct):
                     return False
         return True

@@ -1,5 +1,6 @@
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.propagator cimport Propagator
+from scheduling.patience cimport Patience
 from scheduling.tasks cimport Tasks
 from scheduling.unary.closure cimport Closure
 
@@ -8,7 +9,7 @@ cdef i64 INFINITY
 cdef class PrecedenceGraph(Propagator):
     cdef Closure forward, backward
     cdef Ints chosen
-    cdef i64 calls, level
+    cdef Patience patience
     cpdef bint propagate(self) except -1
     cdef bint _filter(self, Closure closure) except -1
     cdef bint _push(self, Closure closure, i64 task) except -1

@@ -6,6 +6,7 @@ from cpkernel.engine.arcs import Arcs
 from cpkernel.engine.constants import INFINITY, QUADRATIC
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.propagator import Propagator
+from scheduling.patience import Patience
 from scheduling.tasks import Tasks
 from scheduling.unary.closure import Closure
 
@@ -32,15 +33,14 @@ class PrecedenceGraph(Propagator):
         self.forward = Closure(forward, arcs, stated)
         self.backward = Closure(backward, arcs, [(after, before) for before, after in stated])
         self.chosen = Ints()
-        self.calls = self.trail.add_cell(0)
-        self.level = self.trail.add_cell(0)
+        self.patience = Patience(self.trail, 10_000)
 
     def propagate(self) -> bool:
-        trail = self.trail
-        calls = trail.cell(self.calls) if trail.cell(self.level) == trail.level else 0
-        trail.set_cell(self.level, trail.level)
-        trail.set_cell(self.calls, calls + 1)
-        return calls > 10_000 or (self._filter(self.forward) and self._filter(self.backward))
+        if self.patience.begin():
+            if not (self._filter(self.forward) and self._filter(self.backward)):
+                return False
+            self.patience.end()
+        return True
 
     def _filter(self, closure: Closure) -> bool:
         tasks = closure.tasks

@@ -14,9 +14,9 @@ from scheduling.calendars.calendar import ALWAYS
 from scheduling.preemptive.chain import Piece
 from scheduling.preemptive.relaxation import post_timetables
 from scheduling.preemptive.unary import Sharing, check_pieces
-from scheduling.resource import Requirement, Resource
+from scheduling.resource import Requirement
+from scheduling.sequenced import Sequenced
 from scheduling.setups import Setups, as_family
-from scheduling.unary.changeovers import Changeovers
 from scheduling.unary.posting import Posting
 from scheduling.unary.rules import NAMES
 
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 _ONE = Sum([], 1)
 
 
-class Unary(Resource):
+class Unary(Sequenced):
     """Each present activity starts no earlier than the end of the one before, plus their setup.
 
     Activities of zero duration at the same time are in the order in which they were made.
@@ -39,8 +39,7 @@ class Unary(Resource):
     def __init__(
         self, model: Model, name: str, setups: Setups, rules: Iterable[str] | None
     ) -> None:
-        super().__init__(model, name)
-        self.setups = setups
+        super().__init__(model, name, setups)
         self.rules = self.select_rules(rules, NAMES)
         self._total_setup = TotalSetup(self)
         self._has_instants = False  # activities that may take no time
@@ -75,16 +74,6 @@ class Unary(Resource):
             raise ModelError(f"{activity!r} can require only the amount 1 of {self!r}")
         return Requirement(activity, self, _ONE, as_family(family, f"the family of {activity!r}"))
 
-    def activities(self) -> list[Activity]:
-        """All that require it, in the order in which they were made."""
-        return sorted(self.requirements, key=lambda activity: activity.index)
-
-    def changeovers(self) -> Changeovers:
-        """The setups between ``activities()``, by position: direct and by shortest paths."""
-        activities = self.activities()
-        families = [self.requirements[activity].family for activity in activities]
-        return Changeovers(self.setups, families, [each.duration.low for each in activities])
-
     def read(self, values: Sequence[int]) -> list[Activity]:
         """The present activities in the order in which they start."""
         wholes = (each for each in self.requirements if not isinstance(each, Piece))
@@ -116,9 +105,6 @@ class Unary(Resource):
         if self.released or self.calendar != ALWAYS:
             Sharing(loader, self).post()
             post_timetables(loader, self)
-
-    def time_needed(self) -> int:
-        return len(self.requirements) * self.setups.longest
 
 
 def _in_order(activities: Iterable[Activity], values: Sequence[int]) -> list[Activity]:

@@ -18,6 +18,7 @@ class Stated:
     """The end-before-start precedences of one loader. An option inherits those of its whole."""
 
     def __init__(self, loader: Loader) -> None:
+        self.engine = loader.engine
         self.successors: dict[Activity, list[Activity]] = defaultdict(list)
         self.wholes: dict[Activity, Activity] = {}
         for each in loader.constraints:
@@ -26,13 +27,16 @@ class Stated:
             elif isinstance(each, Precedence) and each.is_sequential():
                 self.successors[each.before].append(each.after)
 
-    def among(self, activities: Sequence[Activity]) -> list[tuple[int, int]]:
-        """By position, the pairs with a path that passes only mandatory activities besides them."""
+    def among(
+        self, activities: Sequence[Activity], *, transitive: bool = False
+    ) -> list[tuple[int, int]]:
+        """By position, the pairs with a path through mandatory activities. Unless ``transitive``,
+        it passes none of the given ones."""
         positions = defaultdict(list)
         for position, activity in enumerate(activities):
             for each in self._with_whole(activity):
                 positions[each].append(position)
-        stops = set(activities)
+        stops = set() if transitive else set(activities)
         return [
             (before, after)
             for before, activity in enumerate(activities)
@@ -53,4 +57,5 @@ class Stated:
                     reached[after] = None
                     if not after.optional and after not in stops:
                         stack.append(after)
+        self.engine.spend(20 * len(reached))
         return reached

@@ -3,7 +3,7 @@
 import itertools
 
 from scheduling import Model
-from scheduling.batch.resource import RULES
+from scheduling.batch.posting import RULES
 from tests.scheduling.models import add_precedences
 
 

@@ -1,15 +1,15 @@
 import runpy
-from pathlib import Path
 
 import pytest
 
 from cpkernel.loader import Loader
-from scheduling.batch.resource import RULES
+from scheduling.batch.posting import RULES
 from search import Status, solve
 from search.goals import build_batches
+from tests.conftest import ROOT
 from tests.support import prove_under_guard
 
-ROOT = Path(__file__).resolve().parents[3]
+generate = runpy.run_path(str(ROOT / "benchmarks" / "harness" / "ovens.py"))["generate"]
 
 
 @pytest.mark.slow
@@ -24,7 +24,6 @@ def test_the_shop_with_two_ovens_is_solved():
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_learning_and_the_goal_agree_on_generated_problems(seed):
-    generate = runpy.run_path(str(ROOT / "benchmarks" / "harness" / "ovens.py"))["generate"]
     oven = generate(20, 25, seed)
     assert oven == generate(20, 25, seed)
     results = []
@@ -40,7 +39,6 @@ def test_learning_and_the_goal_agree_on_generated_problems(seed):
 
 @pytest.mark.slow
 def test_a_large_oven_gets_order_flags_only_if_its_windows_are_narrow():
-    generate = runpy.run_path(str(ROOT / "benchmarks" / "harness" / "ovens.py"))["generate"]
     assert not Loader(generate(400, 10**5, 0).model(), learning=True).choices
     model = generate(400, 20, 0).model()
     assert 0 < len(Loader(model, learning=True).choices) < 10_000

@@ -9,11 +9,11 @@ from cpkernel import Failure, ModelError
 from cpkernel.testing import brute_force, check_propagation
 from scheduling import Model, orders
 from scheduling.batch import setup_tables
-from scheduling.batch.resource import RULES
+from scheduling.batch.posting import RULES
 from scheduling.unary import changeovers
-from search import Status, solutions, solve
+from search import Status, solve
 from tests.scheduling.batch.models import small_oven, some_rules
-from tests.scheduling.models import add_objective
+from tests.scheduling.models import add_objective, assert_enumerated_like_brute_force
 from tests.support import assert_solved_like_brute_force, randoms
 
 
@@ -47,7 +47,7 @@ def test_setups_that_break_the_triangle_inequality_are_exact(random):
     for family in (0, 1, 2, random.randrange(3)):
         model.activity(1, optional=random.random() < 0.3).requires(oven, family=family)
     check_propagation(model, seed=random.getrandbits(30), dives=4)
-    assert sum(1 for _ in solutions(model)) == len(brute_force(model))
+    assert_enumerated_like_brute_force(model)
 
 
 @given(randoms)
@@ -202,7 +202,7 @@ def test_setups_are_exact_when_there_are_too_many_families_for_shortest_paths(ra
     model = small_oven(random, horizon=6)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(changeovers, "MAX_DENSE", 0)
-        assert sum(1 for _ in solutions(model)) == len(brute_force(model))
+        assert_enumerated_like_brute_force(model)
         add_objective(model, random)
         assert_solved_like_brute_force(model)
 

@@ -14,19 +14,15 @@ from cpkernel.loader import Loader
 from cpkernel.testing import check_propagation
 from scheduling import Model
 from scheduling.batch import setup_tables
-from scheduling.batch.resource import RULES
+from scheduling.batch.posting import RULES, make_sides
 from scheduling.batch.task_set import TaskSet
 from search.goals import build_batches
 from search.goals.completion import load_completed
 from search.goals.depth_first import DepthFirst
 from search.goals.goal import Context
 from tests.scheduling.batch.models import random_setups
+from tests.scheduling.unary.formulas import subsets
 from tests.support import randoms
-
-
-def subsets(items):
-    items = list(items)
-    return [s for size in range(len(items)) for s in itertools.combinations(items, size + 1)]
 
 
 def least_setup(rows, families, first=None, last=None):
@@ -59,7 +55,7 @@ class Formulas:
         return min(self.est[j] for j in tasks), max(self.lct[j] for j in tasks)
 
     def sets(self, i):
-        return subsets(j for j in self.present if j != i)
+        return subsets([j for j in self.present if j != i])
 
     def after(self, i, tasks):
         """Formula 4.6."""
@@ -111,7 +107,7 @@ class OneRule(Constraint):
         self.oven, self.name, self.rows = oven, name, rows
 
     def post(self, loader):
-        sides = self.oven.sides(loader, range(len(self.rows)), self.rows)
+        sides = make_sides(loader, self.oven, range(len(self.rows)), self.rows)
         loader.add_propagator(RULES[self.name](*sides))
 
 
@@ -250,7 +246,7 @@ def test_setups_of_sets_are_exact_with_tables_and_lower_bounds_without(tabled, r
         model.activity(1).requires(oven, family=family)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(setup_tables, "MAX_TABLED", 5 if tabled else 4)
-        omega = TaskSet(oven.sides(Loader(model), families, rows)[0])
+        omega = TaskSet(make_sides(Loader(model), oven, families, rows)[0])
     order = random.sample(families, 5)
     for size, newest in enumerate(order, 1):
         omega.add(newest)
@@ -274,6 +270,20 @@ def test_the_precedence_graph_follows_chains_through_other_activities():
         first.requires(oven, family="A")
         first.precedes(middle)
     assert model.propagate().min(last.start) == 14
+
+
+def test_an_option_inherits_the_precedences_of_its_whole():
+    model = Model(horizon=100)
+    oven, last = model.batch(2, rules=["precedence-graph"]), model.activity(5)
+    for _ in range(3):
+        first = model.activity(5)
+        first.requires(oven)
+        first.precedes(last)
+    option = model.activity(5, optional=True)
+    option.requires(oven)
+    model.alternative(last, [option, model.activity(5, optional=True)])
+    store = model.propagate()
+    assert (store.min(last.start), store.min(option.start)) == (5, 10)
 
 
 def test_a_chain_does_not_hold_through_an_optional_activity():

@@ -1,9 +1,9 @@
 import runpy
-from pathlib import Path
 
 from search import Status
+from tests.conftest import ROOT
 
-EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
+EXAMPLES = ROOT / "examples"
 
 
 def test_the_flexible_shop():
