@@ -1,5 +1,7 @@
 """Conflicts in words."""
 
+import contextlib
+import os
 from collections import Counter
 from collections.abc import Sequence
 
@@ -32,9 +34,12 @@ class Fact:
     line: int | None = None
 
     def __str__(self) -> str:
-        return (
-            self.text if self.file is None else f"{self.text}  ({printable(self.file)}:{self.line})"
-        )
+        if self.file is None:
+            return self.text
+        file = self.file
+        with contextlib.suppress(OSError):  # the current folder may be gone
+            file = file.removeprefix(os.getcwd() + os.sep)
+        return f"{self.text}  ({printable(file)}:{self.line})"
 
 
 class Wording:

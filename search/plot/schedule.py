@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import textwrap
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -31,7 +32,7 @@ MAX_HEIGHT = 14
 GAP = 0.4  # rows between lanes
 FONT = 7.5  # points
 LETTER = 0.62 * FONT / 72  # inches
-LABEL: dict[str, Any] = {"size": FONT, "ha": "center", "va": "center_baseline", "in_layout": False}
+LABEL: dict[str, Any] = {"size": FONT, "ha": "center", "va": "center", "in_layout": False}
 
 
 def gantt(solved: Solved, path: FilePath | None = None) -> Figure:
@@ -44,7 +45,7 @@ def gantt(solved: Solved, path: FilePath | None = None) -> Figure:
     axes = figure.subplots()
     names = [shortened(lane.name) for lane in chart.lanes]
     inches = width - 0.4 - 1.3 * LETTER * max(map(len, names))
-    painter = _Painter(axes, chart, inches / chart.end, labelled=row * 72 >= FONT + 1)
+    painter = _Painter(axes, chart, inches / chart.end, lines=int(row * 72 / (FONT + 1)))
     for lane, top in zip(chart.lanes, tops, strict=False):
         painter.paint(lane, top)
     middles = [(top + below - GAP) / 2 for top, below in itertools.pairwise(tops)]
@@ -63,10 +64,10 @@ def gantt(solved: Solved, path: FilePath | None = None) -> Figure:
 
 
 class _Painter:
-    def __init__(self, axes: Axes, chart: Chart, inches_per_time: float, labelled: bool) -> None:
+    def __init__(self, axes: Axes, chart: Chart, inches_per_time: float, lines: int) -> None:
         self.axes = axes
         self.scale = inches_per_time
-        self.labelled = labelled
+        self.lines = lines  # of text that fit in a bar
         self.legend: dict[str, Any] = {}
         groups = (bar.group for lane in chart.lanes for bars in lane.rows for bar in bars)
         self.colours: dict[Hashable, str] = dict(
@@ -90,14 +91,22 @@ class _Painter:
                 zorder=2,
             )
             for (start, end), bar in pieces:
-                if self.labelled and len(bar.label) * LETTER <= (end - start) * self.scale:
-                    self.axes.text((start + end) / 2, middle, bar.label, **LABEL, **LITERAL)
+                if label := self._fitted(bar.label, end - start):
+                    self.axes.text((start + end) / 2, middle, label, **LABEL, **LITERAL)
             pauses = [(a[1], b[0]) for bar in bars for a, b in itertools.pairwise(bar.pieces)]
             if pauses:
                 starts, ends = zip(*pauses, strict=True)
                 self.legend["paused"] = self.axes.hlines(
                     [middle] * len(pauses), starts, ends, "0.25", "dotted", linewidth=1, zorder=1.5
                 )
+
+    def _fitted(self, label: str, duration: int) -> str:
+        """Broken at spaces if need be, and empty if it does not fit even so."""
+        room = max(1, int(duration * self.scale / LETTER))
+        lines = textwrap.wrap(label, room, break_long_words=False)
+        width = max(map(len, lines), default=0) * LETTER
+        fits = len(lines) <= self.lines and width <= duration * self.scale
+        return "\n".join(lines) if fits else ""
 
     def _mark(self, kind: str, stretches: Sequence[Stretch], top: float, height: float) -> None:
         if stretches:

@@ -66,6 +66,14 @@ def test_names_are_neither_markup_nor_mathematics(tmp_path):
         assert {"$\\nonsense$", "<a>&\\x00"} <= svg_texts(tmp_path / "chart.svg")
 
 
+def test_a_label_is_broken_at_a_space_to_fit_its_bar_or_else_left_out():
+    model = Model()
+    for name, duration in (("a long job", 100), ("pack gear", 5), ("unbreakable", 5), ("x", 0)):
+        model.activity(duration, name=name)
+    labels = plot.gantt(solve(model)).axes[0].texts
+    assert {each.get_text() for each in labels} == {"a long job", "pack\ngear"}
+
+
 def test_a_schedule_with_nothing_in_it_can_be_drawn():
     assert plot.gantt(solve(Model()))._repr_png_().startswith(b"\x89PNG")
 

@@ -88,7 +88,8 @@ def test_the_causes_conflict_and_each_is_needed(make, random):
             assert is_feasible(part(model, [each for each in causes if each is not cause]))
 
 
-def test_it_names_single_requirements_and_the_lines_that_posted_them():
+def test_it_names_single_requirements_and_the_lines_that_posted_them(monkeypatch):
+    monkeypatch.chdir(os.path.dirname(__file__))
     model = Model()
     lathe = model.unary(name="lathe")
     for number in range(20):
@@ -98,7 +99,7 @@ def test_it_names_single_requirements_and_the_lines_that_posted_them():
     turn = model.activity(3, name="turn", deadline=5)
     cut.requires(lathe)
     turn.requires(lathe)
-    assert str(explain(model)).replace(__file__, "").splitlines() == [
+    assert str(explain(model)).replace("test_explanation.py", "").splitlines() == [
         "The model has no solution. These cannot all hold:",
         f"  activity 'cut' has the deadline 4  (:{line + 1})",
         f"  activity 'turn' has the deadline 5  (:{line + 2})",
