@@ -14,8 +14,8 @@ class EdgeFinding(BatchRule):
     """
 
     def __init__(self, ahead: Side, behind: Side) -> None:
-        size, count = ahead.tasks.size, ahead.setups.count
-        super().__init__(ahead, behind, QUADRATIC + 2, count * size * (size + 8))
+        size = ahead.tasks.size
+        super().__init__(ahead, behind, QUADRATIC + 2)
         families, amounts = ahead.family.tolist(), ahead.amount.tolist()
         queues = sorted([(families[task], -amounts[task], task) for task in range(size)])
         self.queues = Ints.of([task for _, _, task in queues])  # by family, the largest first
@@ -42,6 +42,7 @@ class EdgeFinding(BatchRule):
     def _filter_at(self, tasks: Tasks, lct: int) -> bool:
         side, omega = self.side, self.omega
         omega.clear(side)
+        side.engine.spend(tasks.size)
         tight = 0  # the size of the largest task interval that some task might not fit into
         for rank in range(tasks.size - 1, -1, -1):
             task = tasks.by_est.order.data[rank]
@@ -60,6 +61,7 @@ class EdgeFinding(BatchRule):
                 continue
             if side.family.data[task] != family:
                 family, interval = side.family.data[task], tight - 1
+                side.engine.spend(tasks.size)
                 self._measure(tasks, family, lct, tight)
             while interval >= 0 and side.amount.data[task] <= self.rooms.data[interval]:
                 interval -= 1

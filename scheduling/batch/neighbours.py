@@ -20,7 +20,7 @@ class Neighbours(BatchRule):
     """
 
     def __init__(self, ahead: Side, rows: Sequence[Sequence[int]], initial: Sequence[int]) -> None:
-        super().__init__(ahead, ahead, QUADRATIC, ahead.tasks.size * (ahead.tasks.size + 8))
+        super().__init__(ahead, ahead, QUADRATIC)
         self.given = Ints.of([time for row in rows for time in row])
         self.initial = Ints.of(initial)
         self.watched.extend([flag ^ 1 for flag in self.ahead.tasks.flags.tolist() if flag > TRUE])
@@ -53,6 +53,7 @@ class Neighbours(BatchRule):
                 return True
             if self._is_third(first, other, task) and self._can_part(tasks, first, other, task):
                 est = min(est, self._detour(tasks, first, other, task))
+        self.side.engine.spend(tasks.size)
         if est <= tasks.est.data[task]:
             return True
         if self.trail.explaining:

@@ -13,8 +13,7 @@ class NotBefore(BatchRule):
     """
 
     def __init__(self, ahead: Side, behind: Side) -> None:
-        size = ahead.tasks.size
-        super().__init__(ahead, behind, QUADRATIC + 3, ahead.setups.count * size * (size + 8))
+        super().__init__(ahead, behind, QUADRATIC + 3)
         self.critical_lct = 0  # of the set that gave the last `_latest_start`
 
     def filter(self, tasks: Tasks) -> bool:
@@ -32,6 +31,7 @@ class NotBefore(BatchRule):
             task = by_est[rank]
             est = tasks.est.data[task]
             if rival >= 0 and est > tasks.est.data[by_est[rank - 1]]:
+                self.side.engine.spend(tasks.size)
                 latest = self._latest_start(tasks, family, est)
                 if tasks.est.data[rival] > latest and not self._push(tasks, family, rank, latest):
                     return False

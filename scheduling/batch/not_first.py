@@ -13,7 +13,7 @@ class NotFirst(BatchRule):
     """
 
     def __init__(self, ahead: Side, behind: Side) -> None:
-        super().__init__(ahead, behind, QUADRATIC, ahead.tasks.size * (ahead.tasks.size + 8))
+        super().__init__(ahead, behind, QUADRATIC)
 
     def filter(self, tasks: Tasks) -> bool:
         tasks.by_lct.sort(tasks.lct)

@@ -15,7 +15,7 @@ class Overload(BatchRule):
     """
 
     def __init__(self, ahead: Side, behind: Side) -> None:
-        super().__init__(ahead, behind, QUADRATIC, ahead.tasks.size * (ahead.tasks.size + 8) // 2)
+        super().__init__(ahead, behind, QUADRATIC)
         self.largest = Ints(ahead.setups.count)  # per family: of the window's undecided tasks
 
     def propagate(self) -> bool:
@@ -26,6 +26,7 @@ class Overload(BatchRule):
         tasks.by_lct.sort(tasks.lct)
         by_est, starting, last = tasks.by_est.order.data, 0, -1
         for rank in range(tasks.size):
+            self.side.engine.spend(tasks.size >> 1)
             task = tasks.by_lct.order.data[rank]
             lct = tasks.lct.data[task]
             if tasks.absent.data[task] or (last >= 0 and tasks.lct.data[last] == lct):

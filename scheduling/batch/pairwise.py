@@ -12,10 +12,12 @@ class Pairwise(BatchRule):
     or else after it. Fixed tasks count as whole batches, and must fit the capacity.
 
     O(n log n), plus one step per pair of tasks within a batch and a setup of each other. Monotonic.
+    It is not one of the thesis's rules.
     """
 
     def __init__(self, ahead: Side, behind: Side) -> None:
-        super().__init__(ahead, behind, LINEAR, 16 * ahead.tasks.size)
+        super().__init__(ahead, behind, LINEAR)
+        self.cost = 16 * ahead.tasks.size
         self.anchors = Ints(ahead.tasks.size)  # by lst: present tasks, but one per fixed batch
         self.loads = Ints(ahead.tasks.size)  # per anchor
         self.count = 0

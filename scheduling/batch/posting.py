@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from cpkernel.loader import Loader
 from scheduling.batch.edge_finding import EdgeFinding
+from scheduling.batch.fixed_neighbours import FixedNeighbours
 from scheduling.batch.neighbours import Neighbours
 from scheduling.batch.not_before import NotBefore
 from scheduling.batch.not_first import NotFirst
@@ -32,6 +33,7 @@ RULES: dict[str, Callable[[Side, Side], BatchRule]] = {
     "not-before-not-after": NotBefore,
 }
 # The most activities for which a resource...
+MAX_DETOURED = 100  # seeks detours for all pairs, in a light engine
 MAX_CHECKED = 300  # checks overloads under learning
 MAX_ORDERED = 500  # follows chains of precedences
 
@@ -67,7 +69,13 @@ class Posting:
         loader, setups, families = self.loader, self.batch.setups, self.families
         given = [[setups.between(one, other) for other in families] for one in families]
         initial = [setups.initial(family) for family in families]
-        if (given, initial) != (self.shortest, self.earliest):
+        loader.engine.spend(10 * len(families) ** 2)
+        if (given, initial) == (self.shortest, self.earliest):
+            return
+        if loader.light and len(self.activities) > MAX_DETOURED:
+            changeovers = self.batch.changeovers(self.activities)
+            loader.add_propagator(FixedNeighbours(self.ahead.tasks, changeovers))
+        else:
             loader.add_propagator(Neighbours(self.ahead, given, initial))
 
     def _post_rules(self) -> None:
@@ -86,7 +94,8 @@ class Posting:
         side, families = self.ahead, self.ahead.family.tolist()
         shares = best_shares(families, side.amount.tolist(), side.capacity)
         if shares is not None:
-            packed = Side(side.tasks, families, shares, side.duration.tolist(), WHOLE, side.setups)
+            durations = side.duration.tolist()
+            packed = Side(side.engine, side.tasks, families, shares, durations, WHOLE, side.setups)
             self._post_redundant(Overload(packed, packed))
 
     def _post_redundant(self, rule: BatchRule) -> None:
@@ -102,6 +111,7 @@ def make_sides(
     intervals = [activity.interval(loader) for activity in activities]
     ahead, behind = (
         Side(
+            loader.engine,
             Tasks(loader.trail, each),
             [numbers[batch.requirements[activity].family] for activity in activities],
             [batch.amount(activity) for activity in activities],

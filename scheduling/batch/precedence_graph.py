@@ -11,7 +11,7 @@ class PrecedenceGraph(BatchRule):
     their bounds, by the model's precedences or by a decision of the search. O(n²), monotonic."""
 
     def __init__(self, ahead: Side, behind: Side) -> None:
-        super().__init__(ahead, behind, QUADRATIC + 1, ahead.tasks.size * (ahead.tasks.size + 8))
+        super().__init__(ahead, behind, QUADRATIC + 1)
         flags = [flag for flag in ahead.orders.tolist() if flag > TRUE]
         self.watched.extend(flags)
 

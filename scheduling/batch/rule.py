@@ -9,11 +9,12 @@ from scheduling.tasks import Tasks
 class BatchRule(Rule):
     """A rule whose ``filter`` finds the rest of the resource in ``side``, and has a set to grow.
 
-    Sets hold present tasks only. The task that they push may be undecided.
+    Sets hold present tasks only. The task that they push may be undecided. A call can be
+    long, so a rule pays for each pass over the tasks as it goes, which lets the engine poll.
     """
 
-    def __init__(self, ahead: Side, behind: Side, priority: int, cost: int) -> None:
-        super().__init__(ahead.tasks, behind.tasks, priority, cost)
+    def __init__(self, ahead: Side, behind: Side, priority: int) -> None:
+        super().__init__(ahead.tasks, behind.tasks, priority, 4 * ahead.tasks.size)
         self.ahead = ahead
         self.behind = behind
         self.side = ahead
@@ -30,6 +31,7 @@ class BatchRule(Rule):
     def push_each(self, tasks: Tasks) -> bool:
         """For a rule that takes one task at a time, and has a ``push`` for it."""
         for task in range(tasks.size):
+            self.side.engine.spend(tasks.size)
             if not tasks.absent.data[task] and not self.push(tasks, task):
                 return False
         return True

@@ -1,4 +1,5 @@
 cimport cython
+from cpkernel.engine.engine cimport Engine
 from cpkernel.engine.ints cimport Ints, i64
 from scheduling.batch.setup_tables cimport SetupTables
 from scheduling.tasks cimport Tasks
@@ -7,6 +8,7 @@ cdef i64 FALSE
 
 @cython.final
 cdef class Side:
+    cdef readonly Engine engine
     cdef readonly Tasks tasks
     cdef readonly Ints family, amount, duration, orders
     cdef readonly i64 capacity, reach

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from cpkernel.engine.constants import FALSE
+from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
 from scheduling.batch.setup_tables import SetupTables
 from scheduling.tasks import Tasks
@@ -16,6 +17,7 @@ class Side:
 
     def __init__(
         self,
+        engine: Engine,
         tasks: Tasks,
         families: Sequence[int],
         amounts: Sequence[int],
@@ -23,6 +25,7 @@ class Side:
         capacity: int,
         setups: SetupTables,
     ) -> None:
+        self.engine = engine
         self.tasks = tasks
         self.family = Ints.of(families)
         self.amount = Ints.of(amounts)

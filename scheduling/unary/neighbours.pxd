@@ -10,5 +10,5 @@ cdef class Neighbours(Placed):
     cdef bint filter(self) except -1
     cdef bint _check(self) except -1
     cdef bint _push(self, i64 task, i64 index) except -1
-    cdef bint _follow(self, i64 task, i64 before, i64 end) except -1
+    cdef bint follow(self, i64 task, i64 before, i64 end) except -1
     cdef i64 _relay(self, i64 before, i64 end) except -1

@@ -51,15 +51,15 @@ class Neighbours(Placed):
         if index >= 0 and chain[index] == task:
             index -= 1
         if index < 0:
-            return self._follow(task, self.setups.origin, 0)
+            return self.follow(task, self.setups.origin, 0)
         start = tasks.est.data[chain[index]]
         while index >= 0 and tasks.est.data[chain[index]] == start:
-            if not self._follow(task, chain[index], tasks.ect.data[chain[index]]):
+            if not self.follow(task, chain[index], tasks.ect.data[chain[index]]):
                 return False
             index -= 1
         return True
 
-    def _follow(self, task: int, before: int, end: int) -> bool:
+    def follow(self, task: int, before: int, end: int) -> bool:
         ready = end + self.setups.direct(before, task)
         if ready <= self.tasks.est.data[task]:
             return True

@@ -1,5 +1,8 @@
 """Small random scheduling models."""
 
+import collections
+
+from cpkernel.loader import Loader
 from cpkernel.testing.brute_force import assignments
 from scheduling import Model
 from search import solutions
@@ -106,3 +109,11 @@ def grouped_activities(random, horizon=4):
 
 def assert_enumerated_like_brute_force(model):
     assert sorted(each.values for each in solutions(model)) == sorted(assignments(model))
+
+
+def polls_within_calls(model):
+    """The most polls that one call of a propagator sees, on the way to the root fixpoint."""
+    engine, polls = Loader(model).engine, collections.Counter()
+    engine.poll = lambda: polls.update([engine.propagations])
+    assert engine.propagate()
+    return max(polls.values(), default=0)

@@ -6,14 +6,19 @@ import pytest
 from hypothesis import given, settings
 
 from cpkernel import Failure, ModelError
+from cpkernel.loader import Loader
 from cpkernel.testing import brute_force, check_propagation
 from scheduling import Model, orders
-from scheduling.batch import setup_tables
+from scheduling.batch import posting, setup_tables
 from scheduling.batch.posting import RULES
 from scheduling.unary import changeovers
 from search import Status, solve
 from tests.scheduling.batch.models import small_oven, some_rules
-from tests.scheduling.models import add_objective, assert_enumerated_like_brute_force
+from tests.scheduling.models import (
+    add_objective,
+    assert_enumerated_like_brute_force,
+    polls_within_calls,
+)
 from tests.support import assert_solved_like_brute_force, randoms
 
 
@@ -185,6 +190,75 @@ def test_the_largest_numbers_do_not_overflow():
     model = Model()
     fill(model, model.batch(2**60), *[("A", 2**38, 2**59 + index % 2) for index in range(6)])
     assert shortest(model).objective == 5 * 2**38
+
+
+def load_light(model):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(posting, "MAX_DETOURED", 0)
+        return Loader(model, learning=True, light=True)
+
+
+@pytest.mark.parametrize("dense", [0, changeovers.MAX_DENSE])
+@fewer(3)
+@given(random=randoms)
+def test_the_rule_on_fixed_neighbours_admits_exactly_the_solutions(dense, random):
+    model = small_oven(random, horizon=6)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(changeovers, "MAX_DENSE", dense)
+        loader = load_light(model)
+    engine, trail = loader.engine, loader.trail
+    slots = [loader.variable(each).slot for each in model.variables]
+
+    def leaves():
+        if not engine.propagate():
+            return
+        open_slots = [each for each in slots if not trail.is_settled(each)]
+        if not open_slots:
+            yield tuple(loader.values())
+            return
+        slot = random.choice([each for each in open_slots if trail.holds(trail.guard(each))])
+        level, low = trail.level, trail.bound(slot)
+        for literal in ((slot ^ 1, -low), (slot, low + 1)):
+            engine.decide(*literal)
+            yield from leaves()
+            engine.backtrack(level)
+
+    assert sorted(leaves()) == sorted(tuple(each.values) for each in brute_force(model))
+
+
+def crowded_oven(families, size):
+    """Its setups break the triangle inequality all over."""
+    dice, model = randomness.Random(1), Model()
+    setups = {pair: dice.randint(1, 20) for pair in itertools.permutations(range(families), 2)}
+    needs = [(i % families, 5 + i % families % 26, dice.randint(1, 6)) for i in range(size)]
+    fill(model, model.batch(10, setups=setups), *needs)
+    return model
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("families", [5, 150, 400])
+def test_fixing_the_earliest_start_never_fails_and_is_cheap_in_a_light_engine(families):
+    model = crowded_oven(families, 500)
+    loader = Loader(model, learning=True, light=True)
+    starts = [activity.interval(loader).start for activity in model.activities]
+    while loader.engine.propagate() and starts:
+        start = min(starts, key=loader.min)
+        loader.set_max(start, loader.min(start))
+        starts.remove(start)
+    assert not starts
+    assert model.violation(loader.values()) is None
+    assert loader.engine.work < 100 * 500**2
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", RULES)
+def test_a_rule_lets_the_engine_poll_within_one_call(name):
+    model = Model()
+    oven = model.batch(1, rules=[name])
+    for index in range(600):
+        activity = model.activity(1, release=index, deadline=600 + index)
+        activity.requires(oven, family=index % 9)
+    assert polls_within_calls(model) > 2
 
 
 def test_many_families_fall_back_on_a_cheaper_bound():
