@@ -31,7 +31,7 @@ class TaskIntervals(EnergyRule):
         self.engine.spend(2 * self.size)
         for task in range(self.size):
             est, amount = tasks.est.data[task], self.amounts.data[task]
-            if amount * (min(tasks.ect.data[task], end) - max(est, begin)) > slack and (
-                est < begin or tasks.lct.data[task] > end or not tasks.present.data[task]
-            ):
+            if tasks.present.data[task] and tasks.lct.data[task] <= end:
+                continue  # it is in the interval, or sticks out in front and is left to the mirror
+            if amount * (min(tasks.ect.data[task], end) - max(est, begin)) > slack:
                 self.propose(task, begin, end, slack // amount)

@@ -69,6 +69,27 @@ def test_overload_checking_counts_the_timetable():
     assert propagate(["overload"], 2, OVERLOADED) is None
 
 
+@pytest.mark.parametrize("rule", [*sorted(FORMULAS.keys() - {"overload"}), IMPROVED])
+@pytest.mark.parametrize(("duration", "may_run"), [(2, True), (3, False)])
+def test_an_option_within_a_window_is_absent_if_the_window_cannot_hold_it(rule, duration, may_run):
+    model = Model()
+    resource = model.cumulative(2, rules=[rule])
+    for _ in range(5):
+        model.activity(2, deadline=6).requires(resource)
+    option = model.activity(duration, deadline=6, optional=True)
+    option.requires(resource)
+    assert model.propagate().max(option.present) == may_run
+
+
+@pytest.mark.parametrize(
+    ("before", "after"), [((0, 6), (0, 3)), ((2, 9), (5, 9)), ((1, 9), (5, 9))]
+)
+def test_a_task_that_sticks_out_of_a_task_interval_keeps_within_its_slack(before, after):
+    crowd, task = [Task(2, 6, 1, 1)] * 7, Task(*before, 3, 1)
+    assert propagate([], 2, [*crowd, task])[-1] == task
+    assert propagate(["task-intervals"], 2, [*crowd, task])[-1] == Task(*after, 3, 1)
+
+
 @pytest.mark.parametrize("rule", FORMULAS)
 def test_each_rule_reaches_the_fixpoint_of_its_formula(rule):
     pruned = 0
