@@ -12,4 +12,5 @@ cdef class Clock:
     cpdef i64 next_closed(self, i64 time) noexcept
     cdef i64 _shift_time(self, i64 time) noexcept
     cdef i64 _shift_end(self, i64 time) noexcept
-    cdef inline i64 _up_to(self, Ints rising, i64 value) noexcept
+
+cdef i64 _up_to(Ints rising, i64 value) noexcept

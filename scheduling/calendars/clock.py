@@ -38,29 +38,29 @@ class Clock:
 
     def count(self, time: int) -> int:
         """The open time that has passed by a time."""
-        passed = self._up_to(self.ends, time)
+        passed = _up_to(self.ends, time)
         if passed < self.starts.size and self.starts.data[passed] <= time:
             return self.counts.data[passed]
         return self._shift_time(time) - self.lost.data[passed]
 
     def moment(self, count: int) -> int:
         """The open moment with this count, which must not lie far past the latest time."""
-        count += self.lost.data[self._up_to(self.counts, count)]
+        count += self.lost.data[_up_to(self.counts, count)]
         turns = count // self.per_period
         count -= turns * self.per_period
-        shift = self._up_to(self.before, count) - 1
+        shift = _up_to(self.before, count) - 1
         return turns * self.period + self.openings.data[shift] + count - self.before.data[shift]
 
     def next_closed(self, time: int) -> int:
         """The first closed moment from a time on, or INFINITY."""
-        passed = self._up_to(self.ends, time)
+        passed = _up_to(self.ends, time)
         closure = self.starts.data[passed] if passed < self.starts.size else INFINITY
         return max(time, min(closure, self._shift_end(time)))
 
     def _shift_time(self, time: int) -> int:
         turns = time // self.period
         time -= turns * self.period
-        shift = self._up_to(self.openings, time) - 1
+        shift = _up_to(self.openings, time) - 1
         if shift < 0:
             return turns * self.per_period
         within = min(time, self.closings.data[shift]) - self.openings.data[shift]
@@ -71,20 +71,14 @@ class Clock:
         if self.period == 1:
             return INFINITY
         base = time // self.period * self.period
-        shift = self._up_to(self.openings, time - base) - 1
+        shift = _up_to(self.openings, time - base) - 1
         if shift < 0:
             return time
         if self.closings.data[shift] == self.period and self.openings.data[0] == 0:
             return base + self.period + self.closings.data[0]
         return base + self.closings.data[shift]
 
-    def _up_to(self, rising: Ints, value: int) -> int:
-        """How many items are at most the value."""
-        low, high = 0, rising.size
-        while low < high:
-            middle = (low + high) >> 1
-            if rising.data[middle] <= value:
-                low = middle + 1
-            else:
-                high = middle
-        return low
+
+def _up_to(rising: Ints, value: int) -> int:
+    """How many items are at most the value."""
+    return rising.count_below(value + 1, rising.size)

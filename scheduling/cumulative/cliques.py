@@ -18,7 +18,7 @@ MAX_SEEDS = 200
 
 def post_cliques(loader: Loader) -> None:
     """Run unary edge finding on the longest cliques, whichever resources or precedences keep their
-    members apart. The search rations it."""
+    members apart. O(n log n) per clique and monotonic, but the search rations it."""
     if not loader.shared(Orders).wanted or not loader.shared(Pairs).clashes:
         return
     for clique in _longest_cliques(loader):

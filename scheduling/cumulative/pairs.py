@@ -13,7 +13,10 @@ from scheduling.resource import Requirement
 
 
 class Pairs:
-    """Orders such pairs for one loader, leaving out those that precedences order already."""
+    """Orders such pairs for one loader, leaving out those that precedences order already.
+
+    O(n²) literals, and monotonic.
+    """
 
     def __init__(self, loader: Loader) -> None:
         self.orders = loader.shared(Orders)

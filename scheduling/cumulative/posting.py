@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from cpkernel import ModelError
 from cpkernel.engine.constants import TRUE
 from cpkernel.engine.engine import Engine
 from cpkernel.loader import Loader
@@ -43,20 +42,8 @@ RULES: dict[str, Callable[[Engine, Usage], EnergyRule]] = {
     "task-intervals": TaskIntervals,
     "energetic": Energetic,
 }
+NAMES = (TIMETABLE, *RULES)
 MAX_QUADRATIC = 500  # the most tasks for which a quadratic rule is a default
-
-
-def as_rules(rules: object, owner: str) -> tuple[str, ...] | None:
-    if rules is None:
-        return None
-    known = [TIMETABLE, *RULES]
-    if isinstance(rules, str) or not isinstance(rules, Iterable):
-        raise ModelError(f"the rules of {owner} must be a list of names, not {rules!r}")
-    names = list(rules)
-    for name in names:
-        if name not in known:
-            raise ModelError(f"{owner} has no rule {name!r}; its rules are {', '.join(known)}")
-    return tuple(dict.fromkeys(names))
 
 
 def post_cumulative(loader: Loader, resource: Cumulative) -> None:

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import itertools
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import attrs
 
 from cpkernel import Constraint, Expr, ModelError
-from cpkernel.expressions import Sum, as_expr
 from cpkernel.loader import Loader
-from cpkernel.numbers import MAX_VALUE, as_int
+from cpkernel.numbers import MAX_VALUE
+from scheduling.amounts import as_amount, running_totals
 from scheduling.cumulative.cliques import post_cliques
-from scheduling.cumulative.posting import as_rules, post_cumulative
+from scheduling.cumulative.posting import NAMES, post_cumulative
 from scheduling.interval import Interval
 from scheduling.preemptive.chain import MAX_PIECES
 from scheduling.preemptive.relaxation import post_overload, post_timetables
@@ -49,19 +50,18 @@ class Cumulative(Resource):
         super().__init__(model, name)
         what = f"the capacity of {self!r}"
         self.capacity: Steps | Expr
-        if not isinstance(capacity, Expr):
-            self.capacity = Steps(capacity, what)
-        elif (size := self._as_size(capacity, what)).low == size.high:
-            self.capacity = Steps(size.low, what)
+        if isinstance(capacity, Expr):
+            model.claim(size := as_amount(capacity, what))
+            self.capacity = Steps(size.low, what) if size.low == size.high else size
         else:
-            self.capacity = size
-        self.rules = as_rules(rules, repr(self))
+            self.capacity = Steps(capacity, what)
+        self.rules = self.select_rules(rules, NAMES)
         self.providers: dict[Activity, Provision] = {}
         # The most that can ever be available, and that plus the most that can be required.
         self.ceiling = (
             self.capacity.highest if isinstance(self.capacity, Steps) else self.capacity.high
         )
-        self.total = self.ceiling
+        self._total = self.ceiling
 
     @property
     def fixed_capacity(self) -> int | None:
@@ -72,7 +72,7 @@ class Cumulative(Resource):
 
     def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
         requirement = super().accept(activity, amount, family)
-        self.total += self.requirements[activity].amount.high
+        self._total += self.requirements[activity].amount.high
         return requirement
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
@@ -84,7 +84,7 @@ class Cumulative(Resource):
         self, activity: Interruptible, amount: object, family: Hashable
     ) -> Requirement:
         requirement = super().accept_interruptible(activity, amount, family)
-        self.total += MAX_PIECES * requirement.amount.high
+        self._total += MAX_PIECES * requirement.amount.high
         return requirement
 
     def released_requirement(
@@ -110,7 +110,7 @@ class Cumulative(Resource):
         provision = Provision(activity, self, self._as_amount(activity, amount, "provides"), None)
         self.providers[activity] = self.model.add(provision)
         self.ceiling += provision.amount.high
-        self.total += provision.amount.high
+        self._total += provision.amount.high
         return provision
 
     def expressions(self) -> Sequence[Expr]:
@@ -125,20 +125,15 @@ class Cumulative(Resource):
         else:
             levels = [(0, self.capacity.evaluate(values))]
         pairs = itertools.pairwise([(0, 0), *levels])
-        changes = {time: new - old for (_, old), (time, new) in pairs}
+        moves = Counter({time: new - old for (_, old), (time, new) in pairs})
         for sign, uses in ((-1, self.requirements), (1, self.providers)):
             for activity, use in uses.items():
                 if activity.is_present(values):
                     start, end = activity.times(values)
                     amount = sign * use.amount.evaluate(values)
-                    changes[start] = changes.get(start, 0) + amount
-                    changes[end] = changes.get(end, 0) - amount
-        room = 0
-        for time in sorted(changes):
-            room += changes[time]
-            if room < 0:
-                return False
-        return True
+                    moves[start] += amount
+                    moves[end] -= amount
+        return all(room >= 0 for _, room in running_totals(0, moves))
 
     def post(self, loader: Loader) -> None:
         post_cumulative(loader, self)
@@ -154,17 +149,10 @@ class Cumulative(Resource):
         if activity in self.providers:
             raise ModelError(f"{activity!r} already provides {self!r}")
         what = f"the amount of {self!r} that {activity!r} {verb}"
-        size = self._as_size(amount, what)
-        if self.total + size.high > MAX_VALUE:
+        size = as_amount(amount, what)
+        if self._total + size.high > MAX_VALUE:
             raise ModelError(
                 f"{what} takes the sum of its capacity and amounts beyond the supported "
                 f"{MAX_VALUE:,}; use a coarser unit"
             )
-        return size
-
-    def _as_size(self, given: object, what: str) -> Expr:
-        size = as_expr(given) if isinstance(given, Expr) else Sum([], as_int(given, what))
-        self.model.claim(size)
-        if size.low < 0:
-            raise ModelError(f"{what} cannot be negative, but {size!r} can be {size.low}")
         return size

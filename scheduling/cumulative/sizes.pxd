@@ -9,6 +9,7 @@ cdef class Sizes(Propagator):
     cdef Parts parts
     cdef i64 most_room
     cpdef bint propagate(self) except -1
+    cdef bint _raise_capacity(self) except -1
     cdef bint _fit_part(self, i64 task) except -1
     cdef bint _fit_window(self, i64 task) except -1
     cdef bint _shorten(self, i64 task) except -1

@@ -20,29 +20,33 @@ class Sizes(Propagator):
     def propagate(self) -> bool:
         profile, parts, trail = self.profile, self.parts, self.trail
         self.cost = 4 * parts.size
-        if not profile.update():
+        if not (profile.update() and self._raise_capacity()):
             return False
-        peak = profile.levels.data[profile.peak]
-        if peak > trail.bound(profile.capacity_slot) + profile.capacity_offset:
-            if trail.explaining:
-                time = profile.middle(profile.peak)
-                profile.because_level(profile.peak, time, time + 1, -1, peak)
-            if not trail.deduce(profile.capacity_slot, peak - profile.capacity_offset):
-                return False
+        room = profile.capacity - profile.levels.data[profile.peak]
         for task in range(parts.plain, parts.movable):
             if (
-                self._most_amount(task) - parts.heights.data[task] > profile.capacity - peak
+                self._most_amount(task) - parts.heights.data[task] > room
                 and trail.holds(parts.flags.data[task])
                 and not (self._fit_part(task) and self._fit_window(task))
             ):
                 return False
             if (
                 parts.duration_slots.data[task]
-                and parts.amounts.data[task] > profile.capacity - peak
+                and parts.amounts.data[task] > room
                 and not self._shorten(task)
             ):
                 return False
         return True
+
+    def _raise_capacity(self) -> bool:
+        profile, trail = self.profile, self.trail
+        peak = profile.levels.data[profile.peak]
+        if peak <= trail.bound(profile.capacity_slot) + profile.capacity_offset:
+            return True
+        if trail.explaining:
+            time = profile.middle(profile.peak)
+            profile.because_level(profile.peak, time, time + 1, -1, peak)
+        return trail.deduce(profile.capacity_slot, peak - profile.capacity_offset)
 
     def _fit_part(self, task: int) -> bool:
         profile, parts = self.profile, self.parts

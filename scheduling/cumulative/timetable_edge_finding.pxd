@@ -16,8 +16,12 @@ cdef class TimetableEdgeFinding(EnergyRule):
     @cython.locals(largest=i64, count=i64)
     cdef i64 _split(self, Tasks tasks) noexcept
     cdef i64 _take(self, Tasks tasks, i64 task, i64 first) noexcept
-    @cython.locals(task=i64, most=i64)
     cdef int _adjust_from(self, Tasks tasks, i64 rank, i64 first, i64 base) except -1
+    cdef void _file_earlier(self, Tasks tasks, i64 rank, i64 first, i64 begin) noexcept
+    @cython.locals(task=i64, most=i64)
+    cdef int _try_inside_and_left(self, Tasks tasks, i64 first, i64 begin, i64 base) except -1
+    @cython.locals(task=i64, most=i64)
+    cdef int _try_through(self, Tasks tasks, i64 first, i64 begin, i64 base) except -1
     cdef i64 _left_add(self, Tasks tasks, i64 task, i64 begin) noexcept
     cdef int _exceed(
         self, Tasks tasks, i64 task, i64 begin, i64 end, i64 add, i64 reserve
@@ -25,5 +29,3 @@ cdef class TimetableEdgeFinding(EnergyRule):
     @cython.locals(started=i64, ended=i64, last=i64, sign=i64)
     cdef void _integrate(self, Tasks tasks) noexcept
     cdef i64 _area_before(self, i64 time) noexcept
-    @cython.locals(low=i64)
-    cdef i64 _count_up_to(self, Ints rising, i64 size, i64 value) noexcept

@@ -119,6 +119,14 @@ class TimetableEdgeFinding(EnergyRule):
     def _adjust_from(self, tasks: Tasks, rank: int, first: int, base: int) -> None:
         """For each window from this start, try the task that adds most in each position."""
         begin = tasks.est.data[tasks.by_est.order.data[rank]]
+        self._file_earlier(tasks, rank, first, begin)
+        self._try_inside_and_left(tasks, first, begin, base)
+        self._try_through(tasks, first, begin, base)
+        self.engine.work += rank + 4 * (self.count - first)
+
+    def _file_earlier(self, tasks: Tasks, rank: int, first: int, begin: int) -> None:
+        """Of the free parts that at their est reach over ``begin``, keep by ``reach`` the best for
+        position Left, which is in the later windows, and for Through, in the earlier ones."""
         amounts, left, through = self.amounts.data, self.left.data, self.through.data
         for end in range(first, self.count + 1):
             left[end], through[end] = -1, -1
@@ -127,12 +135,15 @@ class TimetableEdgeFinding(EnergyRule):
             finish = tasks.est.data[task] + self.free.data[task]
             if tasks.est.data[task] < begin < finish:
                 if self.reach.data[task] < 0:
-                    self.reach.data[task] = self._count_up_to(self.lcts, self.count, finish)
+                    self.reach.data[task] = self.lcts.count_below(finish + 1, self.count)
                 end = self.reach.data[task]
                 if self._left_add(tasks, task, begin) > self._left_add(tasks, left[end], begin):
                     left[end] = task
                 if through[end] < 0 or amounts[task] > amounts[through[end]]:
                     through[end] = task
+
+    def _try_inside_and_left(self, tasks: Tasks, first: int, begin: int, base: int) -> None:
+        left = self.left.data
         task, most = -1, 0
         for end in range(first, self.count):
             reserve = self.rooms.data[end] - base
@@ -142,6 +153,9 @@ class TimetableEdgeFinding(EnergyRule):
                 task, most = left[end], self._left_add(tasks, left[end], begin)
             if most > reserve:
                 self._exceed(tasks, task, begin, end, most, reserve)
+
+    def _try_through(self, tasks: Tasks, first: int, begin: int, base: int) -> None:
+        amounts, through = self.amounts.data, self.through.data
         task, most = -1, 0
         for end in range(self.count - 1, first - 1, -1):
             if through[end + 1] >= 0 and amounts[through[end + 1]] > most:
@@ -149,7 +163,6 @@ class TimetableEdgeFinding(EnergyRule):
             add, reserve = most * (self.lcts.data[end] - begin), self.rooms.data[end] - base
             if add > reserve:
                 self._exceed(tasks, task, begin, end, add, reserve)
-        self.engine.work += rank + 4 * (self.count - first)
 
     def _left_add(self, tasks: Tasks, task: int, begin: int) -> int:
         if task < 0:
@@ -188,15 +201,5 @@ class TimetableEdgeFinding(EnergyRule):
         self.steps = last + 1
 
     def _area_before(self, time: int) -> int:
-        step = self._count_up_to(self.times, self.steps, time) - 1
+        step = self.times.count_below(time + 1, self.steps) - 1
         return self.areas.data[step] + self.slopes.data[step] * (time - self.times.data[step])
-
-    def _count_up_to(self, rising: Ints, size: int, value: int) -> int:
-        low = 0
-        while low < size:
-            middle = (low + size) >> 1
-            if rising.data[middle] <= value:
-                low = middle + 1
-            else:
-                size = middle
-        return low

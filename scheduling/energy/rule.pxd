@@ -5,17 +5,16 @@ from scheduling.patience cimport Patience
 
 cdef i64 FALSE, NOTHING, START, DURATION, AMOUNT, NOTE
 
-cdef class EnergyRule(Propagator):
+cdef class BudgetRule(Propagator):
     cdef Usage usage
     cdef Patience patience
     cdef i64 low, last, width, budget, reserve
-    cdef Ints notes, overlaps, named
+    cdef Ints entries, notes, overlaps, named
     cdef bint focus(self, i64 low, i64 high, i64 width, i64 budget, i64 reserve) except -1
     cdef bint fit(self, i64 task) except -1
     cpdef bint explain(self, i64 entry, i64 needed, Ints literals) except -1
     cdef bint _delay(self, i64 task, i64 allowed) except -1
     cdef int _note(self, i64 kind, i64 task, i64 first, i64 last) except -1
-    cdef i64 _find_note(self, i64 entry) noexcept
     cdef void _assume(self, i64 kind, i64 task, i64 entry, i64 needed) noexcept
     cdef int _give_up_excess(self, i64 budget) except -1
     cdef int _cite(

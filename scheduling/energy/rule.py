@@ -14,10 +14,10 @@ START = 1
 DURATION = 2
 AMOUNT = 3
 
-NOTE = 7  # numbers per deduction: entry, kind, task, first low, last low, width, budget
+NOTE = 6  # numbers per deduction: kind, task, first low, last low, width, budget
 
 
-class EnergyRule(Propagator):
+class BudgetRule(Propagator):
     """The base of rules that pick windows. A window's *reserve* is its budget less the compulsory
     work in it; no task may add more than that to its own.
 
@@ -31,7 +31,7 @@ class EnergyRule(Propagator):
         self.usage = usage
         self.patience = Patience(usage.trail, patience)
         self.low = self.last = self.width = self.budget = self.reserve = 0
-        self.notes = Ints()  # by rising entry
+        self.entries, self.notes = Ints(), Ints()  # of its deductions, in the order of the trail
         self.overlaps, self.named = Ints(usage.size), Ints()
 
     def focus(self, low: int, high: int, width: int, budget: int, reserve: int) -> bool:
@@ -65,9 +65,10 @@ class EnergyRule(Propagator):
 
     def explain(self, entry: int, needed: int, literals: Ints) -> bool:
         """Assume that the bound fails, and explain the overload that follows."""
-        usage, notes, place = self.usage, self.notes.data, self._find_note(entry)
-        kind, task, first = notes[place + 1], notes[place + 2], notes[place + 3]
-        last, width = notes[place + 4], notes[place + 5]
+        usage, notes = self.usage, self.notes.data
+        place = NOTE * self.entries.count_below(entry, self.entries.size)
+        kind, task, first = notes[place], notes[place + 1], notes[place + 2]
+        last, width, budget = notes[place + 3], notes[place + 4], notes[place + 5]
         usage.load(entry)
         if kind != NOTHING:
             self._assume(kind, task, entry, needed)
@@ -76,7 +77,7 @@ class EnergyRule(Propagator):
         if last > first:
             most = min(width, (usage.length.data[task] + 1) >> 1)
             self.overlaps.data[task] = usage.overlap(task, first, last + width, most)
-        self._give_up_excess(notes[place + 6])
+        self._give_up_excess(budget)
         for index in range(self.named.size):
             each = self.named.data[index]
             overlap = self.overlaps.data[each]
@@ -99,26 +100,18 @@ class EnergyRule(Propagator):
         return usage.start.infer_min(task, last + width - allowed)
 
     def _note(self, kind: int, task: int, first: int, last: int) -> None:
-        notes = self.notes
-        while notes.size and notes.data[notes.size - NOTE] >= self.trail.size:
-            notes.size -= NOTE
-        notes.push(self.trail.size)
+        """Describe the next entry of the trail, and drop the notes of those that were undone."""
+        entries, notes = self.entries, self.notes
+        while entries.size and entries.data[entries.size - 1] >= self.trail.size:
+            entries.size -= 1
+        notes.size = NOTE * entries.size
+        entries.push(self.trail.size)
         notes.push(kind)
         notes.push(task)
         notes.push(first)
         notes.push(last)
         notes.push(self.width)
         notes.push(self.budget)
-
-    def _find_note(self, entry: int) -> int:
-        low, high = 0, self.notes.size // NOTE - 1
-        while low < high:
-            middle = (low + high) >> 1
-            if self.notes.data[NOTE * middle] < entry:
-                low = middle + 1
-            else:
-                high = middle
-        return NOTE * low
 
     def _assume(self, kind: int, task: int, entry: int, needed: int) -> None:
         usage = self.usage

@@ -1,10 +1,10 @@
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.ranking cimport Ranking
-from scheduling.energy.rule cimport EnergyRule
+from scheduling.energy.rule cimport BudgetRule
 
 cdef i64 INFINITY, MAX_EDGES
 
-cdef class EnergyWindows(EnergyRule):
+cdef class EnergyWindows(BudgetRule):
     cdef i64 period
     cdef Ints edges, budgets, times, lows, highs
     cdef Ranking by_est, by_lct

@@ -4,13 +4,13 @@ from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.ranking import Ranking
 from scheduling.energy.budgets import Budgets
-from scheduling.energy.rule import EnergyRule
+from scheduling.energy.rule import BudgetRule
 from scheduling.energy.usage import Usage
 
 MAX_EDGES = 12
 
 
-class EnergyWindows(EnergyRule):
+class EnergyWindows(BudgetRule):
     """What the timetable does for one period, for runs of them with their budgets added up
     (Baptiste 1994, 4.1.2). Without it, a search would try each way to split work between periods.
 

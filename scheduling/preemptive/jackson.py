@@ -32,6 +32,10 @@ _last_read: weakref.WeakKeyDictionary[Resource, tuple[object, dict[int, list[Str
 _last_read = weakref.WeakKeyDictionary()
 
 
+def _both(activity: Activity) -> tuple[bool, bool]:
+    return True, True
+
+
 def split(
     activity: Interruptible, window: Interval, pins: tuple[bool, bool], calendar: Calendar
 ) -> tuple[list[Interval], list[Interval]]:
@@ -65,7 +69,7 @@ def free_pieces(activity: Interruptible, values: Sequence[int]) -> list[Stretch]
     return list(known[activity.index])
 
 
-def schedule_machine(machine: Resource, values: Sequence[int], pins: Pins | None = None) -> Pieces:
+def schedule_machine(machine: Resource, values: Sequence[int], pins: Pins = _both) -> Pieces:
     """The pieces of the present activities that have no chain in these values. If the windows are
     not consistent, some work is missing."""
 
@@ -81,11 +85,7 @@ def schedule_machine(machine: Resource, values: Sequence[int], pins: Pins | None
         and each.is_present(values)
     ]
     solid = [each for each in machine.requirements if solved(each) and each.is_present(values)]
-    return _schedule(free, solid, machine.calendar, values, pins or _both)
-
-
-def _both(activity: Activity) -> tuple[bool, bool]:
-    return True, True
+    return _schedule(free, solid, machine.calendar, values, pins)
 
 
 def _schedule(

@@ -100,10 +100,12 @@ class Timetable(Rule):
                 left += 1
 
     def _move(self, task: int, step: int) -> None:
+        """A task enters (1) or leaves (-1). Only the first and the last of a claim take effect."""
         if self.sure.data[task]:
             claim, resource = self.claims.data[task], self.resources.data[task]
-            self.running.data[claim] += step
-            if 2 * self.running.data[claim] == step + 1:
+            before = self.running.data[claim]
+            self.running.data[claim] = before + step
+            if before == 0 or before + step == 0:
                 self.full -= self.left.data[resource] < 0
                 self.left.data[resource] -= step * self.amounts.data[task]
                 self.full += self.left.data[resource] < 0

@@ -20,7 +20,7 @@ from scheduling.preemptive.windows import Windows
 from scheduling.resource import Resource
 from scheduling.tasks import Tasks
 
-MAX_TRIPLES = 20  # activities, for the order of ends to be made transitive by clauses
+MAX_TRANSITIVE = 20  # activities, for the order of ends to be made transitive by clauses
 
 
 def check_pieces(machine: Resource, values: Sequence[int]) -> bool:
@@ -59,32 +59,38 @@ class Sharing:
             self._post_rule(self.intervals, self.solid).redundant = not deciding
 
     def order_ends(self, orders: Orders) -> None:
-        """Add the choices of which task ends first. Two solid tasks use their order literal."""
+        """Add the choices of which task ends first."""
         size = len(self.activities)
         flags = [[FALSE] * size for _ in range(size)]
         for one, other in itertools.combinations(range(size), 2):
-            first, second = self.activities[one], self.activities[other]
-            if other < self.solid:
-                forward, backward = orders.before(first, second), orders.before(second, first)
-            else:
-                own, theirs = first.interval(self.loader), second.interval(self.loader)
-                forward, backward = add_order_flags(self.loader, own.present, theirs.present)
-                self.loader.add_arc(own.end, theirs.end, 1, forward)
-                if one < self.solid:
-                    self.loader.add_arc(theirs.end, own.start, 0, backward)
-                else:
-                    self.loader.add_arc(theirs.end, own.end, 1, backward)
-                self.loader.choices.append(Choice(forward, own.end.slot, theirs.end.slot))
-            flags[other][one], flags[one][other] = forward, backward
+            flags[other][one], flags[one][other] = self._order_pair(orders, one, other)
         for task in range(self.solid, size):
             flags[task][task] = TRUE
-        if size <= MAX_TRIPLES and self.loader.trail.level == 0:
-            # The arcs would find these cycles too, but only after climbing round them.
-            for a, b, c in itertools.combinations(range(size), 3):
-                self.loader.add_clause([flags[a][b] ^ 1, flags[b][c] ^ 1, flags[c][a] ^ 1])
-                self.loader.add_clause([flags[b][a] ^ 1, flags[c][b] ^ 1, flags[a][c] ^ 1])
+        if size <= MAX_TRANSITIVE and self.loader.trail.level == 0:
+            self._forbid_cycles(flags)
         tasks = Tasks(self.loader.trail, self.intervals)
         self.loader.add_propagator(EndOrder(tasks, self.solid, list(itertools.chain(*flags))))
+
+    def _order_pair(self, orders: Orders, one: int, other: int) -> tuple[int, int]:
+        """The flags that ``one`` ends first, and last. Two solid tasks use their order literal."""
+        loader, first, second = self.loader, self.activities[one], self.activities[other]
+        if other < self.solid:
+            return orders.before(first, second), orders.before(second, first)
+        own, theirs = first.interval(loader), second.interval(loader)
+        forward, backward = add_order_flags(loader, own.present, theirs.present)
+        loader.add_arc(own.end, theirs.end, 1, forward)
+        if one < self.solid:
+            loader.add_arc(theirs.end, own.start, 0, backward)
+        else:
+            loader.add_arc(theirs.end, own.end, 1, backward)
+        loader.choices.append(Choice(forward, own.end.slot, theirs.end.slot))
+        return forward, backward
+
+    def _forbid_cycles(self, flags: Sequence[Sequence[int]]) -> None:
+        """The arcs would find these cycles too, but only after climbing round them."""
+        for a, b, c in itertools.combinations(range(len(flags)), 3):
+            self.loader.add_clause([flags[a][b] ^ 1, flags[b][c] ^ 1, flags[c][a] ^ 1])
+            self.loader.add_clause([flags[b][a] ^ 1, flags[c][b] ^ 1, flags[a][c] ^ 1])
 
     def _interval(self, activity: Activity) -> Interval:
         interval = in_open_time(self.loader, activity, self.machine.calendar)

@@ -32,9 +32,8 @@ class Windows:
     def __init__(self, loader: Loader) -> None:
         self.model = model = scheduling_model(loader)
         self.exact = not loader.optimising
-        self.sides: dict[
-            int, int
-        ] = {}  # by id of a time: ABOVE if later may hurt, BELOW if earlier
+        # By the id of a time: ABOVE if a later one may hurt, BELOW if an earlier one may.
+        self.sides: dict[int, int] = {}
         self.wholes: dict[Activity, Activity] = {}  # of options, if they take the option's times
         if loader.optimising:
             for cost in model.costs:

@@ -15,7 +15,10 @@ MAX_DETOURS = 20_000
 
 def post_orders(loader: Loader, stays: Sequence[Stay], transitions: Transitions) -> bool:
     """Order all stays of different states. False if there are too many detours to list, so that
-    the orders keep only the least transition times and do not decide the resource."""
+    the orders keep only the least transition times and do not decide the resource.
+
+    O(n²) literals, and O(n) more for each pair that a detour could bring closer. Monotonic.
+    """
     before: dict[tuple[int, int], int] = {}
     for (i, one), (j, other) in itertools.combinations(enumerate(stays), 2):
         if one.state != other.state and one.activity is not other.activity:

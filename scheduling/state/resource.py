@@ -69,14 +69,14 @@ class State(Resource):
             if before == after and time:
                 raise ModelError(f"{self!r} cannot take time to go from state {before!r} to itself")
         self.transitions = transitions
-        self.needs: dict[Activity, StateRequirement] = {}
+        self._needs: dict[Activity, StateRequirement] = {}
 
     def state_of(self, activity: Activity) -> StateRequirement:
         """Index a solution with this for the state that the activity takes; None if absent."""
         self.model.claim_activity(activity)
-        if activity not in self.needs:
+        if activity not in self._needs:
             raise ModelError(f"{activity!r} requires no state of {self!r}")
-        return self.needs[activity]
+        return self._needs[activity]
 
     def takes(self, activity: Activity, state: Hashable) -> BoolExpr:
         """The condition that the activity is present and takes this one of its states."""
@@ -90,7 +90,7 @@ class State(Resource):
 
     def accept_states(self, activity: Activity, states: Sequence[Hashable]) -> Constraint:
         self.model.claim_activity(activity)
-        if activity in self.needs:
+        if activity in self._needs:
             raise ModelError(f"{activity!r} already requires {self!r}")
         what = f"a state of {self!r} that {activity!r} requires"
         takes = {as_family(state, what): activity.present for state in states}
@@ -100,14 +100,14 @@ class State(Resource):
             prefix = f"{activity.name}.{self.name}"
             takes = {state: BoolVar(self.model, f"{prefix}[{state!r}]") for state in takes}
         need = self.model.add(StateRequirement(activity, self, as_expr(1), None, takes))
-        self.requirements[activity] = self.needs[activity] = need
+        self.requirements[activity] = self._needs[activity] = need
         return need
 
     def read(self, values: Sequence[int]) -> list[tuple[int, int, Hashable]]:
         """``(start, end, state)`` in order, for each run of activities that take one state."""
         spans = [
             (*activity.times(values), need.read(values))
-            for activity, need in self.needs.items()
+            for activity, need in self._needs.items()
             if activity.is_present(values) and activity.duration.evaluate(values)
         ]
         spans.sort(key=lambda span: span[0])
@@ -121,10 +121,10 @@ class State(Resource):
         )
 
     def time_needed(self) -> int:
-        return self.transitions.longest * max(len(self.needs) - 1, 0)
+        return self.transitions.longest * max(len(self._needs) - 1, 0)
 
     def post(self, loader: Loader) -> None:
-        needs = [need for need in self.needs.values() if need.activity.duration.high]
+        needs = [need for need in self._needs.values() if need.activity.duration.high]
         shortest: dict[Hashable, int] = {}
         for need in needs:
             length = max(1, need.activity.duration.low)
@@ -157,5 +157,5 @@ def _load(
 
 def _wants_orders(loader: Loader) -> bool:
     resources = [each for each in scheduling_model(loader).resources if isinstance(each, State)]
-    sizes = [sum(len(need.takes) for need in each.needs.values()) for each in resources]
+    sizes = [sum(len(need.takes) for need in each._needs.values()) for each in resources]
     return loader.shared(Orders).wanted and sum(size * size // 2 for size in sizes) <= MAX_PAIRS

@@ -38,6 +38,7 @@ class Separation(Propagator):
         self.mirrored = mirrored
         self.lst = Ints(size)  # INFINITY unless present
         self.by_lst = Ranking(size)
+        self.ranked_lst = Ints(size)
         # Present stays that are next to each other in that order, in one state, form a run.
         self.leaders = Ints(size)  # per rank: the stay of its run so far with the greatest ect
         self.firsts = Ints()  # per run, and one past the last: its first rank
@@ -68,12 +69,13 @@ class Separation(Propagator):
                 leader = stay
             reach = max(reach, self.end.min(stay) + self.transitions.longest)
             self.reach.data[self.reach.size - 1] = reach
-            self.leaders.data[rank] = leader
+            self.leaders.data[rank], self.ranked_lst.data[rank] = leader, self.lst.data[stay]
             rank += 1
         self.firsts.push(rank)
 
     def _push(self, stay: int) -> bool:
-        for run in range(self._first_reaching(self.start.min(stay)), self.reach.size):
+        passed = self.reach.count_below(self.start.min(stay) + 1, self.reach.size)
+        for run in range(passed, self.reach.size):
             other = self.leaders.data[self.firsts.data[run]]
             ect = self.end.min(stay)
             if self.lst.data[other] >= ect + self.transitions.longest:
@@ -87,24 +89,8 @@ class Separation(Propagator):
 
     def _leader_before(self, run: int, time: int) -> int:
         """Of the run's stays with an lst before a time, the one with the greatest ect, or -1."""
-        low, high = self.firsts.data[run], self.firsts.data[run + 1]
-        while low < high:
-            middle = (low + high) >> 1
-            if self.lst.data[self.by_lst.order.data[middle]] < time:
-                low = middle + 1
-            else:
-                high = middle
-        return self.leaders.data[low - 1] if low > self.firsts.data[run] else -1
-
-    def _first_reaching(self, time: int) -> int:
-        low, high = 0, self.reach.size
-        while low < high:
-            middle = (low + high) >> 1
-            if self.reach.data[middle] > time:
-                high = middle
-            else:
-                low = middle + 1
-        return low
+        rank = self.ranked_lst.count_below(time, self.firsts.data[run + 1]) - 1
+        return self.leaders.data[rank] if rank >= self.firsts.data[run] else -1
 
     def _follow(self, first: int, second: int) -> bool:
         ect, gap = self.end.min(first), self._least(first, second)
@@ -114,7 +100,11 @@ class Separation(Propagator):
             self.trail.because_relative(self.end.slots.data[first], shift)
             if not self.start.raise_min(second, ect + gap):
                 return False
-        est = ect + self._direct(first, second)
+        return self._follow_directly(first, second)
+
+    def _follow_directly(self, first: int, second: int) -> bool:
+        """By the direct transition time, or as soon as the best detour allows."""
+        est = self.end.min(first) + self._direct(first, second)
         if est <= self.start.min(second) or not self.present.max(second):
             return True
         middle = self.witnesses.data[second]

@@ -16,7 +16,10 @@ Term = tuple[int, View]
 def post_total(
     loader: Loader, consumers: Sequence[Event], suppliers: Sequence[Event], room: int
 ) -> None:
-    """The limit holds after the last event. Without suppliers, it then holds at all times."""
+    """The limit holds after the last event. Without suppliers, it then holds at all times.
+
+    O(n), monotonic.
+    """
     terms = [_term(loader, 1, event, event.present) for event in consumers]
     terms += [_term(loader, -1, event, event.present) for event in suppliers]
     post_at_most(loader, terms, room)
@@ -25,10 +28,11 @@ def post_total(
 def post_balances(
     loader: Loader, consumers: Sequence[Event], suppliers: Sequence[Event], room: int
 ) -> None:
-    """At each present consumer, the events that come no later keep the limit. O(n²) literals.
+    """At each present consumer, the events that come no later keep the limit.
 
     Of two consumers at one time only the second counts the first, which is enough and lets them
     share a literal. What is learned over these literals holds wherever the events lie in time.
+    O(n²) literals, monotonic.
     """
     orders = loader.shared(_EventOrders)
     sums = [[(1, event.amount)] for event in consumers]

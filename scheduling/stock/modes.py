@@ -15,6 +15,7 @@ def post_least_use(loader: Loader, uses: Iterable[tuple[Activity, int]], room: i
     """The least amounts fit the room, and each alternative takes that of its cheapest option left.
 
     Redundant, but a sum over the options alone sees nothing of an alternative until it is chosen.
+    O(n), and a clause per option over those that are cheaper. Monotonic.
     """
     amounts: Counter[Activity] = Counter()
     for activity, amount in uses:

@@ -96,7 +96,7 @@ class Stock(Resource):
         return min(levels) >= self.minimum and (self.maximum is None or max(levels) <= self.maximum)
 
     def post(self, loader: Loader) -> None:
-        for consumers, suppliers, room in self.limits():
+        for consumers, suppliers, room in self._limits():
             taking = [change.event(loader) for change in consumers]
             giving = [change.event(loader) for change in suppliers]
             post_total(loader, taking, giving, room)
@@ -111,7 +111,7 @@ class Stock(Resource):
                 timetable.redundant = ordered
                 loader.add_propagator(timetable)
 
-    def limits(self) -> list[tuple[list[Change], list[Change], int]]:
+    def _limits(self) -> list[tuple[list[Change], list[Change], int]]:
         """The consumers, the suppliers and the room of each limit that could be passed."""
         changes = [change for change in self.changes.values() if change.amount.high]
         fills = [change for change in changes if change.sign > 0]
@@ -127,7 +127,7 @@ def _wants_orders(loader: Loader) -> bool:
     pairs = sum(
         len(consumers) * (len(consumers) // 2 + len(suppliers))
         for stock in stocks
-        for consumers, suppliers, _ in stock.limits()
+        for consumers, suppliers, _ in stock._limits()
         if suppliers
     )
     return loader.shared(Orders).wanted and pairs <= MAX_EVENT_PAIRS

@@ -1,7 +1,7 @@
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.propagator cimport Propagator
-from cpkernel.engine.ranking cimport Ranking
 from scheduling.patience cimport Patience
+from scheduling.staircase cimport Staircase
 from scheduling.views cimport Views
 
 cdef i64 INFINITY
@@ -10,8 +10,8 @@ cdef class StockTimetable(Propagator):
     cdef i64 split, size, room
     cdef Patience patience
     cdef Views time, amount, present
-    cdef Ints ceilings, dates, shares, steps, begins, reserves, ladder
-    cdef Ranking by_date
+    cdef Ints ceilings, shares, begins, reserves, ladder, rungs
+    cdef Staircase profile
     cpdef bint propagate(self) except -1
     cdef int _build_profile(self) except -1
     cdef bint _delay_consumers(self) except -1

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from cpkernel.engine.constants import INFINITY, LOG_LINEAR
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.propagator import Propagator
-from cpkernel.engine.ranking import Ranking
 from cpkernel.engine.trail import Trail
 from cpkernel.view import View
 from scheduling.patience import Patience
+from scheduling.staircase import Staircase
 from scheduling.stock.event import Event
 from scheduling.views import Views
 
@@ -42,11 +42,11 @@ class StockTimetable(Propagator):
         self.room = room
         self.patience = Patience(trail, patience)
         self.ceilings = Ints.of([self.amount.max(event) for event in range(size)])
-        self.dates, self.shares = Ints(size), Ints(size)  # per event: when, and how much, it counts
-        self.by_date = Ranking(size)
-        self.steps = Ints(size)  # per event: the step that begins at its date
-        self.begins, self.reserves = Ints(), Ints()  # per step
-        self.ladder = Ints()  # the steps with less reserve than all those swept after them
+        self.shares = Ints(size)  # per event: how much it counts, from its date on
+        self.profile = profile = Staircase(Ints(size), Ints(size), INFINITY >> 1)
+        self.begins, self.reserves = profile.begins, profile.levels
+        # The steps with less reserve than all those swept after them, and their reserves.
+        self.ladder, self.rungs = Ints(), Ints()
 
     def propagate(self) -> bool:
         self.cost = 8 * self.size
@@ -62,32 +62,24 @@ class StockTimetable(Propagator):
         return True
 
     def _build_profile(self) -> None:
-        dates, shares = self.dates.data, self.shares.data
+        dates, changes, shares = (
+            self.profile.dates.data,
+            self.profile.changes.data,
+            self.shares.data,
+        )
         for event in range(self.split):
-            dates[event] = self.time.max(event)
             shares[event] = self.amount.min(event) * self.present.min(event)
+            dates[event], changes[event] = self.time.max(event), -shares[event]
         for event in range(self.split, self.size):
-            dates[event] = self.time.min(event)
             shares[event] = self.amount.max(event) * self.present.max(event)
-        self.by_date.sort(self.dates)
-        self.begins.size = self.reserves.size = 0
-        self.begins.push(-INFINITY)
-        reserve = self.room
-        for rank in range(self.size):
-            event = self.by_date.order.data[rank]
-            if dates[event] > self.begins.data[self.reserves.size]:
-                self.reserves.push(reserve)
-                self.begins.push(dates[event])
-            reserve += shares[event] if event >= self.split else -shares[event]
-            self.steps.data[event] = self.reserves.size
-        self.reserves.push(reserve)
-        self.begins.push(INFINITY >> 1)
+            dates[event], changes[event] = self.time.min(event), shares[event]
+        self.profile.build(self.room)
 
     def _delay_consumers(self) -> bool:
         self.ladder.size = swept = 0
         for rank in range(self.size):
-            event = self.by_date.order.data[rank]
-            while swept < self.steps.data[event]:
+            event = self.profile.by_date.order.data[rank]
+            while swept < self.profile.steps.data[event]:
                 self._sweep(swept)
                 swept += 1
             if event < self.split and self.shares.data[event] and not self._delay(event):
@@ -113,8 +105,8 @@ class StockTimetable(Propagator):
         self.ladder.size = 0
         swept = self.reserves.size
         for rank in range(self.size - 1, -1, -1):
-            event = self.by_date.order.data[rank]
-            while swept > self.steps.data[event]:
+            event = self.profile.by_date.order.data[rank]
+            while swept > self.profile.steps.data[event]:
                 swept -= 1
                 self._sweep(swept)
             if not (self._cap(event) if event < self.split else self._hasten(event)):
@@ -151,21 +143,17 @@ class StockTimetable(Propagator):
         return self.time.lower_max(event, self.begins.data[step])
 
     def _sweep(self, step: int) -> None:
-        ladder, reserves = self.ladder, self.reserves.data
-        while ladder.size and reserves[ladder.data[ladder.size - 1]] >= reserves[step]:
+        ladder, rungs, reserve = self.ladder, self.rungs, self.reserves.data[step]
+        while ladder.size and rungs.data[ladder.size - 1] >= reserve:
             ladder.size -= 1
+        rungs.size = ladder.size
         ladder.push(step)
+        rungs.push(reserve)
 
     def _nearest_below(self, amount: int) -> int:
         """The last step swept that has less reserve than this, or -1."""
-        low, high = 0, self.ladder.size
-        while low < high:
-            middle = (low + high) >> 1
-            if self.reserves.data[self.ladder.data[middle]] < amount:
-                low = middle + 1
-            else:
-                high = middle
-        return self.ladder.data[low - 1] if low else -1
+        count = self.rungs.count_below(amount, self.ladder.size)
+        return self.ladder.data[count - 1] if count else -1
 
     def _because_short(self, step: int, skipped: int, amount: int) -> None:
         """At the last moment of the step, the reserve is below the amount."""
@@ -176,8 +164,9 @@ class StockTimetable(Propagator):
         """The other events leave at most ``spare`` more at this time than the profile says."""
         count = self.size if self.trail.explaining else 0
         self.cost += count
+        dates = self.profile.dates.data
         for event in range(count):
-            share = self.shares.data[event] if self.dates.data[event] <= time else 0
+            share = self.shares.data[event] if dates[event] <= time else 0
             gain = share if event < self.split else self.ceilings.data[event] - share
             if event == skipped:
                 continue
@@ -189,7 +178,7 @@ class StockTimetable(Propagator):
                 self.amount.because_min(event, share)
             elif not self.present.max(event):
                 self.present.because_max(event, 0)
-            elif self.dates.data[event] > time:
+            elif dates[event] > time:
                 self.time.because_min(event, time + 1)
             else:
                 self.amount.because_max(event, share)
