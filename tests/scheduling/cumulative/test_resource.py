@@ -1,19 +1,17 @@
 import pickle
 import runpy
-from pathlib import Path
 
 import pytest
 from hypothesis import given
 
-from cpkernel import ModelError
 from scheduling import Model
 from scheduling.formats import read
 from scheduling.steps import Steps
 from search import Status, solve
+from tests.conftest import ROOT
 from tests.scheduling.cumulative.models import small_project
+from tests.scheduling.refusals import assert_refused
 from tests.support import randoms
-
-EXAMPLES = Path(__file__).parents[3] / "examples"
 
 
 @given(randoms)
@@ -79,6 +77,7 @@ def test_the_least_capacity_is_found():
         (lambda m, r, a, used: m.cumulative(Model().int_var(1, 1)), "another model"),
         (lambda m, r, a, used: m.cumulative(1, rules="energetic"), "must be a list of names"),
         (lambda m, r, a, used: m.cumulative(1, rules=["best"]), "no rule 'best'"),
+        (lambda m, r, a, used: m.cumulative(1, rules=[a.start]), "has no rule"),
         (lambda m, r, a, used: a.requires(r, -1), "that activity 'a0' requires cannot be negative"),
         (lambda m, r, a, used: a.provides(r, 1.5), "that activity 'a0' provides must be an int"),
         (lambda m, r, a, used: a.requires(r, family="hot"), "cannot have a family"),
@@ -96,10 +95,7 @@ def test_a_wrong_call_is_refused_and_changes_nothing(call, message):
     activity, *used = (model.activity(1) for _ in range(3))
     used[0].requires(resource)
     used[1].provides(resource)
-    before = pickle.dumps(model)
-    with pytest.raises(ModelError, match=message):
-        call(model, resource, activity, used)
-    assert pickle.dumps(model) == before
+    assert_refused(model, message, call, model, resource, activity, used)
 
 
 @pytest.mark.slow
@@ -114,5 +110,5 @@ def test_projects_reach_their_published_optima(instances, name, optimum):
     ("name", "objectives"), [("project", (28, 1)), ("multi_mode_project", (14,))]
 )
 def test_the_examples_are_solved(name, objectives):
-    result = runpy.run_path(str(EXAMPLES / f"{name}.py"))["result"]
+    result = runpy.run_path(str(ROOT / "examples" / f"{name}.py"))["result"]
     assert (result.status, result.objectives) == (Status.OPTIMAL, objectives)

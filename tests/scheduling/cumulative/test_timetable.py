@@ -45,10 +45,9 @@ def test_timetabling_stays_at_the_fixpoint_of_its_formula_through_backtracking(r
     for _ in range(12):
         starts = [list(bounds) for bounds in probe.bounds()]
         index, upper = random.randrange(7), random.randrange(2)
-        starts[index][upper] = value = starts[index][1 - upper] + random.randint(0, 2) * (
-            1 if upper else -1
-        )
-        starts[index][upper] = (min if upper else max)(value, probe.bounds()[index][upper])
+        (est, lst), width = starts[index], random.randint(0, 2)
+        value = est + width if upper else lst - width
+        starts[index][upper] = min(value, lst) if upper else max(value, est)
         tasks = [
             formulas.Task(a, b + d, d, c) for (a, b), (d, c) in zip(starts, sizes, strict=True)
         ]

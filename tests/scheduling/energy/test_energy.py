@@ -3,13 +3,14 @@ from collections import Counter
 import pytest
 from hypothesis import given, settings
 
-from cpkernel import Failure, ModelError
+from cpkernel import Failure
 from cpkernel.loader import Loader
 from cpkernel.testing import check_propagation
 from scheduling import Model
 from search import Status, solve
 from tests.scheduling.kinds import add_energy, bounds, some_amount
 from tests.scheduling.models import add_activities
+from tests.scheduling.refusals import assert_refused
 from tests.support import randoms
 
 
@@ -23,10 +24,9 @@ def test_the_checker_matches_a_walk_through_time(random):
         values = [random.randint(each.low, each.high) for each in model.variables]
         work = Counter()
         for activity in activities:
+            amount = resource.requirements[activity].amount.evaluate(values)
             for time in range(*activity.times(values)):
-                work[time - time % period] += resource.requirements[activity].amount.evaluate(
-                    values
-                )
+                work[time - time % period] += amount
         steps = [(t, work[t]) for t in range(0, 40, period) if not t or work[t] != work[t - period]]
         assert resource.read(values) == steps
         assert resource.check(values) == all(work[t] <= resource.budget.at(t) for t in work)
@@ -137,7 +137,4 @@ def test_the_largest_numbers_do_not_overflow():
 def test_bad_input_is_refused_and_changes_nothing(call, message):
     model = Model()
     activity, resource = model.activity(4), model.energy(9, period=4)
-    constraints = len(model.constraints)
-    with pytest.raises(ModelError, match=message):
-        call(model, activity, resource)
-    assert (len(model.constraints), resource.requirements) == (constraints, {})
+    assert_refused(model, message, call, model, activity, resource)

@@ -1,6 +1,5 @@
 import pickle
 import runpy
-from pathlib import Path
 
 import pytest
 
@@ -9,8 +8,10 @@ from scheduling import Calendar, Interruptions, Model
 from scheduling.formats import read
 from search import Status, destructive_bound, shave, solutions, solve
 from search.goals import optimize, rank_ends
+from tests.conftest import ROOT
+from tests.scheduling.refusals import assert_refused
 
-EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
+EXAMPLES = ROOT / "examples"
 
 
 def pieces_of(example):
@@ -174,7 +175,6 @@ def test_wrong_calls_are_refused_and_change_nothing():
     waiting.requires(odd[0])
     whole = m.flexible_activity({machine: 2, crew: 3}, pausable=True)
     option = m.activity(4, optional=True)
-    before = pickle.dumps(m)
     for call, message in [
         (lambda: work.requires(machine, keep=True), "already requires"),
         (lambda: work.requires(painted), "keep=True"),
@@ -196,6 +196,4 @@ def test_wrong_calls_are_refused_and_change_nothing():
         (lambda: Interruptions(piece=0), "must be able to reach 1"),
         (lambda: Interruptions(count=(2, 1)), "reversed"),
     ]:
-        with pytest.raises(ModelError, match=message):
-            call()
-        assert pickle.dumps(m) == before
+        assert_refused(m, message, call)

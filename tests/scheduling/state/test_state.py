@@ -3,13 +3,13 @@ import itertools
 import pytest
 from hypothesis import given, settings
 
-from cpkernel import ModelError
 from cpkernel.loader import Loader
 from cpkernel.testing import brute_force, check_propagation
 from scheduling import Model
 from scheduling.state import ordering
 from search import solve
 from tests.scheduling.kinds import add_state, assert_enumerated_like_brute_force, bounds
+from tests.scheduling.refusals import assert_refused
 from tests.support import randoms
 
 # Going from a to c takes 9, but only 1 + 1 by way of b.
@@ -133,10 +133,7 @@ def test_bad_input_is_refused_and_changes_nothing(call, message):
     model = Model()
     one, other, resource = model.activity(1), model.activity(1), model.state()
     one.requires_state(resource, 1)
-    sizes = len(model.constraints), len(model.variables)
-    with pytest.raises(ModelError, match=message):
-        call(model, one, other, resource)
-    assert (len(model.constraints), len(model.variables)) == sizes
+    assert_refused(model, message, call, model, one, other, resource)
 
 
 @given(randoms)

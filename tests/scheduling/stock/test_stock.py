@@ -1,12 +1,13 @@
 import pytest
 
-from cpkernel import Failure, ModelError
+from cpkernel import Failure
 from cpkernel.loader import Loader
 from cpkernel.propagators.linear import Linear
 from scheduling import Model
 from scheduling.horizon import derive_horizon
 from search import Status, solve
 from tests.scheduling.kinds import bounds
+from tests.scheduling.refusals import assert_refused
 
 
 @pytest.mark.parametrize("verb", ["fills", "drains"])
@@ -101,7 +102,4 @@ def test_bad_input_is_refused_and_changes_nothing(call, message):
     model = Model()
     activity, stock = model.activity(1), model.stock()
     activity.fills(stock, 1)
-    constraints = len(model.constraints)
-    with pytest.raises(ModelError, match=message):
-        call(model, activity, stock)
-    assert (len(model.constraints), len(stock.changes)) == (constraints, 1)
+    assert_refused(model, message, call, model, activity, stock)
