@@ -10,6 +10,8 @@ from typing import SupportsIndex
 import attrs
 
 from cpkernel import ModelError
+from cpkernel.arguments import as_list
+from cpkernel.text import quoted
 from scheduling.times import MAX_TIME, Stretch, as_stretch, as_time, merged, total_length
 
 MAX_SHIFTS = 100_000  # in the common period of two calendars, or under one activity
@@ -117,14 +119,13 @@ class Calendar:
 
 def as_calendar(given: object, owner: str) -> Calendar:
     if not isinstance(given, Calendar | None):
-        raise ModelError(f"the calendar of {owner} must be a Calendar, not {given!r}")
+        raise ModelError(f"the calendar of {owner} must be a Calendar, not {quoted(given)}")
     return ALWAYS if given is None else given
 
 
 def _as_stretches(given: object, what: str) -> list[Stretch]:
-    if not isinstance(given, Iterable):
-        raise ModelError(f"a calendar takes a list with a (start, end) per {what}, not {given!r}")
-    return [as_stretch(each, f"a {what} of a calendar") for each in given]
+    stretches = as_list(given, f"the {what}s of a calendar")
+    return [as_stretch(each, f"a {what} of a calendar") for each in stretches]
 
 
 def _fold(shifts: list[Stretch], period: int) -> list[Stretch]:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING
 
-from cpkernel import Constraint, ModelError
+from cpkernel import Constraint, Expr, ModelError
+from cpkernel.arguments import is_iterable
+from cpkernel.text import quoted
 from scheduling.activity import Activity
 from scheduling.calendars.calendar import Calendar
 from scheduling.calendars.pausable import Pausable
@@ -117,8 +119,10 @@ class Interruptible(Pausable):
 def as_interruptions(given: object, owner: str) -> Interruptions | None:
     if isinstance(given, Interruptions):
         return given
-    if given not in (True, False, None):
+    # Comparing an expression or an array gives no truth value.
+    if isinstance(given, Expr) or is_iterable(given) or given not in (True, False, None):
         raise ModelError(
-            f"for {owner}, interruptible must be True, False or an Interruptions, not {given!r}"
+            f"for {owner}, interruptible must be True, False or an Interruptions, "
+            f"not {quoted(given)}"
         )
     return Interruptions() if given else None

@@ -13,6 +13,7 @@ from cpkernel.engine.constants import TRUE
 from cpkernel.expressions import BoolVar, as_expr
 from cpkernel.loader import Loader
 from cpkernel.propagators.inequality import post_at_most
+from cpkernel.text import quoted
 from cpkernel.view import View
 from scheduling.activity import scheduling_model
 from scheduling.orders import MAX_PAIRS, Orders
@@ -53,7 +54,7 @@ class StateRequirement(Requirement):
             post_at_most(loader, [(-sign, view) for sign, view in terms], 0)
 
     def __repr__(self) -> str:
-        states = " or ".join(map(repr, self.takes))
+        states = " or ".join(map(quoted, self.takes))
         return f"{self.activity!r} requires {self.resource!r} in state {states}"
 
 
@@ -67,7 +68,8 @@ class State(Resource):
         super().__init__(model, name)
         for (before, after), time in transitions.pairs.items():
             if before == after and time:
-                raise ModelError(f"{self!r} cannot take time to go from state {before!r} to itself")
+                state = quoted(before)
+                raise ModelError(f"{self!r} cannot take time to go from state {state} to itself")
         self.transitions = transitions
         self._needs: dict[Activity, StateRequirement] = {}
 
@@ -82,7 +84,7 @@ class State(Resource):
         """The condition that the activity is present and takes this one of its states."""
         need = self.state_of(activity)
         if as_family(state, f"a state of {self!r}") not in need.takes:
-            raise ModelError(f"{need!r}, never in state {state!r}")
+            raise ModelError(f"{need!r}, never in state {quoted(state)}")
         return need.takes[state]
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
@@ -98,7 +100,7 @@ class State(Resource):
             raise ModelError(f"{activity!r} must name at least one state of {self!r}")
         if len(takes) > 1:
             prefix = f"{activity.name}.{self.name}"
-            takes = {state: BoolVar(self.model, f"{prefix}[{state!r}]") for state in takes}
+            takes = {state: BoolVar(self.model, f"{prefix}[{quoted(state)}]") for state in takes}
         need = self.model.add(StateRequirement(activity, self, as_expr(1), None, takes))
         self.requirements[activity] = self._needs[activity] = need
         return need

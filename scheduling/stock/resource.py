@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import attrs
 
 from cpkernel import Constraint, ModelError
+from cpkernel.arguments import as_option
 from cpkernel.loader import Loader
 from cpkernel.numbers import MAX_VALUE, as_int
 from scheduling.activity import scheduling_model
@@ -71,8 +72,7 @@ class Stock(Resource):
     def accept_change(self, activity: Activity, sign: int, amount: object, at: str) -> Constraint:
         self.model.claim_activity(activity)
         action = f"{'fills' if sign > 0 else 'drains'} {self!r}"
-        if not isinstance(at, str) or at not in ("start", "end"):
-            raise ModelError(f"{activity!r} {action} at 'start' or 'end', not at {at!r}")
+        as_option(at, ("start", "end"), f"the point at which {activity!r} {action}")
         if (activity, sign, at) in self.changes:
             raise ModelError(f"{activity!r} already {action} at its {at}")
         what = f"the amount by which {activity!r} {action}"

@@ -108,6 +108,7 @@ def test_a_batch_waits_for_a_shift_that_holds_it():
         ({"shifts": [(3, 3)], "period": 5}, "a shift that takes time"),
         ({"closed": (2, 4)}, "pair"),
         ({"closed": 3}, "list"),
+        ({"closed": 10**5000}, "list"),
         ({"closed": [(4, 2)]}, "reversed"),
         ({"closed": [(1.5, 2)]}, "finer time unit"),
     ],

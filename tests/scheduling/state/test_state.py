@@ -126,6 +126,7 @@ def test_a_large_resource_stores_nothing_per_pair():
         (lambda m, a, b, r: a.requires_state(r, 1, 2), "already requires"),
         (lambda m, a, b, r: r.state_of(b), "'a1' requires no state"),
         (lambda m, a, b, r: r.takes(a, 2), "never in state 2"),
+        (lambda m, a, b, r: r.takes(a, 10**5000), "never in state"),
         (lambda m, a, b, r: Model().activity(1).requires_state(r, 1, 2), "another model"),
     ],
 )
