@@ -6,30 +6,17 @@ import statistics
 import time
 
 from harness.measuring import Crashed, Launcher
-from harness.outcome import Outcome
+from harness.outcome import Outcome, contradict
 from harness.ovens import Oven, generate
+from harness.solving import solve_alone
 from harness.tables import Table
 
 from cpkernel.loader import Loader
 from scheduling.batch.resource import RULES
-from search import solve
+from search import Status, solve
 from search.goals import build_batches, limit
 
 ENCODINGS = ("pairs", "leaders", "circuit")
-
-
-def solve_here(oven: Oven, time_limit: float) -> Outcome:
-    started = time.perf_counter()
-    model = oven.model()
-    model.minimize(model.makespan())
-    result = solve(model, time_limit=time_limit, workers=1)
-    return Outcome(
-        status=result.status.name.lower(),
-        workers=1,
-        seconds=time.perf_counter() - started,
-        objective=result.objective,
-        bound=result.bound,
-    )
 
 
 def solve_by_cpsat(launcher: Launcher, oven: Oven, encoding: str, time_limit: float) -> Outcome:
@@ -39,35 +26,25 @@ def solve_by_cpsat(launcher: Launcher, oven: Oven, encoding: str, time_limit: fl
         return Outcome(status="crashed", workers=8, seconds=time_limit)
 
 
-def shown(outcome: Outcome) -> str:
-    if outcome.objective is None:
-        return outcome.status
-    return str(outcome.objective) if outcome.proved else f"{outcome.bound}..{outcome.objective}"
-
-
 def compare(options: argparse.Namespace) -> None:
     """Least makespans, one worker against the best of CP-SAT's encodings with 8 workers."""
     launcher = Launcher("harness.ovens_cpsat")
-    solve_here(generate(10, 20, 0), options.time_limit)  # as CP-SAT's import, this is not timed
+    solve_alone(generate(10, 20, 0).shortest, options.time_limit)  # untimed, as CP-SAT's import
     table = Table("size, slack", "makespan", "seconds", "CP-SAT", "encoding", "seconds", "ratio")
     ratios, worse, conflicting = [], 0, 0
     for size, slack, seed in itertools.product(options.sizes, options.slacks, range(options.seeds)):
         oven = generate(size, slack, slack + seed)
-        ours = solve_here(oven, options.time_limit)
+        ours, _ = solve_alone(oven.shortest, options.time_limit)
         all_theirs = {
             encoding: solve_by_cpsat(launcher, oven, encoding, options.time_limit)
             for encoding in options.encodings
         }
-        encoding, theirs = min(
-            all_theirs.items(), key=lambda e: (e[1].claim[1], not e[1].proved, e[1].seconds)
-        )
+        encoding, theirs = min(all_theirs.items(), key=lambda each: each[1].rank)
         ratio = theirs.seconds / ours.seconds if ours.proved and theirs.proved else None
         ratios += [ratio] if ratio else []
         worse += ours.claim[1] > theirs.claim[1]
-        lows, highs = zip(*(each.claim for each in (ours, *all_theirs.values())), strict=True)
-        conflicting += max(lows) > min(highs)
-        row = shown(ours), ours.seconds, shown(theirs), encoding, theirs.seconds, ratio
-        table.row(f"{size}, {slack}", *row)
+        conflicting += contradict([ours, *all_theirs.values()])
+        table.row(f"{size}, {slack}", ours, ours.seconds, theirs, encoding, theirs.seconds, ratio)
     mean = f"{statistics.geometric_mean(ratios):.1f}" if ratios else "-"
     print(f"\nGeometric mean of the ratio over the {len(ratios)} that both prove: {mean}.")
     print(f"Worse makespans: {worse}. Contradictions between the solvers: {conflicting}.")
@@ -80,11 +57,9 @@ def weigh_rules(options: argparse.Namespace) -> None:
     def backtracks(rules: list[str]) -> str:
         total, proved = 0, True
         for oven in ovens:
-            model = oven.model(rules)
-            model.minimize(model.makespan())
-            result = solve(model, limit(build_batches(), failures=options.failures))
+            result = solve(oven.shortest(rules), limit(build_batches(), failures=options.failures))
             total += result.statistics.failures
-            proved &= result.status.name == "OPTIMAL"
+            proved &= result.status is Status.OPTIMAL
         return str(total) if proved else f"over {total}"
 
     table = Table("rule", "with it alone", "with all others", first_width=20)

@@ -4,6 +4,9 @@ import argparse
 import itertools
 import time
 
+from harness.measuring import timed
+from harness.tables import Table
+
 from cpkernel import Model
 from search import solutions
 
@@ -57,28 +60,20 @@ def queens(size, limit, with_cp_sat):
     if with_cp_sat:
         count_cp_sat(4, FORMS[0], limit)  # so that its import is not timed
         counters["CP-SAT"] = count_cp_sat
-    print(f"| {size} queens | Solver | Solutions | CPU seconds |\n| --- | --- | --- | --- |")
+    table = Table(f"{size} queens", "Solver", "Solutions", "CPU seconds", first_width=13)
     for form, (name, counter) in itertools.product(FORMS, counters.items()):
-        started = time.process_time()
-        count, complete = counter(size, form, limit)
-        seconds = time.process_time() - started
-        shown = count if complete else f"{count} (stopped)"
-        print(f"| {form} | {name} | {shown} | {seconds:.2f} |", flush=True)
+        (count, complete), seconds = timed(counter, size, form, limit)
+        table.row(form, name, count if complete else f"{count} (stopped)", seconds)
 
 
 def sums(terms):
-    print("| Terms | `sum()` seconds | µs per term | Loading seconds |\n| --- | --- | --- | --- |")
+    table = Table("Terms", "`sum()` seconds", "µs per term", "Loading seconds")
     for size in (terms // 8, terms // 4, terms // 2, terms):
         model = Model()
         variables = [model.int_var(0, 9) for _ in range(size)]
-        started = time.process_time()
-        total = sum((1 + index % 7) * each for index, each in enumerate(variables))
-        building = time.process_time() - started
+        total, building = timed(sum, ((1 + at % 7) * each for at, each in enumerate(variables)))
         model.add(total <= size)
-        started = time.process_time()
-        model.propagate()
-        loading = time.process_time() - started
-        print(f"| {size:,} | {building:.2f} | {1e6 * building / size:.1f} | {loading:.2f} |")
+        table.row(f"{size:,}", building, 1e6 * building / size, timed(model.propagate)[1])
 
 
 def main():

@@ -5,19 +5,19 @@ python benchmarks/preemptive.py [--tables classic scale shifts] [--only NAME ...
 
 import argparse
 import functools
-import time
 from collections.abc import Callable
 from pathlib import Path
 
 import attrs
 from harness import shifts
+from harness.cases import INSTANCES
 from harness.measuring import Launcher, isolated
-from harness.outcome import Outcome
+from harness.outcome import Outcome, contradict
+from harness.solving import solve_alone
 from harness.tables import Table
 
 from scheduling import Model
 from scheduling.formats import Operation, Shop, read
-from search import solve
 
 # Section 3: the optimum and the backtracks in all. orb03 was left open, between 971 and 973.
 PAPER = {
@@ -48,20 +48,8 @@ class Bench:
         return {name: record for name, record in records.items() if isinstance(record, Shop)}
 
     def measure(self, build: Callable[[], Model]) -> tuple[Outcome, int]:
-        """The outcome with one worker, and its backtracks."""
-
-        def call() -> tuple[Outcome, int]:
-            started = time.monotonic()
-            result = solve(build(), time_limit=self.time_limit, workers=1)
-            outcome = Outcome(
-                status=result.status.value,
-                workers=1,
-                seconds=time.monotonic() - started,
-                objective=result.objective,
-            )
-            return outcome, result.statistics.failures
-
-        (outcome, failures), megabytes = isolated(call)
+        """``solve_alone`` in a process of its own, with its peak memory."""
+        (outcome, failures), megabytes = isolated(lambda: solve_alone(build, self.time_limit))
         return attrs.evolve(outcome, megabytes=megabytes), failures
 
 
@@ -90,7 +78,7 @@ def scale(bench: Bench) -> None:
     for kind, build in (("preemptive", preemptive), ("shifts", shifts.build)):
         for name, shop in bench.shops(SCALED).items():
             pair = [bench.measure(functools.partial(build, shop, each))[0] for each in (1, 1000)]
-            columns = [map(_shown, pair), (e.seconds for e in pair), (e.megabytes for e in pair)]
+            columns = [pair, (e.seconds for e in pair), (e.megabytes for e in pair)]
             table.row(f"{name} {kind}", *(cell for column in columns for cell in column))
 
 
@@ -109,25 +97,19 @@ def with_shifts(bench: Bench) -> None:
                 launcher.isolated("run", (shop, weeks, in_open_time, limit, workers), None)[0]
             )
             limit = min(limit, tries[-1].seconds)
-        theirs = min(tries, key=lambda each: (not each.proved, each.claim[1], each.seconds))
-        assert max(ours.claim[0], theirs.claim[0]) <= min(ours.claim[1], theirs.claim[1]), name
-        ratio = theirs.seconds / ours.seconds
-        table.row(name, _shown(ours), ours.seconds, _shown(theirs), theirs.seconds, ratio)
-
-
-def _shown(outcome: Outcome) -> str:
-    return f"{outcome.objective}{'' if outcome.proved else ' (open)'}"
+        theirs = min(tries, key=lambda each: each.rank)
+        assert not contradict([ours, *tries]), name
+        table.row(name, ours, ours.seconds, theirs, theirs.seconds, theirs.seconds / ours.seconds)
 
 
 TABLES = {"classic": classic, "scale": scale, "shifts": with_shifts}
 
 
 def main() -> None:
-    default = Path(__file__).resolve().parents[2] / "shared" / "instances"
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES))
     parser.add_argument("--only", nargs="+", metavar="NAME")
-    parser.add_argument("--instances", type=Path, default=default)
+    parser.add_argument("--instances", type=Path, default=INSTANCES)
     parser.add_argument("--time-limit", type=float, default=15)
     options = parser.parse_args()
     for name in options.tables:

@@ -7,6 +7,8 @@ import argparse
 import itertools
 import random
 
+from harness.tables import Table
+
 from scheduling import Model
 from search import solve
 
@@ -57,13 +59,13 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--time-limit", type=float, default=3)
     options = parser.parse_args()
-    print("| Kind | Activities | Seed | Unit | Status | Makespan | Conflicts | Seconds |")
-    print("| --- " * 8 + "|")
+    table = Table(
+        "Kind", "Activities", "Seed", "Unit", "Status", "Makespan", "Conflicts", "Seconds"
+    )
     for case in itertools.product(options.kinds, options.sizes, range(options.seeds), (1, 10**6)):
         result = solve(project(*case), time_limit=options.time_limit, workers=1)
         counts = result.statistics
-        row = (*case, result.status.value, result.objective, counts.failures)
-        print("|", " | ".join(map(str, row)), f"| {counts.seconds:.2f} |", flush=True)
+        table.row(*case, result.status.value, result.objective, counts.failures, counts.seconds)
 
 
 if __name__ == "__main__":

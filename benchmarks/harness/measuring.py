@@ -1,4 +1,4 @@
-"""Calls in fresh processes. They are forked, so imports are paid once and outside any timing."""
+"""The time and memory of calls. Processes are forked, so imports are paid outside any timing."""
 
 import contextlib
 import functools
@@ -7,6 +7,7 @@ import multiprocessing
 import os
 import signal
 import sys
+import time
 import traceback
 from collections.abc import Callable
 from multiprocessing.connection import Connection
@@ -19,6 +20,12 @@ _RSS_PER_MEGABYTE = 1 << 20 if sys.platform == "darwin" else 1 << 10
 
 class Crashed(Exception):
     """The call raised, died or hung."""
+
+
+def timed(function: Callable[..., T], *arguments: Any, **keywords: Any) -> tuple[T, float]:
+    """Its result, and the CPU seconds that it took."""
+    started = time.process_time()
+    return function(*arguments, **keywords), time.process_time() - started
 
 
 def isolated(call: Callable[[], T], patience: float | None = None) -> tuple[T, float]:

@@ -1,6 +1,7 @@
 """What one solver made of one instance."""
 
 import math
+from collections.abc import Iterable
 
 import attrs
 
@@ -30,3 +31,19 @@ class Outcome:
         if self.proved:
             return upper, upper
         return -math.inf if self.bound is None else self.bound, upper
+
+    @property
+    def rank(self) -> tuple[bool, float, float]:
+        """Less is better: a proof, then a lower objective, then less time."""
+        return not self.proved, self.claim[1], self.seconds
+
+    def __str__(self) -> str:
+        if self.objective is None:
+            return self.status
+        return str(self.objective) if self.proved else f"{self.bound}..{self.objective}"
+
+
+def contradict(outcomes: Iterable[Outcome]) -> bool:
+    """Whether their claims leave no place for the optimum."""
+    lows, highs = zip(*(each.claim for each in outcomes), strict=True)
+    return max(lows) > min(highs)

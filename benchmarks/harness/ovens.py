@@ -34,6 +34,12 @@ class Oven(NamedTuple):
             activity.requires(oven, amount, family=family)
         return model
 
+    def shortest(self, rules: Sequence[str] | None = None) -> Model:
+        """The model that minimises the makespan."""
+        model = self.model(rules)
+        model.minimize(model.makespan())
+        return model
+
 
 def generate(size: int, slack: int, seed: int, families: int | None = None) -> Oven:
     """A feasible problem with 2 to 7 families and a capacity of 5 to 13.

@@ -7,6 +7,7 @@ from ortools.sat.python import cp_model
 
 from harness.outcome import Outcome
 from harness.ovens import Oven
+from harness.solving_cpsat import solve_built
 
 
 class Encoding:
@@ -124,18 +125,7 @@ class Encoding:
 
 
 def solve(oven: Oven, encoding: str, time_limit: float, workers: int) -> Outcome:
-    started = time.perf_counter()
+    started = time.monotonic()
     built = Encoding(oven)
     getattr(built, encoding)()
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = workers
-    solver.parameters.max_time_in_seconds = time_limit
-    status = solver.status_name(solver.solve(built.model)).lower()
-    found = status in ("optimal", "feasible")
-    return Outcome(
-        status=status,
-        workers=workers,
-        seconds=time.perf_counter() - started,
-        objective=round(solver.objective_value) if found else None,
-        bound=round(solver.best_objective_bound) if found else None,
-    )
+    return solve_built(built.model, started, time_limit, workers)

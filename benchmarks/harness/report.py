@@ -25,7 +25,7 @@ class Row:
     @property
     def rival(self) -> Outcome | None:
         """The best of them."""
-        return min(self.rivals, key=lambda o: (not o.proved, o.claim[1], o.seconds), default=None)
+        return min(self.rivals, key=lambda run: run.rank, default=None)
 
     def seconds(self, outcome: Outcome) -> float:
         return outcome.seconds if outcome.proved else self.time_limit

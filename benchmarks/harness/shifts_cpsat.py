@@ -14,6 +14,7 @@ from ortools.sat.python import cp_model
 
 from harness.outcome import Outcome
 from harness.shifts import WEEK, Step, routes, weekly_shifts
+from harness.solving_cpsat import solve_built
 from scheduling.formats import Shop
 
 _Operation = tuple[cp_model.IntVar, cp_model.LinearExprT, cp_model.IntervalVar]
@@ -35,13 +36,7 @@ def run(shop: Shop, weeks: int, in_open_time: bool, time_limit: float, workers: 
     for own in intervals.values():
         model.add_no_overlap(own)
     model.minimize(makespan)
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = time_limit
-    solver.parameters.num_workers = workers
-    status = solver.status_name(solver.solve(model)).lower()
-    objective = round(solver.objective_value) if status in ("optimal", "feasible") else None
-    seconds = time.monotonic() - started
-    return Outcome(status=status, workers=workers, seconds=seconds, objective=objective)
+    return solve_built(model, started, time_limit, workers)
 
 
 def _add_step(model: cp_model.CpModel, step: Step, weeks: int, in_open_time: bool) -> _Operation:
