@@ -40,6 +40,17 @@ class Placement:
     pieces: list[Stretch] = attrs.field(factory=list, eq=False)
 
 
+class _End(Sum):
+    """A start plus a fixed duration, which messages show as the user wrote it."""
+
+    __slots__ = ()
+
+    def describe(self, depth: int) -> str:
+        return repr(self.operands[0]).removesuffix(".start") + ".end"
+
+    describe_factor = describe
+
+
 class Activity:
     """Work over the half-open interval ``[start, end)``. Made by ``Model.activity``."""
 
@@ -66,7 +77,7 @@ class Activity:
         else:
             self.duration = IntVar(model, shortest, longest, f"{name}.duration", guard)
         if shortest == longest and not self.stretches:
-            self.end = Sum([(1, self.start)], shortest)
+            self.end = _End([(1, self.start)], shortest)
             self.end.guard = guard
         else:
             self.end = IntVar(model, 0, model.latest, f"{name}.end", guard)

@@ -232,6 +232,12 @@ def test_a_search_that_may_miss_solutions_proves_nothing():
     assert texts(explain(model).causes) == ["(a0.end <= 19) holds"]
 
 
+def test_an_end_is_shown_as_it_was_written():
+    model = Model()
+    model.add(model.activity(3, name="cut").end <= 2)
+    assert texts(explain(model).causes) == ["(cut.end <= 2) holds"]
+
+
 def test_namesakes_are_told_apart():
     model = Model()
     one, other = model.activity(1, name="a"), model.activity(1, name="a")
