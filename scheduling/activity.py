@@ -11,6 +11,7 @@ from cpkernel import BoolExpr, Constraint, Expr, ModelError
 from cpkernel.engine.constants import TRUE
 from cpkernel.expressions import BoolVar, IntVar, Sum, as_expr
 from cpkernel.loader import Loader
+from cpkernel.text import quoted
 from cpkernel.view import View
 from scheduling.calendars.calendar import ALWAYS, Calendar
 from scheduling.calendars.constraints import OnCalendar, Required
@@ -246,7 +247,7 @@ class Activity:
 
     def _as_resource(self, resource: object) -> Resource:
         if not isinstance(resource, Resource):
-            raise ModelError(f"{self!r} cannot use {resource!r}, which is not a resource")
+            raise ModelError(f"{self!r} cannot use {quoted(resource)}, which is not a resource")
         return resource
 
     def _order(self, own: str, other: Activity, theirs: str, delay: object) -> Constraint:

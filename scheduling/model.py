@@ -10,8 +10,10 @@ from typing import Any, SupportsIndex, TypeGuard, TypeVar
 
 import cpkernel
 from cpkernel import Constraint, Expr, ModelError, Solution
+from cpkernel.arguments import as_list
 from cpkernel.loader import Loader
 from cpkernel.numbers import as_name
+from cpkernel.text import quoted
 from scheduling.activity import Activity
 from scheduling.alternative import Alternative
 from scheduling.batch.resource import Batch
@@ -234,7 +236,7 @@ class Model(cpkernel.Model):
     def freeze(self, solution: Solution, now: SupportsIndex) -> None:
         """Keep what a solution has begun before ``now``, and start all else from then on."""
         if not isinstance(solution, Solution) or solution.model is not self:
-            raise ModelError(f"freeze needs a solution of this model, not {solution!r}")
+            raise ModelError(f"freeze needs a solution of this model, not {quoted(solution)}")
         freeze(self, solution, as_time(now, "the time to freeze at"))
 
     def incompleteness(self) -> str | None:
@@ -268,7 +270,7 @@ class Model(cpkernel.Model):
 
     def claim_activity(self, activity: object) -> None:
         if not isinstance(activity, Activity):
-            raise ModelError(f"{activity!r} is not an activity")
+            raise ModelError(f"{quoted(activity)} is not an activity")
         self.claim(activity)
 
     def prepare(self, loader: Loader) -> None:
@@ -301,12 +303,12 @@ class Model(cpkernel.Model):
         if not (isinstance(durations, Mapping) and durations):
             raise ModelError(
                 f"activity {name!r} needs a dict from one or more resources to durations, "
-                f"not {durations!r}"
+                f"not {quoted(durations)}"
             )
         for resource in durations:
             if not isinstance(resource, Resource):
                 raise ModelError(
-                    f"activity {name!r} cannot use {resource!r}, which is not a resource"
+                    f"activity {name!r} cannot use {quoted(resource)}, which is not a resource"
                 )
             self.claim(resource)
         return {
@@ -316,10 +318,8 @@ class Model(cpkernel.Model):
 
     def _as_members(self, whole: Activity, members: object, what: str) -> tuple[Activity, ...]:
         self.claim_activity(whole)
-        if not isinstance(members, Iterable):
-            raise ModelError(f"the {what} of {whole!r} must be a list, not {members!r}")
         seen = {whole: None}
-        for member in members:
+        for member in as_list(members, f"the {what} of {whole!r}"):
             self.claim_activity(member)
             if member in seen:
                 raise ModelError(f"{member!r} appears twice among {whole!r} and its {what}")

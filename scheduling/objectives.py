@@ -3,6 +3,7 @@
 from typing import SupportsIndex
 
 from cpkernel import Expr, ModelError, maximum
+from cpkernel.text import quoted
 from scheduling.activity import Activity
 from scheduling.times import as_time
 
@@ -19,7 +20,7 @@ def flow_time(activity: Activity, release: Expr | SupportsIndex = 0) -> Expr:
 
 def _time_past(activity: Activity, date: Expr | SupportsIndex, what: str) -> Expr:
     if not isinstance(activity, Activity):
-        raise ModelError(f"{activity!r} is not an activity")
+        raise ModelError(f"{quoted(activity)} is not an activity")
     if not isinstance(date, Expr):
         date = as_time(date, f"the {what} of {activity!r}")
     return activity.end_or(date) - date

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from typing import TYPE_CHECKING
 
 import attrs
 
 from cpkernel import Constraint, Expr, ModelError
+from cpkernel.arguments import as_list
 from cpkernel.loader import Loader
+from cpkernel.text import quoted
 from scheduling.calendars.calendar import ALWAYS
 from scheduling.constraint import TimeConstraint
 from scheduling.interval import Interval
@@ -103,12 +105,12 @@ class Resource(TimeConstraint):
         """Validate the names of filtering rules. None stands for the default ones."""
         if rules is None:
             return None
-        if isinstance(rules, str) or not isinstance(rules, Iterable):
-            raise ModelError(f"the rules of {self!r} must be a list of names, not {rules!r}")
-        names = list(rules)
+        if isinstance(rules, str):
+            raise ModelError(f"the rules of {self!r} must be a list of names, not {quoted(rules)}")
+        names = as_list(rules, f"the rules of {self!r}")
         for name in names:
             if not isinstance(name, str) or name not in known:
-                raise ModelError(f"{self!r} has no rule {name!r}; it has {', '.join(known)}")
+                raise ModelError(f"{self!r} has no rule {quoted(name)}; it has {', '.join(known)}")
         return tuple(dict.fromkeys(names))
 
     def accept_states(self, activity: Activity, states: Sequence[Hashable]) -> Constraint:

@@ -6,6 +6,8 @@ from typing import SupportsIndex
 import attrs
 
 from cpkernel import ModelError
+from cpkernel.arguments import as_option
+from cpkernel.text import quoted
 from scheduling.times import as_time
 
 
@@ -21,17 +23,18 @@ class Timeline:
 
     def __attrs_post_init__(self) -> None:
         if not isinstance(self.origin, dt.datetime):
-            raise ModelError(f"the origin of a timeline must be a datetime, not {self.origin!r}")
+            raise ModelError(
+                f"the origin of a timeline must be a datetime, not {quoted(self.origin)}"
+            )
         if not (isinstance(self.unit, dt.timedelta) and self.unit > dt.timedelta()):
             raise ModelError(
-                f"the unit of a timeline must be a positive timedelta, not {self.unit!r}"
+                f"the unit of a timeline must be a positive timedelta, not {quoted(self.unit)}"
             )
 
     def time(self, value: dt.datetime | dt.timedelta, *, rounding: str | None = None) -> int:
         """A datetime as a time, or a timedelta as a duration. One that falls between two units
         needs the ``rounding`` "up" or "down"."""
-        if rounding not in (None, "up", "down"):
-            raise ModelError(f'rounding must be None, "up" or "down", not {rounding!r}')
+        as_option(rounding, (None, "up", "down"), "rounding")
         if isinstance(value, dt.datetime):
             if (value.utcoffset() is None) != (self.origin.utcoffset() is None):
                 raise ModelError(f"{value} and the origin must both have a time zone, or neither")
@@ -39,7 +42,7 @@ class Timeline:
         elif isinstance(value, dt.timedelta):
             elapsed = value
         else:
-            raise ModelError(f"a timeline converts a datetime or a timedelta, not {value!r}")
+            raise ModelError(f"a timeline converts a datetime or a timedelta, not {quoted(value)}")
         units, rest = divmod(elapsed, self.unit)
         if rest and rounding is None:
             raise ModelError(

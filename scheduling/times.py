@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from cpkernel.errors import ModelError
 from cpkernel.numbers import as_int, as_range
+from cpkernel.text import quoted
 from scheduling.amounts import not_negative
 
 # Room for milliseconds since 1970, and for sums of 2^18 times.
@@ -28,13 +29,13 @@ def as_lengths(value: object, what: str) -> tuple[int, int]:
     """The least and the greatest length of time, from one number or a pair."""
     low, high = as_range(value, what, MAX_TIME, _ADVICE)
     if low < 0:
-        raise ModelError(f"{what} cannot be negative, but is given as {value!r}")
+        raise ModelError(f"{what} cannot be negative, but is given as {quoted(value)}")
     return low, high
 
 
 def as_stretch(value: object, what: str) -> Stretch:
     if not (isinstance(value, tuple | list) and len(value) == 2):
-        raise ModelError(f"{what} must be a (start, end) pair, not {value!r}")
+        raise ModelError(f"{what} must be a (start, end) pair, not {quoted(value)}")
     return as_range(value, what, MAX_TIME, _ADVICE)
 
 

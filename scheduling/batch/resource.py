@@ -11,6 +11,7 @@ import attrs
 from cpkernel import Constraint, ModelError
 from cpkernel.expressions import Sum
 from cpkernel.loader import Loader
+from cpkernel.text import quoted
 from scheduling import orders
 from scheduling.activity import Activity, scheduling_model
 from scheduling.amounts import as_size
@@ -56,7 +57,8 @@ class Batch(Sequenced):
         for (before, after), time in setups.pairs.items():
             if time and before == after:
                 raise ModelError(
-                    f"the setup of {self!r} from family {before!r} to itself must be 0, not {time}"
+                    f"the setup of {self!r} from family {quoted(before)} to itself "
+                    f"must be 0, not {time}"
                 )
         self.rules = self.select_rules(rules, RULES)
         self.durations: dict[Hashable, int] = {}  # by family
@@ -73,7 +75,7 @@ class Batch(Sequenced):
         if low != high or low != self.durations.get(family, low):
             own = f"{low} to {high}" if low != high else f"{low}, not {self.durations[family]}"
             raise ModelError(
-                f"family {family!r} of {self!r} must have one duration, "
+                f"family {quoted(family)} of {self!r} must have one duration, "
                 f"but {activity!r} lasts {own}"
             )
         return Requirement(activity, self, Sum([], size), family)

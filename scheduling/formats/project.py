@@ -3,6 +3,7 @@
 import attrs
 
 from cpkernel import ModelError
+from cpkernel.text import quoted
 from scheduling.activity import Activity
 from scheduling.formats.instance import Instance
 from scheduling.model import Model
@@ -91,6 +92,7 @@ class Project:
             raise ModelError(f"a mode of task {name!r} needs {demands} demands and {costs} costs")
         for other in (*task.successors, *(other for other, _ in task.lags)):
             if other not in range(len(self.tasks)):
+                last = len(self.tasks) - 1
                 raise ModelError(
-                    f"task {name!r} names task {other!r}, but they are 0 to {len(self.tasks) - 1}"
+                    f"task {name!r} names task {quoted(other)}, not one of 0 to {last}"
                 )

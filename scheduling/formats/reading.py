@@ -5,6 +5,10 @@ import os
 from collections.abc import Callable
 from typing import IO
 
+from cpkernel import ModelError
+from cpkernel.arguments import as_option
+from cpkernel.numbers import as_int
+from cpkernel.text import quoted
 from scheduling.formats.cursor import Cursor
 from scheduling.formats.errors import FormatError
 from scheduling.formats.flexible import read_flexible
@@ -50,11 +54,15 @@ def read(
     The format, one of ``FORMATS``, is detected where only one fits. ``instance`` picks one of
     several by name, or by number from 1. Raises ``FormatError``, or ``OSError`` as ``open`` does.
     """
-    if format is not None and format not in FORMATS:
-        raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
+    if format is not None:
+        as_option(format, FORMATS, "the format")
+    if not (instance is None or isinstance(instance, str)):
+        instance = as_int(instance, "the number of an instance")
     if isinstance(path, str | os.PathLike):
         with open(path, "rb") as file:
             return read(file, format, instance=instance)
+    if not hasattr(path, "read"):
+        raise ModelError(f"read needs a path or an open file, not {quoted(path)}")
     name = str(getattr(path, "name", "<input>"))
     lines, labels = split_lines(decode(name, path.read(MAX_BYTES + 1)))
     if not any(line.has_digits for line in lines):
