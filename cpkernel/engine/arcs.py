@@ -77,13 +77,16 @@ class Arcs:
         bound = bounds[source]
         for place in range(first, first + self.leaving.sizes.data[source], 4):
             flag, target, value = pool[place], pool[place + 1], bound + pool[place + 2]
-            if value <= bounds[target]:
+            # A difference is negative where its test holds, and signs combine without branches.
+            unset = bounds[flag] + (flag & 1) - 1
+            pushes = (bounds[target] - value) & ~unset
+            violated = (-bounds[target ^ 1] - value) & (bounds[flag ^ 1] - (flag & 1)) & unset
+            if pushes | violated >= 0:
                 continue
-            if bounds[flag] + (flag & 1) > 0:
-                if not self.trail.tighten(target, value, ARC + 8 * pool[place + 3]):
-                    return False
-            elif value + bounds[target ^ 1] > 0 and bounds[flag ^ 1] <= (flag & 1) - 1:
+            if unset < 0:
                 self._veto(pool[place + 3])
+            elif not self.trail.tighten(target, value, ARC + 8 * pool[place + 3]):
+                return False
         return True
 
     def _veto(self, arc: int) -> bool:

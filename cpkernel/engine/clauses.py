@@ -1,10 +1,10 @@
 """Clauses over bound literals, with two watches each."""
 
-from cpkernel.engine.constants import AUTHOR, BODY, CLAUSE, END, GLUE, USED
+from cpkernel.engine.constants import AUTHOR, BODY, CLAUSE, DECISION, END, GLUE, USED
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.ranking import Ranking
-from cpkernel.engine.rows import Rows
 from cpkernel.engine.trail import Trail
+from cpkernel.engine.watches import Watches
 
 
 class Clauses:
@@ -16,41 +16,77 @@ class Clauses:
     def __init__(self, trail: Trail) -> None:
         self.trail = trail
         self.pool = Ints()
-        self.watches = Rows()  # per slot: (threshold, blocker slot, blocker value, clause)
+        self.watches = Watches()
+        self.rows = self.watches.rows
         self.learned = 0
         self.clock = 0  # conflicts so far
 
     def add(self, nogood: Ints, glue: int) -> int:
         """Store two or more literals, watch the first two, and return the clause as a reason."""
         clause = self.pool.size
-        self.pool.push(BODY + nogood.size)
-        self.pool.push(glue)
-        self.pool.push(self.clock)
-        self.pool.push(-1 if glue else self.trail.author)
-        for index in range(nogood.size):
-            self.pool.push(nogood.data[index])
+        self.write(self.pool, nogood, glue)
         self._watch(clause, clause + BODY, clause + BODY + 2)
         self._watch(clause, clause + BODY + 2, clause + BODY)
         if glue:
             self.learned += 1
         return CLAUSE + 8 * clause
 
-    def propagate(self, slot: int) -> bool:
-        """Visit the clauses whose watched literal on this slot now holds."""
-        bounds, watches = self.trail.bounds.data, self.watches.pool.data
-        first = self.watches.starts.data[slot]
-        place, stop = first, first + self.watches.sizes.data[slot]
-        bound = bounds[slot]
+    def write(self, pool: Ints, nogood: Ints, glue: int) -> None:
+        pool.push(BODY + nogood.size)
+        pool.push(glue)
+        pool.push(self.clock)
+        pool.push(-1 if glue else self.trail.author)
+        for index in range(nogood.size):
+            pool.push(nogood.data[index])
+
+    def adopt(self, pool: Ints, fresh: bool) -> bool:
+        """At the root, add the clauses of another pool, less what is settled; False on a conflict.
+
+        If ``fresh``, they count as just used.
+        """
+        nogood = Ints()
+        clause = 0
+        while clause < pool.size:
+            if pool.data[clause + GLUE] >= 0 and self._open_literals(pool, clause, nogood):
+                if nogood.size == 0:
+                    return self.trail.fail()
+                if nogood.size > 2:
+                    new = self.add(nogood, pool.data[clause + GLUE]) >> 3
+                    self.pool.data[new + USED] = self.clock if fresh else pool.data[clause + USED]
+                    self.pool.data[new + AUTHOR] = pool.data[clause + AUTHOR]
+                elif not self.trail.refute(nogood.data[0], nogood.data[1], DECISION):
+                    return False
+            clause += pool.data[clause + END]
+        return True
+
+    def propagate(self, entry: int) -> bool:
+        """Visit the clauses of which a trail entry makes a watched literal hold."""
+        slot, old = self.trail.slots.data[entry], self.trail.olds.data[entry]
+        new = self.trail.news.data[entry]
+        first = last = self.watches.layouts.data[4 * slot]
+        if self.watches.layouts.data[4 * slot + 1]:
+            first, last = self.watches.row(slot, old + 1), self.watches.row(slot, new)
+        for row in range(first, last + 1):
+            if self.rows.sizes.data[row] and not self._visit(row, slot, old, new):
+                return False
+        return True
+
+    def _visit(self, row: int, slot: int, old: int, new: int) -> bool:
+        bounds, watches = self.trail.bounds.data, self.rows.pool.data
+        first = self.rows.starts.data[row]
+        place, stop = first, first + self.rows.sizes.data[row]
         consistent = True
         while place < stop:
-            if watches[place] > bound or bounds[watches[place + 1]] >= watches[place + 2]:
+            # One branch on the signs of three differences is mispredicted less than three.
+            idle = (new - watches[place]) | (watches[place] - old - 1)
+            if idle | (watches[place + 2] - bounds[watches[place + 1]] - 1) < 0:
                 place += 4
                 continue
             clause = watches[place + 3]
             other, value = self._other_watch(clause, slot), self.pool.data[clause + BODY + 1]
             refuted = bounds[other ^ 1] > -value
             if not refuted and self._move_watch(clause):
-                watches = self.watches.pool.data
+                watches = self.rows.pool.data
                 stop -= 4
                 for field in range(4):
                     watches[place + field] = watches[stop + field]
@@ -60,7 +96,7 @@ class Clauses:
             if not refuted and not self.trail.refute(other, value, CLAUSE + 8 * clause):
                 consistent = False
                 break
-        self.watches.sizes.data[slot] = stop - first
+        self.rows.sizes.data[row] = stop - first
         return consistent
 
     def reduce(self) -> None:
@@ -77,46 +113,37 @@ class Clauses:
         ranking.sort(worth)
         for rank in range(candidates.size >> 1):
             pool[candidates.data[ranking.order.data[rank]] + GLUE] = -1
-        self._compact()
+        old = self.pool
+        self.pool = Ints()
+        self.watches.clear(self.trail.bounds)
+        self.learned = 0
+        self.adopt(old, False)
 
     def truncate(self, size: int) -> None:
         """Drop the clauses added since the pool had this size. None may be a reason."""
         pool = self.pool.data
         clause = size
         while clause < self.pool.size:
-            self._unwatch(pool[clause + BODY], size)
-            self._unwatch(pool[clause + BODY + 2], size)
+            self._unwatch(clause + BODY, size)
+            self._unwatch(clause + BODY + 2, size)
             if pool[clause + GLUE]:
                 self.learned -= 1
             clause += pool[clause + END]
         self.pool.size = size
 
-    def _unwatch(self, slot: int, first_dropped: int) -> None:
-        watches, first = self.watches.pool.data, self.watches.starts.data[slot]
+    def _unwatch(self, watched: int, first_dropped: int) -> None:
+        row = self.watches.row(self.pool.data[watched], self.pool.data[watched + 1])
+        watches, first = self.rows.pool.data, self.rows.starts.data[row]
         free = first
-        for place in range(first, first + self.watches.sizes.data[slot], 4):
+        for place in range(first, first + self.rows.sizes.data[row], 4):
             if watches[place + 3] < first_dropped:
                 for field in range(4):
                     watches[free + field] = watches[place + field]
                 free += 4
-        self.watches.sizes.data[slot] = free - first
-
-    def _compact(self) -> None:
-        """Rebuild the pool without dropped clauses, satisfied clauses and settled literals."""
-        old, nogood = self.pool, Ints()
-        self.pool = Ints()
-        self.watches.clear()
-        self.learned = 0
-        clause = 0
-        while clause < old.size:
-            if old.data[clause + GLUE] >= 0 and self._open_literals(old, clause, nogood):
-                new = self.add(nogood, old.data[clause + GLUE]) >> 3
-                self.pool.data[new + USED] = old.data[clause + USED]
-                self.pool.data[new + AUTHOR] = old.data[clause + AUTHOR]
-            clause += old.data[clause + END]
+        self.rows.sizes.data[row] = free - first
 
     def _open_literals(self, pool: Ints, clause: int, nogood: Ints) -> bool:
-        """Collect the literals that do not hold yet; False if the clause has no more use."""
+        """Collect the literals that do not hold yet; False if one of them never will."""
         bounds = self.trail.bounds.data
         nogood.size = 0
         for place in range(clause + BODY, clause + pool.data[clause + END], 2):
@@ -126,7 +153,7 @@ class Clauses:
             if bounds[slot] < value:
                 nogood.push(slot)
                 nogood.push(value)
-        return nogood.size >= 4
+        return True
 
     def _other_watch(self, clause: int, slot: int) -> int:
         """Put the watched literal on ``slot`` second, and return the slot of the first."""
@@ -152,8 +179,8 @@ class Clauses:
 
     def _watch(self, clause: int, watched: int, blocker: int) -> None:
         pool = self.pool.data
-        place = self.watches.extend(pool[watched], 4)
-        watches = self.watches.pool.data
+        place = self.rows.extend(self.watches.row(pool[watched], pool[watched + 1]), 4)
+        watches = self.rows.pool.data
         watches[place] = pool[watched + 1]
         watches[place + 1] = pool[blocker] ^ 1
         watches[place + 2] = 1 - pool[blocker + 1]

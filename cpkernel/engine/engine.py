@@ -43,7 +43,8 @@ class Engine:
     def add_variable(self, low: int, high: int, guard: int) -> int:
         slot = self.trail.add_variable(low, high, guard)
         self.arcs.resize(slot + 2)
-        self.clauses.watches.resize(slot + 2)
+        self.clauses.watches.add_slot()
+        self.clauses.watches.add_slot()
         self.watchers.resize(slot + 2)
         return slot
 
@@ -124,10 +125,10 @@ class Engine:
                     return False
             slot = trail.slots.data[self.head]
             self.head += 1
+            if self.clauses.pool.size and not self.clauses.propagate(self.head - 1):
+                return False
             if trail.latest.data[slot] >= self.head:
                 continue
-            if self.clauses.watches.sizes.data[slot] and not self.clauses.propagate(slot):
-                return False
             if not self.arcs.propagate(slot):
                 return False
             self._wake(slot)

@@ -33,9 +33,7 @@ class Rows:
         self.pool.data[place] = value
 
     def clear(self) -> None:
-        rows = self.starts.size
         self.resize(0)
-        self.resize(rows)
         self.pool.size = 0
 
     def _move(self, row: int, room: int) -> None:

@@ -3,6 +3,7 @@ import itertools
 from hypothesis import given
 
 from cpkernel import Model
+from cpkernel.engine.ints import Ints
 from cpkernel.loader import Loader
 from search.automatic.branching import Brancher
 from search.automatic.learner import Learner
@@ -75,3 +76,45 @@ def test_the_pigeonhole_proof_survives_dropping_clauses():
         dropped += before - clauses.learned
     assert outcome == EXHAUSTED
     assert dropped > 0
+
+
+@given(randoms)
+def test_clauses_in_bands_reach_the_fixpoint_of_unit_propagation(random):
+    loader, high = Loader(Model()), random.choice([5, 70, 10**9])
+    engine, trail = loader.engine, loader.trail
+    slots = [loader.new_variable(-3, high).slot for _ in range(4)]
+
+    def literal(slot, rare):
+        value = max(random.randint(-2, high) for _ in range(rare))
+        return (slot, value) if random.random() < 0.5 else (slot + 1, value - high + 2)
+
+    nogoods = [[literal(slot, 3) for slot in random.sample(slots, 3)] for _ in range(150)]
+    for nogood in nogoods:
+        engine.add_nogood(nogood)
+    for _ in range(2):
+        engine.backtrack(0)
+        engine.clauses.reduce()
+        for _ in range(20):
+            if not (engine.decide(*literal(random.choice(slots), 1)) and engine.propagate()):
+                engine.backtrack(random.randrange(trail.level))
+            for nogood in nogoods:
+                unmet = [(slot, value) for slot, value in nogood if trail.bound(slot) < value]
+                assert len(unmet) > 1 or any(trail.bound(s ^ 1) > -v for s, v in unmet)
+
+
+def test_adopted_clauses_lose_what_the_root_has_settled():
+    loader = Loader(Model())
+    x, y, z = (loader.new_variable(0, 9) for _ in range(3))
+    loader.set_min(x, 5)
+
+    def adopt(*literals):
+        pool = [4 + 2 * len(literals), 2, 0, -1, *itertools.chain(*literals)]
+        return loader.engine.clauses.adopt(Ints.of(pool), True) and loader.engine.propagate()
+
+    assert adopt(x.at_most(2), y.at_least(1))
+    assert adopt(x.at_least(3), y.at_least(7))
+    assert (loader.max(y), loader.engine.clauses.learned) == (6, 0)
+    assert adopt(x.at_least(3), y.at_least(4), z.at_least(4))
+    assert adopt(y.at_most(3))
+    assert loader.max(z) == 3
+    assert not adopt(x.at_least(5), y.at_least(4))

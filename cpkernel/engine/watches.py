@@ -1,0 +1,49 @@
+"""Where clauses wait for a bound."""
+
+from cpkernel.engine.ints import Ints
+from cpkernel.engine.rows import Rows
+
+
+class Watches:
+    """Rows of (threshold, blocker slot, blocker value, clause).
+
+    A slot with many watches has a row for each *band* of its domain, so that a change of its bound
+    meets few besides those whose thresholds it passes.
+    """
+
+    def __init__(self) -> None:
+        self.rows = Rows()
+        self.layouts = Ints()  # per slot: first row, number of bands - 1, origin, log of the width
+
+    def add_slot(self) -> None:
+        self._lay_out(1, 0, 0)
+
+    def row(self, slot: int, value: int) -> int:
+        layouts, place = self.layouts.data, 4 * slot
+        band = (value - layouts[place + 2]) >> layouts[place + 3]
+        return layouts[place] + (band & layouts[place + 1])
+
+    def clear(self, bounds: Ints) -> None:
+        """At the root, drop all watches, and choose bands that would have suited them."""
+        counts = Ints(bounds.size)
+        for slot in range(bounds.size):
+            first = self.layouts.data[4 * slot]
+            for row in range(first, first + self.layouts.data[4 * slot + 1] + 1):
+                counts.data[slot] += self.rows.sizes.data[row] >> 2
+        self.rows.clear()
+        self.layouts.size = 0
+        for slot in range(bounds.size):
+            span = 1 - bounds.data[slot] - bounds.data[slot ^ 1]  # a bound can cross by one
+            bands, shift = 1, 0
+            while span > 2 and bands <= min(span, counts.data[slot] >> 3, 16):
+                bands *= 2
+            while span >> shift >= bands:
+                shift += 1
+            self._lay_out(bands, bounds.data[slot], shift)
+
+    def _lay_out(self, bands: int, origin: int, shift: int) -> None:
+        self.layouts.push(self.rows.sizes.size)
+        self.layouts.push(bands - 1)
+        self.layouts.push(origin)
+        self.layouts.push(shift)
+        self.rows.resize(self.rows.sizes.size + bands)
