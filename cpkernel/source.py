@@ -7,6 +7,10 @@ Source = tuple[str, int]  # file and line
 _OWN_MODULES = ("cpkernel.", "scheduling.")
 
 
+def is_own(module: str) -> bool:
+    return module.startswith(_OWN_MODULES)
+
+
 def caller() -> Source:
     """The innermost line outside these packages. It reads no file, since every constraint asks."""
     frame = sys._getframe(2)

@@ -1,5 +1,6 @@
 """The state of one solve that all ways of searching share: limits, best solution and bound."""
 
+import collections
 import contextlib
 import math
 import signal
@@ -12,6 +13,9 @@ from cpkernel.engine.engine import Engine
 from cpkernel.loader import Loader
 from search.log import Log
 from search.result import Progress, Result, Statistics, Status
+
+Lesson = tuple[int, list[int]]  # an engine's fingerprint, and clauses that it learned
+MAX_LESSONS = 200  # waiting for a worker; older ones are dropped
 
 
 class Stopped(BaseException):
@@ -52,6 +56,9 @@ class Run:
         self.restarts = 0
         self.work = 0  # besides the engines'
         self.helper_efforts: dict[int, tuple[int, ...]] = {}
+        self.sharing = False  # whether there are other workers
+        self.learned: list[Lesson] = []  # for them
+        self.taught: collections.deque[Lesson] = collections.deque(maxlen=MAX_LESSONS)  # by them
         self.history: list[Progress] = []
 
     def load(self, *, learning: bool = False, light: bool = False) -> Loader:

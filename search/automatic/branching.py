@@ -109,21 +109,15 @@ class Brancher:
             targets[variable] = values.data[variable - 1] if variable <= values.size else -INFINITY
         arcs = self.engine.arcs
         for arc in range(arcs.flags.size):
-            flag, source, target = (
-                arcs.flags.data[arc],
-                arcs.sources.data[arc],
-                arcs.targets.data[arc],
-            )
+            flag, source = arcs.flags.data[arc], arcs.sources.data[arc]
+            target = arcs.targets.data[arc]
             if flag >> 1 > values.size >= max(source, target) >> 1 and (source | target) & 1 == 0:
                 holds = targets[source >> 1] + arcs.delays.data[arc] <= targets[target >> 1]
                 targets[flag >> 1] = (flag & 1) ^ (1 if holds else 0)
 
     def _decide_choice(self) -> bool:
-        bounds, choices, activities = (
-            self.trail.bounds.data,
-            self.choices.data,
-            self.activities.data,
-        )
+        bounds, choices = self.trail.bounds.data, self.choices.data
+        activities = self.activities.data
         stop = self.trail.cell(self.open_cell)
         place, best, best_score = 0, -1, -1.0
         while place < stop:

@@ -4,6 +4,7 @@ from cpkernel.engine.engine cimport Engine
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.trail cimport Trail
 from search.automatic.branching cimport Brancher
+from search.automatic.lessons cimport Lessons
 
 cdef i64 EXHAUSTED, FOUND, PAUSED, REFUTED
 
@@ -15,6 +16,7 @@ cdef class Learner:
     cdef Analysis analysis
     cdef Ints assumptions
     cdef readonly i64 glue
+    cdef public Lessons lessons
     cdef public object audit
     cpdef int assume(self, list literals) except -1
     cpdef i64 search(self, i64 conflicts, i64 work) except -1

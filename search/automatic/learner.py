@@ -6,6 +6,7 @@ from cpkernel.engine.analysis import Analysis
 from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
 from search.automatic.branching import Brancher
+from search.automatic.lessons import Lessons
 from search.automatic.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
 
 
@@ -19,6 +20,7 @@ class Learner:
         self.analysis = Analysis(engine)
         self.assumptions = Ints()  # (slot, value) pairs, one per level
         self.audit: Callable[[Analysis], None] | None = None  # sees each conflict, in tests
+        self.lessons: Lessons | None = None
         self.glue = 0  # the sum over all learned clauses
         self.trail.learning = True
 
@@ -39,6 +41,8 @@ class Learner:
                     self.audit(self.analysis)
                 self.brancher.bump(self.analysis.met)
                 self.analysis.learn()
+                if self.lessons is not None:
+                    self.lessons.note(self.analysis.nogood, self.analysis.glue)
                 self.glue += self.analysis.glue
                 conflicts -= 1
             elif 2 * self.trail.level < self.assumptions.size:

@@ -7,6 +7,7 @@ from cpkernel.engine.ints import Ints
 from scheduling.cumulative.forbidden import ForbiddenSets
 from search.automatic.branching import Brancher
 from search.automatic.learner import Learner
+from search.automatic.lessons import Lessons
 from search.automatic.loads import Loads
 from search.automatic.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
 from search.automatic.strategy import Strategy
@@ -29,6 +30,7 @@ class Prover(Strategy):
         self.engine = self.loader.engine
         self.engine.rationing = WHILE_PAYING
         self.seed = seed
+        self.lessons = Lessons(self.engine)
         self.forbidden = self.loader.shared(ForbiddenSets)
         self.loads = Loads.of(run.model, stage)  # until it is posted
         self.ordered = bool(self.loader.choices) and is_ordered(run.model)
@@ -54,7 +56,7 @@ class Prover(Strategy):
         engine = self.engine
         glue = self.learner.glue
         conflicts, work = engine.clauses.clock, engine.work
-        outcome = self.learner.search(self.remaining, STEP_WORK)
+        outcome = self._search()
         conflicts = engine.clauses.clock - conflicts
         self.remaining = self.remaining - conflicts if outcome == PAUSED else 0
         self.finished = outcome == EXHAUSTED
@@ -94,6 +96,22 @@ class Prover(Strategy):
             self.brancher = self.learner.brancher = self._make_brancher()
             self.followed = None
 
+    def _search(self) -> int:
+        # Later stages are held to a best first cost, which may differ among workers.
+        if self.run.sharing and self.stage == 0:
+            self.learner.lessons = self.lessons
+        outcome = self.learner.search(self.remaining, STEP_WORK)
+        if clauses := self.lessons.take():
+            self.run.learned.append((self.lessons.fingerprint, clauses))
+        return outcome
+
+    def _study(self) -> None:
+        """At the root, adopt what other workers have learned. Propagation reports a conflict."""
+        while self.run.taught:
+            fingerprint, clauses = self.run.taught.popleft()
+            if fingerprint == self.lessons.fingerprint and self.stage == 0:
+                self.engine.clauses.adopt(Ints.of(clauses), True)
+
     def _make_brancher(self) -> Brancher:
         choices = self.loader.choices
         styles = choose_styles(self.loader, self.ordered)
@@ -120,6 +138,7 @@ class Prover(Strategy):
             loader.set_max(self.cost, self.best_cost() - 1)
         if self.stage == 0 and run.bound is not None:
             loader.set_min(self.cost, run.bound)
+        self._study()
         if not engine.propagate() or (run.costs and not self.bisected and not self._bisect()):
             return False
         low, high = loader.min(self.cost), loader.max(self.cost)

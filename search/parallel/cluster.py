@@ -6,18 +6,20 @@ import uuid
 from typing import Any, cast
 
 from cpkernel import ModelError
-from search.parallel.helper import Helper, News
+from cpkernel.text import quoted
+from search.parallel.helper import Helper
+from search.parallel.news import News
 
 
 def cluster_workers(client: Any) -> list[str]:
     """The addresses of the workers that a ``distributed.Client`` reaches."""
     if not (hasattr(client, "nthreads") and hasattr(client, "submit")):
-        raise ModelError(f"the cluster must be a distributed.Client, not {client!r}")
+        raise ModelError(f"the cluster must be a distributed.Client, not {quoted(client)}")
     return sorted(client.nthreads())
 
 
-class ClusterLink:
-    """Holds the helper as a Dask actor, which its worker drops when the link lets go of it."""
+class ClusterRemote:
+    """Holds the helper as a Dask actor, which its worker drops when this lets go of it."""
 
     def __init__(self, client: Any, worker: str) -> None:
         self.client = client

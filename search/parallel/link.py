@@ -2,15 +2,14 @@
 
 from typing import Protocol
 
-from search.parallel.helper import News
+from search.parallel.news import News
 
 
 class Link(Protocol):
-    """``open`` and ``advance`` block, and raise if the helper is lost. ``close`` comes from
-    another thread at any time, and must make them return."""
+    """Nothing here waits for the helper, or raises if it is lost."""
 
-    def open(self, pickled_model: bytes, seed: int, number: int) -> None: ...
+    def send(self, news: News) -> None: ...
 
-    def advance(self, news: News) -> News: ...
+    def receive(self) -> list[News]: ...
 
     def close(self) -> None: ...

@@ -1,6 +1,6 @@
-"""A helper in a process of its own.
+"""A helper in a fresh interpreter, for when the calling process cannot be copied.
 
-It is a fresh interpreter that never imports the caller's script, which therefore needs no
+It never imports the caller's script, which therefore needs no
 ``__main__`` guard. A model that holds functions of that script cannot be loaded there.
 """
 
@@ -10,10 +10,10 @@ import pickle
 import signal
 import subprocess
 import sys
-import threading
 from typing import IO, Any, cast
 
-from search.parallel.helper import Helper, News
+from search.parallel.helper import Helper, exit_when_orphaned
+from search.parallel.news import News
 
 _BOOT = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
@@ -21,7 +21,7 @@ _BOOT = (
 )
 
 
-class ProcessLink:
+class ProcessRemote:
     """Talks to the process in pickles, over its standard input and output."""
 
     def __init__(self) -> None:
@@ -57,17 +57,10 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what users' propagators print must not reach the pipe
-    threading.Thread(target=_exit_when_orphaned, args=(os.getppid(),), daemon=True).start()
+    exit_when_orphaned(os.getppid())
     helper = Helper(*pickle.load(sys.stdin.buffer))
     while True:
         _send(replies, helper.advance(pickle.load(sys.stdin.buffer)))
-
-
-def _exit_when_orphaned(parent: int) -> None:
-    """A closed pipe shows only between rounds, and a propagation can outlast any round."""
-    while os.getppid() == parent:
-        threading.Event().wait(0.5)
-    os._exit(1)
 
 
 def _send(pipe: IO[bytes], message: Any) -> None:

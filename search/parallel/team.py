@@ -1,20 +1,21 @@
 """The helpers of one solve."""
 
+import contextlib
 import os
 import pickle
-import queue
-import threading
 import time
 from collections.abc import Sequence
 from typing import Any, Self
 
-from search.parallel.cluster import ClusterLink, cluster_workers
-from search.parallel.helper import News
+from search.parallel.cluster import ClusterRemote, cluster_workers
+from search.parallel.fork import Fork, can_fork, fork_delay
 from search.parallel.link import Link
-from search.parallel.process import ProcessLink
-from search.run import Run
+from search.parallel.news import Peer
+from search.parallel.process import ProcessRemote
+from search.parallel.relay import Relay, Remote
+from search.run import Lesson, Run
 
-DELAY = 0.4  # seconds that a solve must have lasted, and still have, for helpers to pay
+DELAY = 0.4  # seconds that a solve must have lasted, and still have, for a fresh process to pay
 
 
 def available_cores() -> int:
@@ -24,8 +25,7 @@ def available_cores() -> int:
 class Team:
     """Starts helpers once they will pay, and passes news between them and the run.
 
-    A thread per helper waits for its rounds; only ``exchange`` touches the run. A helper that
-    cannot start, or dies, is dropped, and the calling process always searches too.
+    A helper that cannot start, or dies, is not missed, since the calling process searches too.
     """
 
     def __init__(self, run: Run, seed: int, workers: int | None, client: Any = None) -> None:
@@ -36,60 +36,66 @@ class Team:
         if workers is None:
             workers = available_cores() if client is None else 1 + len(self.addresses)
         self.wanted = workers - 1
+        self.forking = self.wanted > 0 and client is None and can_fork(run.model)
+        self.delay = fork_delay() if self.forking else DELAY
         self.links: list[Link] = []
-        self.threads: list[threading.Thread] = []
-        self.inbox: queue.SimpleQueue[tuple[int, News]] = queue.SimpleQueue()
+        self.peers: list[Peer] = []
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        for link in self.links:
-            link.close()
-        for thread in self.threads:
-            thread.join(0.2)
-        if not isinstance(error, Exception):
-            self._collect()
+        with contextlib.ExitStack() as stack:
+            for link in self.links:
+                stack.callback(link.close)
+            if not isinstance(error, Exception):
+                self._collect()
 
     def exchange(self) -> None:
-        if self.wanted:
-            now, deadline = time.monotonic(), self.run.deadline
-            if now > self.run.started + DELAY and not self.run.is_done():
-                if deadline is None or deadline > now + DELAY:
-                    self._start()
+        if self.wanted and self._is_time():
+            try:
+                self._fork() if self.forking else self._start_all()
+            except Exception:  # users' objects can raise anything when pickled
                 self.wanted = 0
-        self._collect()
+        if self.links:
+            heard = self._collect()
+            own, self.run.learned = self.run.learned, []
+            for link, peer in zip(self.links, self.peers, strict=True):
+                lessons = own + [lesson for source, lesson in heard if source is not peer]
+                if lessons or peer.is_behind():
+                    link.send(peer.tell(lessons))
 
-    def _collect(self) -> None:
-        while not self.inbox.empty():
-            number, news = self.inbox.get()
-            self.run.helper_efforts[number] = news.effort
-            news.deliver(self.run)
+    def _collect(self) -> list[tuple[Peer, Lesson]]:
+        heard = []
+        for number, (link, peer) in enumerate(zip(self.links, self.peers, strict=True), 1):
+            for news in link.receive():
+                self.run.helper_efforts[number] = news.effort
+                peer.hear(news)
+                heard += [(peer, lesson) for lesson in news.lessons]
+        return heard
 
-    def _start(self) -> None:
-        try:
-            pickled_model = pickle.dumps(self.run.model)
-            if self.client is None:
-                for _ in range(self.wanted):
-                    self.links.append(ProcessLink())
-        except Exception:  # users' objects can raise anything when pickled
-            return
-        self.links += [ClusterLink(self.client, each) for each in self.addresses[: self.wanted]]
-        for number, link in enumerate(self.links, 1):
-            arguments = (link, pickled_model, number)
-            self.threads.append(threading.Thread(target=self._attend, args=arguments, daemon=True))
-            self.threads[-1].start()
+    def _is_time(self) -> bool:
+        """Copies start one at a time, so that they cost a small part of the time spent so far."""
+        run, now = self.run, time.monotonic()
+        if now < run.started + self.delay * (1 + len(self.links)) or run.is_done():
+            return False
+        return run.deadline is None or now + self.delay < run.deadline
 
-    def _attend(self, link: Link, pickled_model: bytes, number: int) -> None:
-        run, sent = self.run, None
-        try:
-            link.open(pickled_model, self.seed, number)
-            while True:
-                best = run.best
-                news = link.advance(News(None if best is sent else best, run.bound))
-                sent = best
-                self.inbox.put((number, news))
-                if news.proved:
-                    return
-        except Exception:  # however the helper was lost, what it found is already here
-            return
+    def _fork(self) -> None:
+        self._add(Fork(self.run.model, self.seed, 1 + len(self.links)))
+        self.wanted -= 1
+
+    def _start_all(self) -> None:
+        wanted, self.wanted = self.wanted, 0
+        pickled_model = pickle.dumps(self.run.model)
+        for index in range(wanted if self.client is None else min(wanted, len(self.addresses))):
+            self._add(Relay(self._remote(index), pickled_model, self.seed, 1 + index))
+
+    def _remote(self, index: int) -> Remote:
+        if self.client is None:
+            return ProcessRemote()
+        return ClusterRemote(self.client, self.addresses[index])
+
+    def _add(self, link: Link) -> None:
+        self.links.append(link)
+        self.peers.append(Peer(self.run))

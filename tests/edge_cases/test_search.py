@@ -1,11 +1,12 @@
 import signal
+import sys
 
 import pytest
 
 from scheduling import Model
 from search import Status, solve
-from search.parallel import team
 from tests.search.shops import endless_shop
+from tests.search.workers import has_ended, record_processes
 
 
 @pytest.mark.slow
@@ -19,14 +20,15 @@ def test_16_a_thousand_unit_activities_end_at_500500_in_all():
 
 
 @pytest.mark.slow
-def test_20_ctrl_c_returns_the_schedule_and_leaves_no_worker_and_the_old_handler(monkeypatch):
-    links, start, seen = [], team.ProcessLink, []
-    monkeypatch.setattr(team, "DELAY", 0)
-    monkeypatch.setattr(team, "ProcessLink", lambda: links.append(start()) or links[-1])
+@pytest.mark.parametrize("forked", sorted({False, sys.platform == "linux"}))
+def test_20_ctrl_c_returns_the_schedule_and_leaves_no_worker_and_the_old_handler(
+    monkeypatch, forked
+):
+    pids, seen = record_processes(monkeypatch, forked), []
 
     def interrupt_once_a_worker_runs(result):
         seen.append(result.objective)
-        if links:
+        if pids:
             signal.raise_signal(signal.SIGINT)
 
     def handler(number, frame):
@@ -40,7 +42,7 @@ def test_20_ctrl_c_returns_the_schedule_and_leaves_no_worker_and_the_old_handler
         signal.signal(signal.SIGINT, earlier)
     assert result.status is Status.FEASIBLE
     assert result.objective <= seen[-1]
-    assert links[0].process.returncode is not None
+    assert has_ended(pids[0])
 
 
 def test_21_an_initial_schedule_is_kept_with_no_time_to_search():
