@@ -104,3 +104,8 @@ class Tasks:
 
     def infer_absent(self, task: int) -> bool:
         return self.trail.infer(self.flags.data[task] ^ 1, self.flags.data[task] & 1)
+
+
+def both_ways(trail: Trail, intervals: Sequence[Interval]) -> tuple[Tasks, Tasks]:
+    """The tasks and their mirror image, as a ``Rule`` takes them."""
+    return Tasks(trail, intervals), Tasks(trail, [each.mirrored() for each in intervals])

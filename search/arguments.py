@@ -5,9 +5,6 @@ from typing import TypeVar
 
 from cpkernel import ModelError
 from cpkernel.arguments import as_arguments
-from cpkernel.arguments import as_count as as_count
-from cpkernel.arguments import as_seed as as_seed
-from cpkernel.model import as_model as as_model
 from cpkernel.text import quoted
 
 T = TypeVar("T")

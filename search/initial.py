@@ -9,6 +9,7 @@ from cpkernel.engine.constants import DECISION
 from cpkernel.expressions import IntVar
 from cpkernel.loader import Loader
 from cpkernel.numbers import as_int
+from cpkernel.text import quoted
 from scheduling import Activity, Placement
 from search.automatic.branching import Brancher
 from search.automatic.learner import Learner
@@ -28,11 +29,15 @@ def as_assignment(model: Model, initial: object) -> dict[int, int]:
             raise ModelError("the initial solution belongs to another model")
         return dict(enumerate(initial.values))
     if not isinstance(initial, Mapping):
-        raise ModelError(f"the initial solution must be a solution or a dict, not {initial!r}")
+        raise ModelError(
+            f"the initial solution must be a solution or a dict, not {quoted(initial)}"
+        )
     given: dict[int, int] = {}
     for key, value in initial.items():
         if not isinstance(key, Activity | IntVar):
-            raise ModelError(f"{key!r} in the initial solution is not an activity or a variable")
+            raise ModelError(
+                f"{quoted(key)} in the initial solution is not an activity or a variable"
+            )
         model.claim(key)
         for variable, number in _parts(key, value):
             if isinstance(variable, IntVar) and number is not None:

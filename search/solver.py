@@ -6,7 +6,10 @@ from collections.abc import Callable
 from typing import Any
 
 from cpkernel import Model, ModelError
-from search.arguments import as_count, as_model, as_seconds, as_seed
+from cpkernel.arguments import as_count, as_seed
+from cpkernel.model import as_model
+from cpkernel.text import quoted
+from search.arguments import as_seconds
 from search.automatic.driver import search_automatically
 from search.goals.driver import search_by_goal
 from search.goals.goal import GoalLike, as_goal
@@ -46,13 +49,13 @@ def solve(
     shows the progress on standard error.
     """
     model, seed = as_model(model), as_seed(seed)
-    seconds = None if time_limit is None else as_seconds(time_limit)
+    seconds = as_seconds(time_limit)
     work_limit = None if work_limit is None else as_count(work_limit, "the work limit", 0)
     workers = None if workers is None else as_count(workers, "the number of workers", 1)
     if not (isinstance(gap, numbers.Real) and 0 <= gap < 1):
-        raise ModelError(f"the gap must be a fraction from 0 to below 1, not {gap!r}")
+        raise ModelError(f"the gap must be a fraction from 0 to below 1, not {quoted(gap)}")
     if on_solution is not None and not callable(on_solution):
-        raise ModelError(f"on_solution must be a function, not {on_solution!r}")
+        raise ModelError(f"on_solution must be a function, not {quoted(on_solution)}")
     if gap and len(model.costs) > 1:
         raise ModelError("a gap needs a single objective, not several in order")
     given = None if initial is None else as_assignment(model, initial)

@@ -11,7 +11,7 @@ from cpkernel.loader import Loader
 from cpkernel.view import View
 from scheduling.interval import Interval
 from scheduling.orders import Orders
-from scheduling.tasks import Tasks
+from scheduling.tasks import Tasks, both_ways
 from scheduling.unary.changeovers import Changeovers
 from scheduling.unary.neighbours import Neighbours
 from scheduling.unary.pairwise import Pairwise
@@ -72,7 +72,7 @@ class Posting:
     def _post_rules(self) -> None:
         selected = self.unary.rules
         decided = self.orders.wanted or self.setups is not None
-        tasks = self._both_ways(self._padded())
+        tasks = both_ways(self.loader.trail, self._padded())
         for name in self._default_rules(decided) if selected is None else selected:
             rule = self._graph() if name == GRAPH else RULES[name](*tasks)
             rule.redundant = selected is None and (decided or name != "detectable-precedences")
@@ -99,7 +99,7 @@ class Posting:
     def _graph(self) -> PrecedenceGraph:
         pairs = itertools.permutations(self.activities if self.orders.wanted else (), 2)
         return PrecedenceGraph(
-            *self._both_ways(self.intervals),
+            *both_ways(self.loader.trail, self.intervals),
             self.loader.engine.arcs,
             self.loader.shared(Stated).among(self.activities),
             [self.orders.before(*pair) for pair in pairs],
@@ -115,7 +115,7 @@ class Posting:
                 if (gap := setups.least(before, after)) and flag != FALSE:
                     loader.add_arc(intervals[before].end, intervals[after].start, gap, flag)
         if not self.orders.wanted or self._has_optionals():
-            rule = Pairwise(*self._both_ways(intervals), setups)
+            rule = Pairwise(*both_ways(self.loader.trail, intervals), setups)
             rule.redundant = self.orders.wanted
             loader.add_propagator(rule)
         if not setups.exact and self.linkable:
@@ -137,10 +137,6 @@ class Posting:
             each._replace(start=each.start.shifted(-lead), duration=each.duration.shifted(lead))
             for each, lead in zip(self.intervals, leads, strict=True)
         ]
-
-    def _both_ways(self, intervals: Sequence[Interval]) -> tuple[Tasks, Tasks]:
-        trail = self.loader.trail
-        return Tasks(trail, intervals), Tasks(trail, [each.mirrored() for each in intervals])
 
     def _has_optionals(self) -> bool:
         return any(activity.optional for activity in self.activities)

@@ -80,8 +80,6 @@ class Evolution:
         self.serial.schedule(self.keys, self.child)
 
     def _draw_mode(self, operation: int) -> None:
-        first, stop = (
-            self.network.first_modes.data[operation],
-            self.network.first_modes.data[operation + 1],
-        )
+        first = self.network.first_modes.data[operation]
+        stop = self.network.first_modes.data[operation + 1]
         self.child.modes.data[operation] = first + self.dice.below(stop - first)

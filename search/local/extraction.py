@@ -100,9 +100,7 @@ class Extraction:
     def _classify(self) -> None:
         for each in self.model.constraints:
             if isinstance(each, Precedence):
-                _insist(
-                    (each.before_point, each.after_point) == ("end", "start") and each.delay >= 0
-                )
+                _insist(each.is_sequential())
                 self.precedences.append(each)
             elif type(each) is Requirement:
                 _insist(each.amount.low == each.amount.high)

@@ -39,11 +39,8 @@ class Side:
         """Recompute the ends from a place of the order onwards."""
         ends, readies, durations = self.ends.data, self.readies.data, self.durations.data
         firsts, others = self.links.firsts.data, self.links.others.data
-        delays, releases, previous = (
-            self.links.delays.data,
-            self.links.releases.data,
-            self.previous.data,
-        )
+        delays, releases = self.links.delays.data, self.links.releases.data
+        previous = self.previous.data
         step = self.step
         stop = order.size if step > 0 else -1
         while place != stop:
@@ -124,12 +121,9 @@ class Sequences:
         self.modes.data[operation] = mode
         self.machines.data[operation] = network.machines.data[mode]
         self.durations.data[operation] = network.durations.data[mode]
-        forward.leaving.data[operation] = backward.arriving.data[operation] = network.rows.data[
-            mode
-        ]
-        forward.arriving.data[operation] = backward.leaving.data[operation] = network.columns.data[
-            mode
-        ]
+        row, column = network.rows.data[mode], network.columns.data[mode]
+        forward.leaving.data[operation] = backward.arriving.data[operation] = row
+        forward.arriving.data[operation] = backward.leaving.data[operation] = column
         forward.initial.data[operation] = network.initial_setups.data[mode]
 
     def move(self, operation: int, mode: int, before: int) -> None:

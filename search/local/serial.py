@@ -59,10 +59,8 @@ class Serial:
             for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
                 other = links.others.data[link]
                 if ends[other] + links.delays.data[link] > ready:
-                    ready, segment = (
-                        ends[other] + links.delays.data[link],
-                        self.end_segments.data[other],
-                    )
+                    ready = ends[other] + links.delays.data[link]
+                    segment = self.end_segments.data[other]
             while times[nexts[segment]] <= ready:
                 segment = nexts[segment]
             self._place(operation, plan, ready, segment)

@@ -172,12 +172,8 @@ class Tabu:
         if estimate <= self.estimate:
             self.ties += 1
             if self.ties == 1 or self.dice.below(self.ties) == 0:
-                self.estimate, self.operation, self.mode, self.before = (
-                    estimate,
-                    operation,
-                    mode,
-                    before,
-                )
+                self.estimate, self.operation = estimate, operation
+                self.mode, self.before = mode, before
 
     def _apply(self) -> None:
         graph, operation = self.graph, self.operation

@@ -68,10 +68,8 @@ class Pairs:
         return True
 
     def _offer_presence(self, activity: int) -> None:
-        flag, start = (
-            self.layout.presences.slots.data[activity],
-            self.layout.starts.slots.data[activity],
-        )
+        flag = self.layout.presences.slots.data[activity]
+        start = self.layout.starts.slots.data[activity]
         if not self.trail.is_settled(flag):
             self.brancher.add_choice(flag, start, start)
 
@@ -81,10 +79,8 @@ class Pairs:
             return 0
         layout = self.layout
         one, other = layout.users.items.data[one_use], layout.users.items.data[other_use]
-        one_present, other_present = (
-            layout.presences.slots.data[one],
-            layout.presences.slots.data[other],
-        )
+        one_present = layout.presences.slots.data[one]
+        other_present = layout.presences.slots.data[other]
         forward = self._next_flag()
         backward = forward ^ 1
         if not (self.trail.holds(one_present) and self.trail.holds(other_present)):
