@@ -14,7 +14,7 @@ JUNK = [
     *(None, True, -1, 0, 2.5, math.nan, math.inf, "", "start", b"x", 2**42 + 1, 2**60, -(2**60)),
     *(2**63, -(2**63), 2**64, 10**400, (), [], {}, (3, 1), (1, 2, 3), [None], {0: None}, {-1: 1}),
     *({(1, 2): -1}, {1}, object(), lambda *_: 7, numpy.int8(3), numpy.float32(1), numpy.arange(2)),
-    *(lambda *_: False, range(3), goals.fail, numpy.array(3), numpy.array(2.5)),
+    *(lambda *_: False, range(3), goals.fail, numpy.array(3), numpy.array(2.5), 10**5000),
 ]
 
 
