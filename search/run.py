@@ -44,6 +44,7 @@ class Run:
         self.log = log
         self.stopping = False
         self.best: Sequence[int] | None = None  # values of the model's variables
+        self.guide: Sequence[int] | None = None  # the same, for nearly a solution
         self.costs: tuple[int, ...] = ()
         self.bound: int | None = None  # on the first cost
         self.proved = False  # that nothing beats `best`, or without it that there is no solution
@@ -75,6 +76,11 @@ class Run:
             raise Stopped
         if self.log is not None:
             self.log.show(self.progress())
+
+    def spend(self, work: int) -> None:
+        """Count work that no engine does."""
+        self.work += work
+        self.poll()
 
     def total_work(self) -> int:
         """That of this process."""

@@ -7,6 +7,7 @@ import attrs
 from scheduling import Model
 from search.automatic.prover import Prover
 from search.automatic.strategy import Strategy
+from search.greedy.start import start_greedily
 from search.local.annealing import Annealing
 from search.local.extraction import Extraction, Unsuitable
 from search.local.local_search import LocalSearch
@@ -82,6 +83,8 @@ class Portfolio:
         # An engine waits until others have done about as much as its loading will cost.
         loading = LOADING * len(model.constraints)
         large = len(model.variables) > LARGE
+        if large and run.best is None and isinstance(model, Model):
+            start_greedily(run, model, seed)
         shares.append(Share(lambda: Prover(run, stage, seed), loading if local or large else 0))
         if model.costs or large:
             wait = 20 * loading + 5_000_000 if self.led_by_local else 0 if large else 2_000_000

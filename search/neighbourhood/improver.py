@@ -85,6 +85,8 @@ class Improver(Strategy):
         if self.engine.trail.level == 0:
             self.engine.push()
             self.brancher.reset()
+            if self.run.guide is not None:
+                self.brancher.aim_at(Ints.of(self.run.guide))
         self.engine.rationing = ALWAYS
         outcome = self.learner.search(100, 2_000_000)
         self.finished = outcome == EXHAUSTED

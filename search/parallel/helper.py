@@ -1,5 +1,6 @@
 """The search of one helper, wherever it runs."""
 
+import functools
 import os
 import pickle
 import threading
@@ -19,7 +20,12 @@ class Helper:
     def __init__(self, model: Model | bytes, seed: int, number: int) -> None:
         self.run = Run(pickle.loads(model) if isinstance(model, bytes) else model)
         self.caller = Peer(self.run)
-        self.portfolio = Portfolio(self.run, seed, number)
+        self.seed, self.number = seed, number
+
+    @functools.cached_property
+    def portfolio(self) -> Portfolio:
+        """Made after the first news, which can spare it looking for a first solution."""
+        return Portfolio(self.run, self.seed, self.number)
 
     def advance(self, news: News, seconds: float = ROUND) -> News:
         """Take at least one step, unless there is nothing left to do."""

@@ -1,0 +1,1 @@
+"""A first schedule in one pass, for large models that local search cannot express."""
