@@ -8,7 +8,7 @@ from cpkernel.loader import Loader
 from scheduling.activity import Activity, scheduling_model
 from scheduling.cumulative.pairs import Pairs
 from scheduling.orders import Orders
-from scheduling.tasks import Tasks
+from scheduling.tasks import both_ways
 from scheduling.unary.edge_finding import EdgeFinding
 
 MAX_CLIQUES = 2
@@ -23,8 +23,7 @@ def post_cliques(loader: Loader) -> None:
         return
     for clique in _longest_cliques(loader):
         intervals = [activity.interval(loader) for activity in clique]
-        mirrored = [interval.mirrored() for interval in intervals]
-        rule = EdgeFinding(Tasks(loader.trail, intervals), Tasks(loader.trail, mirrored))
+        rule = EdgeFinding(*both_ways(loader.trail, intervals))
         rule.redundant = True
         loader.add_propagator(rule)
 

@@ -5,7 +5,7 @@ from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
 from scheduling.cumulative.usage import Usage
 from scheduling.rule import Rule
-from scheduling.tasks import Tasks
+from scheduling.tasks import Tasks, both_ways
 
 
 class EnergyRule(Rule):
@@ -19,8 +19,7 @@ class EnergyRule(Rule):
 
     def __init__(self, engine: Engine, usage: Usage, priority: int) -> None:
         uses = [*usage.uses, *usage.closures]
-        forward = Tasks(engine.trail, [use.interval for use in uses])
-        backward = Tasks(engine.trail, [use.interval.mirrored() for use in uses])
+        forward, backward = both_ways(engine.trail, [use.interval for use in uses])
         super().__init__(forward, backward, priority, 16 * len(uses))
         self.engine = engine
         self.size = size = len(uses)

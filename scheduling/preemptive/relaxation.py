@@ -14,7 +14,7 @@ from scheduling.preemptive.overload import Overload
 from scheduling.preemptive.sure_moments import SureMoments
 from scheduling.preemptive.timetable import Timetable
 from scheduling.resource import Resource
-from scheduling.tasks import Tasks
+from scheduling.tasks import Tasks, both_ways
 from scheduling.times import merged
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def _post_timetable(loader: Loader, activity: Interruptible) -> None:
                 claim = claims.setdefault((number, owner), len(claims))
                 rows.append((number, claim, amount, elastic))
     rooms = [use.resource.ceiling - use.amount.low for use in uses]
-    rule = Timetable(*_both_ways(loader, intervals), clocks(activity.calendar), rows, rooms)
+    rule = Timetable(*both_ways(loader.trail, intervals), clocks(activity.calendar), rows, rooms)
     pieces = Tasks(loader.trail, [part.interval(loader) for part in activity.parts])
     for each in (rule, SureMoments(rule, pieces)):
         each.redundant = True
@@ -65,7 +65,7 @@ def post_overload(loader: Loader, resource: Resource) -> None:
         or (resource.ceiling + max(amounts)) * span > MAX_VALUE
     ):
         return
-    rule = Overload(*_both_ways(loader, list(intervals)), amounts, resource.ceiling)
+    rule = Overload(*both_ways(loader.trail, intervals), amounts, resource.ceiling)
     rule.redundant = True
     loader.add_propagator(rule)
 
@@ -86,8 +86,3 @@ def _loads(loader: Loader, resource: Resource) -> Iterator[tuple[object, Interva
 
 def _window(loader: Loader, activity: Interruptible) -> Interval:
     return activity.interval(loader)._replace(duration=activity.work(loader))
-
-
-def _both_ways(loader: Loader, intervals: list[Interval]) -> tuple[Tasks, Tasks]:
-    mirrored = [each.mirrored() for each in intervals]
-    return Tasks(loader.trail, intervals), Tasks(loader.trail, mirrored)

@@ -18,7 +18,7 @@ from scheduling.preemptive.end_order import EndOrder
 from scheduling.preemptive.jackson import schedule_machine, split
 from scheduling.preemptive.windows import Windows
 from scheduling.resource import Resource
-from scheduling.tasks import Tasks
+from scheduling.tasks import Tasks, both_ways
 
 MAX_TRANSITIVE = 20  # activities, for the order of ends to be made transitive by clauses
 
@@ -110,8 +110,7 @@ class Sharing:
         self._post_rule(solid + elastic, len(solid))
 
     def _post_rule(self, intervals: Sequence[Interval], solid: int) -> MixedEdgeFinding:
-        trail, mirrored = self.loader.trail, [each.mirrored() for each in intervals]
-        rule = MixedEdgeFinding(Tasks(trail, intervals), Tasks(trail, mirrored), solid)
+        rule = MixedEdgeFinding(*both_ways(self.loader.trail, intervals), solid)
         self.loader.add_propagator(rule)
         return rule
 
