@@ -77,8 +77,9 @@ def test_the_plant_is_done_in_thirty_hours():
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", ["stock", "state", "energy"])
 @pytest.mark.parametrize("seed", range(3))
-def test_times_multiplied_by_a_million_do_not_make_the_search_climb(kind, seed):
+def test_times_multiplied_by_a_million_do_not_make_the_search_climb(kind, seed, monkeypatch):
     script = Path(__file__).parents[2] / "benchmarks" / "resource_kinds.py"
+    monkeypatch.syspath_prepend(script.parent)
     project = runpy.run_path(script)["project"]
     coarse, fine = (solve(project(kind, 8, seed, unit), workers=1) for unit in (1, 10**6))
     assert fine.status is Status.OPTIMAL
