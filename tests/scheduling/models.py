@@ -117,3 +117,14 @@ def polls_within_calls(model):
     engine.poll = lambda: polls.update([engine.propagations])
     assert engine.propagate()
     return max(polls.values(), default=0)
+
+
+def assert_earliest_first_succeeds(loader, activities):
+    """Fixing the earliest start, again and again, gives a solution with no conflict."""
+    starts = [activity.interval(loader).start for activity in activities]
+    while loader.engine.propagate() and starts:
+        start = min(starts, key=loader.min)
+        loader.set_max(start, loader.min(start))
+        starts.remove(start)
+    assert not starts
+    assert loader.model.violation(loader.values()) is None

@@ -16,6 +16,7 @@ from search import Status, solve
 from tests.scheduling.batch.models import small_oven, some_rules
 from tests.scheduling.models import (
     add_objective,
+    assert_earliest_first_succeeds,
     assert_enumerated_like_brute_force,
     polls_within_calls,
 )
@@ -240,13 +241,7 @@ def crowded_oven(families, size):
 def test_fixing_the_earliest_start_never_fails_and_is_cheap_in_a_light_engine(families):
     model = crowded_oven(families, 500)
     loader = Loader(model, learning=True, light=True)
-    starts = [activity.interval(loader).start for activity in model.activities]
-    while loader.engine.propagate() and starts:
-        start = min(starts, key=loader.min)
-        loader.set_max(start, loader.min(start))
-        starts.remove(start)
-    assert not starts
-    assert model.violation(loader.values()) is None
+    assert_earliest_first_succeeds(loader, model.activities)
     assert loader.engine.work < 100 * 500**2
 
 

@@ -12,6 +12,7 @@ from scheduling.unary import changeovers
 from search import Status, solutions, solve
 from tests.scheduling.models import (
     add_objective,
+    assert_earliest_first_succeeds,
     assert_enumerated_like_brute_force,
     random_setups,
     shop_with_setups,
@@ -79,14 +80,7 @@ def test_fixing_the_earliest_start_never_fails_without_order_literals(count, ran
     model, _ = machine_with([2] * len(families), families, setups, {0: 10**8})
     loader = Loader(model, learning=True, light=True)
     assert loader.trail.bounds.size == 2 * len(model.variables) + 2
-    starts = [activity.interval(loader).start for activity in model.activities]
-    random.shuffle(starts)
-    while loader.engine.propagate() and starts:
-        start = min(starts, key=loader.min)
-        loader.set_max(start, loader.min(start))
-        starts.remove(start)
-    assert not starts
-    assert model.violation(loader.values()) is None
+    assert_earliest_first_succeeds(loader, random.sample(model.activities, len(families)))
 
 
 def test_tied_activities_are_in_the_order_in_which_they_were_made():
