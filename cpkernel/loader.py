@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
+import gc
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
 from cpkernel.constraint import Constraint
@@ -53,6 +55,18 @@ def _warn_if_uncompiled() -> None:
         warnings.warn(message, SlowWarning, stacklevel=2)
 
 
+@contextlib.contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Loading makes many objects and no garbage; collecting would take a fifth of its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
 class Loader:
     """One engine with one model posted in it, and the means for constraints to post themselves.
 
@@ -98,10 +112,15 @@ class Loader:
         self._viewed: list[Expr] = []  # the keys of `_views`, which keeps their ids from reuse
         self._viewed_cell = self.trail.add_cell(0)  # how many of them have not been undone
         self._shared: dict[object, Any] = {}
+        with _collector_paused():
+            self._post_model()
+
+    def _post_model(self) -> None:
         for variable in self.variables:
             guard = TRUE if variable.guard is None else self.flag(variable.guard)
             self.engine.add_variable(variable.low, variable.high, guard)
-        model.prepare(self)
+        self.engine.spend(len(self.variables))
+        self.model.prepare(self)
         for index, constraint in enumerate(self.constraints):
             self.trail.author = index
             constraint.post(self)
@@ -225,6 +244,8 @@ class Loader:
             self.add_propagator(Disjunction(self.trail, list(weakest.items())))
 
     def add_propagator(self, propagator: Propagator) -> int:
+        if self.trail.level == 0:
+            self.engine.spend(100)  # one constraint can post thousands
         return self.engine.add_propagator(propagator)
 
 

@@ -60,7 +60,7 @@ class Timing:
             if not self.favours_late(constraint.condition, BELOW):
                 return 0
             return self._delays(constraint.condition)
-        if any(self._is_timed(expression) for expression in constraint.expressions()):
+        if any(map(self._is_timed, constraint.expressions())):
             return None
         if isinstance(constraint, TimeConstraint):
             return constraint.time_needed()
@@ -68,7 +68,8 @@ class Timing:
         return 0 if isinstance(constraint, AllDifferent | Predicate) else None
 
     def _is_timed(self, expression: Expr) -> bool:
-        return any(id(node) in self.times for node in postorder(expression))
+        nodes = postorder(expression) if expression.operands else [expression]
+        return not self.times.isdisjoint(map(id, nodes))
 
     def _delays(self, condition: Expr) -> int | None:
         """Their sum, if the condition only compares moments with dates and with each other."""

@@ -1,6 +1,5 @@
 """List scheduling."""
 
-import functools
 import heapq
 from collections.abc import Callable, Sequence
 
@@ -8,7 +7,7 @@ from cpkernel import Expr
 from cpkernel.expressions import IntVar
 from scheduling import Activity, Model
 from scheduling.calendars.calendar import ALWAYS
-from scheduling.calendars.clock import Clock
+from scheduling.calendars.open_time import clocks
 from scheduling.resource import Requirement
 from scheduling.state.resource import StateRequirement
 from search.greedy.jobs import Job, list_uses
@@ -29,7 +28,6 @@ class Draft:
         self.latest = model.latest
         self.uses = list_uses(model)
         self.ledgers = {resource: ledger_for(resource) for resource in model.resources}
-        self.clock = functools.cache(lambda calendar: Clock(calendar, False))
         self.times: dict[Job, tuple[int, int]] = {}
         self.values: dict[int, int] = {}  # by index of variable
 
@@ -113,7 +111,7 @@ class Draft:
         """This start and the end that it gives, or a later start to try."""
         if activity.calendar is ALWAYS or work == 0 or start + work > self.latest:
             return start, start + work
-        clock = self.clock(activity.calendar)
+        clock, _ = clocks(activity.calendar)
         count = clock.count(start)
         if count + work > clock.count(self.latest):
             return NEVER, NEVER

@@ -48,8 +48,10 @@ class Improver(Strategy):
         self.engine = engine = self.loader.engine
         self.random = random.Random(seed)
         self.layout = layout = Layout(self.loader)
+        run.poll()
         flags = Ints.of([engine.add_variable(0, 1, TRUE) for _ in range(FLAGS)])
         styles = choose_styles(self.loader, is_ordered(run.model, light=True))
+        run.poll()
         self.brancher = Brancher(engine, styles, seed)
         self.learner = Learner(engine, self.brancher)
         self.fragment = Fragment(layout, Dice(seed))
