@@ -1,28 +1,30 @@
 """Energetic reasoning (Baptiste 1994, 4.1.2)."""
 
 from cpkernel.engine.constants import CUBIC
-from scheduling.rule import Rule
+from cpkernel.engine.engine import Engine
 from scheduling.tasks import Tasks
+from scheduling.unary.costly import CostlyRule
 
 
-class Energetic(Rule):
+class Energetic(CostlyRule):
     """Two tasks that do not fit their window beside the energy that others need there take the
     opposite order (4.20). A task that does not fit at its est waits for that energy (4.21).
 
     O(n³), with the default reason. Not monotonic: a narrower window may hold much less energy.
     """
 
-    def __init__(self, forward: Tasks, backward: Tasks) -> None:
-        super().__init__(forward, backward, CUBIC, 10 * forward.size**3)
+    def __init__(self, engine: Engine, forward: Tasks, backward: Tasks) -> None:
+        super().__init__(engine, forward, backward, CUBIC)
 
     def filter(self, tasks: Tasks) -> bool:
         for task in range(tasks.size):
             if tasks.absent.data[task]:
                 continue
             for other in range(tasks.size):
-                if tasks.present.data[other] and not tasks.infer_est(
-                    task, self.bound(tasks, task, other)
-                ):
+                if not tasks.present.data[other]:
+                    continue
+                self.engine.spend(5 * tasks.size)
+                if not tasks.infer_est(task, self.bound(tasks, task, other)):
                     return False
         return True
 

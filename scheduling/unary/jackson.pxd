@@ -1,10 +1,10 @@
 from cpkernel.engine.ints cimport Ints, i64
-from scheduling.rule cimport Rule
 from scheduling.tasks cimport Tasks
+from scheduling.unary.costly cimport CostlyRule
 
 cdef i64 FALSE, INFINITY
 
-cdef class JacksonEdgeFinding(Rule):
+cdef class JacksonEdgeFinding(CostlyRule):
     cdef Ints residuals, completions
     cdef bint filter(self, Tasks tasks) except -1
     cdef void _restart(self, Tasks tasks) noexcept

@@ -1,20 +1,21 @@
 """Edge finding on Jackson's preemptive schedule (Baptiste 1994, 4.1.1.3 and 4.2.2)."""
 
 from cpkernel.engine.constants import FALSE, INFINITY, QUADRATIC
+from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
-from scheduling.rule import Rule
 from scheduling.tasks import Tasks
+from scheduling.unary.costly import CostlyRule
 
 
-class JacksonEdgeFinding(Rule):
+class JacksonEdgeFinding(CostlyRule):
     """Carlier and Pinson's algorithm: a task that does not fit beside the work that the schedule
     has left at its est, up to some lct, starts when the schedule has completed that work.
 
     O(n²), monotonic, with the fixpoint of ``EdgeFinding`` and the default reason.
     """
 
-    def __init__(self, forward: Tasks, backward: Tasks) -> None:
-        super().__init__(forward, backward, QUADRATIC, 6 * forward.size**2)
+    def __init__(self, engine: Engine, forward: Tasks, backward: Tasks) -> None:
+        super().__init__(engine, forward, backward, QUADRATIC)
         self.residuals = Ints(forward.size)  # -1 once complete, or if not present
         self.completions = Ints(forward.size)
 
@@ -23,12 +24,14 @@ class JacksonEdgeFinding(Rule):
         tasks.by_lct.sort(tasks.lct)
         self._restart(tasks)
         for rank in range(tasks.size):
+            self.engine.spend(tasks.size)
             self._run(tasks, rank)
         for task in range(tasks.size):
             if tasks.present.data[task] and self.completions.data[task] > tasks.lct.data[task]:
                 return self.trail.infer(FALSE, 1)
         self._restart(tasks)
         for rank in range(tasks.size):
+            self.engine.spend(2 * tasks.size)
             task = tasks.by_est.order.data[rank]
             if not tasks.absent.data[task] and not tasks.infer_est(task, self._bound(tasks, task)):
                 return False

@@ -1,10 +1,10 @@
 from cpkernel.engine.ints cimport i64
-from scheduling.rule cimport Rule
 from scheduling.tasks cimport Tasks
+from scheduling.unary.costly cimport CostlyRule
 
 cdef i64 FALSE, INFINITY
 
-cdef class LatticeEdgeFinding(Rule):
+cdef class LatticeEdgeFinding(CostlyRule):
     cdef i64 longest
     cdef bint filter(self, Tasks tasks) except -1
     cdef bint _walk_row(self, Tasks tasks, i64 lct) except -1

@@ -1,11 +1,12 @@
 """Edge finding on the lattice of task intervals (Torres, Lopez & Esquirol, sections 2.2 and 4)."""
 
 from cpkernel.engine.constants import CUBIC, FALSE, INFINITY
-from scheduling.rule import Rule
+from cpkernel.engine.engine import Engine
 from scheduling.tasks import Tasks
+from scheduling.unary.costly import CostlyRule
 
 
-class LatticeEdgeFinding(Rule):
+class LatticeEdgeFinding(CostlyRule):
     """A task that can be neither inside nor before a task interval starts after its work.
 
     The lattice is walked row by row and never stored. Nodes that repeat a bound, or whose tasks
@@ -15,8 +16,8 @@ class LatticeEdgeFinding(Rule):
     line of the paper's rule (3) is left to the rules that detect precedences.
     """
 
-    def __init__(self, forward: Tasks, backward: Tasks) -> None:
-        super().__init__(forward, backward, CUBIC, 4 * forward.size**2 + forward.size**3 // 8)
+    def __init__(self, engine: Engine, forward: Tasks, backward: Tasks) -> None:
+        super().__init__(engine, forward, backward, CUBIC)
         self.longest = 0
 
     def filter(self, tasks: Tasks) -> bool:
@@ -36,6 +37,7 @@ class LatticeEdgeFinding(Rule):
 
     def _walk_row(self, tasks: Tasks, lct: int) -> bool:
         """Visit the intervals that end at ``lct``, from the largest down."""
+        self.engine.spend(2 * tasks.size)
         work, ending = 0, 0
         for task in range(tasks.size):
             if tasks.present.data[task] and tasks.lct.data[task] <= lct:
@@ -57,6 +59,7 @@ class LatticeEdgeFinding(Rule):
         return True
 
     def _visit(self, tasks: Tasks, est: int, lct: int, work: int) -> bool:
+        self.engine.spend(tasks.size)
         if est + work > lct:
             return self.trail.infer(FALSE, 1)
         for task in range(tasks.size):

@@ -1,10 +1,10 @@
 from cpkernel.engine.ints cimport Ints, i64
-from scheduling.rule cimport Rule
 from scheduling.tasks cimport Tasks
+from scheduling.unary.costly cimport CostlyRule
 
 cdef i64 INFINITY
 
-cdef class QuadraticNotFirst(Rule):
+cdef class QuadraticNotFirst(CostlyRule):
     cdef Ints deltas
     cdef bint filter(self, Tasks tasks) except -1
     cdef void _measure(self, Tasks tasks, i64 ect) noexcept

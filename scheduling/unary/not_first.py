@@ -1,20 +1,21 @@
 """Quadratic not-first, and in its mirror image not-last (Baptiste & Le Pape 1996, section 5)."""
 
 from cpkernel.engine.constants import INFINITY, QUADRATIC
+from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
-from scheduling.rule import Rule
 from scheduling.tasks import Tasks
+from scheduling.unary.costly import CostlyRule
 
 
-class QuadraticNotFirst(Rule):
+class QuadraticNotFirst(CostlyRule):
     """A task that cannot end before a set of present tasks starts after the first end among them.
 
     O(n²), monotonic, with the fixpoint of ``NotLast`` and the default reason. For each task j,
     Ω(j) is the present tasks whose ect is at least that of j.
     """
 
-    def __init__(self, forward: Tasks, backward: Tasks) -> None:
-        super().__init__(forward, backward, QUADRATIC, 4 * forward.size**2)
+    def __init__(self, engine: Engine, forward: Tasks, backward: Tasks) -> None:
+        super().__init__(engine, forward, backward, QUADRATIC)
         # The paper's δ: the latest start of the tasks of Ω(j) below each rank by lct.
         self.deltas = Ints(forward.size + 1, INFINITY)
 
@@ -22,6 +23,7 @@ class QuadraticNotFirst(Rule):
         tasks.by_lct.sort(tasks.lct)
         for first in range(tasks.size):
             if tasks.present.data[first]:
+                self.engine.spend(2 * tasks.size)
                 self._measure(tasks, tasks.ect.data[first])
                 if not self._push_to(tasks, tasks.ect.data[first]):
                     return False

@@ -1,20 +1,21 @@
 """Nuijten's quadratic edge finding (Baptiste 1994, 4.1.1.7 and 4.2.3)."""
 
 from cpkernel.engine.constants import FALSE, INFINITY, QUADRATIC
+from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
-from scheduling.rule import Rule
 from scheduling.tasks import Tasks
+from scheduling.unary.costly import CostlyRule
 
 
-class QuadraticEdgeFinding(Rule):
+class QuadraticEdgeFinding(CostlyRule):
     """For each lct, one pass down the ests sums the tasks due by then, and one pass up finds the
     tasks that must follow them.
 
     O(n²), monotonic, with the fixpoint of ``EdgeFinding`` and the default reason.
     """
 
-    def __init__(self, forward: Tasks, backward: Tasks) -> None:
-        super().__init__(forward, backward, QUADRATIC, 4 * forward.size**2)
+    def __init__(self, engine: Engine, forward: Tasks, backward: Tasks) -> None:
+        super().__init__(engine, forward, backward, QUADRATIC)
         self.completions = Ints(forward.size)  # per rank: the ect of the due tasks from it on
 
     def filter(self, tasks: Tasks) -> bool:
@@ -25,6 +26,7 @@ class QuadraticEdgeFinding(Rule):
         return True
 
     def _filter_cut(self, tasks: Tasks, lct: int) -> bool:
+        self.engine.spend(2 * tasks.size)
         work, ect = 0, -INFINITY
         for rank in range(tasks.size - 1, -1, -1):
             task = tasks.by_est.order.data[rank]
@@ -40,11 +42,13 @@ class QuadraticEdgeFinding(Rule):
             if tasks.present.data[task] and tasks.lct.data[task] <= lct:
                 earlier_ect = max(earlier_ect, tasks.est.data[task] + work)
                 work -= tasks.duration.data[task]
-            elif earlier_ect + tasks.duration.data[task] > lct:
-                if not tasks.infer_est(task, ect):
-                    return False
-            elif tasks.ect.data[task] + work > lct and not tasks.infer_est(
-                task, self.completions.data[rank]
-            ):
+                continue
+            if earlier_ect + tasks.duration.data[task] > lct:
+                bound = ect
+            elif tasks.ect.data[task] + work > lct:
+                bound = self.completions.data[rank]
+            else:
+                continue
+            if not tasks.infer_est(task, bound):
                 return False
         return True

@@ -17,7 +17,7 @@ from scheduling.unary.neighbours import Neighbours
 from scheduling.unary.pairwise import Pairwise
 from scheduling.unary.placed import Placed
 from scheduling.unary.precedence_graph import PrecedenceGraph
-from scheduling.unary.rules import DECIDING, GRAPH, RULES, VILIM
+from scheduling.unary.rules import DECIDING, GRAPH, VILIM, make_rule
 from scheduling.unary.stated import Stated
 from scheduling.unary.successors import MAX_ACTIVITIES, Successors
 from scheduling.unary.tally import Tally
@@ -74,7 +74,7 @@ class Posting:
         decided = self.orders.wanted or self.setups is not None
         tasks = both_ways(self.loader.trail, self._padded())
         for name in self._default_rules(decided) if selected is None else selected:
-            rule = self._graph() if name == GRAPH else RULES[name](*tasks)
+            rule = self._graph() if name == GRAPH else make_rule(name, self.loader.engine, *tasks)
             rule.redundant = selected is None and (decided or name != "detectable-precedences")
             self.loader.add_propagator(rule)
         if selected is not None and not decided and DECIDING.isdisjoint(selected):
@@ -100,7 +100,7 @@ class Posting:
         pairs = itertools.permutations(self.activities if self.orders.wanted else (), 2)
         return PrecedenceGraph(
             *both_ways(self.loader.trail, self.intervals),
-            self.loader.engine.arcs,
+            self.loader.engine,
             self.loader.shared(Stated).among(self.activities),
             [self.orders.before(*pair) for pair in pairs],
         )

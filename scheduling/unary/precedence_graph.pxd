@@ -1,3 +1,4 @@
+from cpkernel.engine.engine cimport Engine
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.propagator cimport Propagator
 from scheduling.patience cimport Patience
@@ -7,6 +8,7 @@ from scheduling.unary.closure cimport Closure
 cdef i64 INFINITY
 
 cdef class PrecedenceGraph(Propagator):
+    cdef Engine engine
     cdef Closure forward, backward
     cdef Ints chosen
     cdef Patience patience

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from cpkernel.engine.arcs import Arcs
 from cpkernel.engine.constants import INFINITY, QUADRATIC
+from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.propagator import Propagator
 from scheduling.patience import Patience
@@ -24,12 +24,12 @@ class PrecedenceGraph(Propagator):
         self,
         forward: Tasks,
         backward: Tasks,
-        arcs: Arcs,
+        engine: Engine,
         stated: Sequence[tuple[int, int]],
         orders: Iterable[int],
     ) -> None:
-        cost = 8 * forward.size * (forward.size + len(stated) // 4)
-        super().__init__(forward.trail, [*forward.watched, *orders], QUADRATIC, cost)
+        super().__init__(forward.trail, [*forward.watched, *orders], QUADRATIC, 4 * forward.size)
+        self.engine, arcs = engine, engine.arcs
         self.forward = Closure(forward, arcs, stated)
         self.backward = Closure(backward, arcs, [(after, before) for before, after in stated])
         self.chosen = Ints()
@@ -49,6 +49,7 @@ class PrecedenceGraph(Propagator):
         closure.load()
         for task in range(tasks.size):
             if not tasks.absent.data[task]:
+                self.engine.spend(4 * tasks.size + (closure.stated.size >> 1))
                 closure.search(task)
                 if not self._push(closure, task):
                     return False

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from cpkernel.engine.engine import Engine
 from scheduling.rule import Rule
 from scheduling.tasks import Tasks
 from scheduling.unary.detectable import DetectablePrecedences
@@ -24,6 +25,8 @@ RULES: dict[str, Callable[[Tasks, Tasks], Rule]] = {
     "edge-finding": EdgeFinding,
     "pairwise": Pairwise,
     "time-table": TimeTable,
+}
+COSTLY: dict[str, Callable[[Engine, Tasks, Tasks], Rule]] = {
     "edge-finding-jackson": JacksonEdgeFinding,
     "edge-finding-quadratic": QuadraticEdgeFinding,
     "edge-finding-lattice": LatticeEdgeFinding,
@@ -32,7 +35,13 @@ RULES: dict[str, Callable[[Tasks, Tasks], Rule]] = {
     "energetic-iterated": IteratedEnergetic,
 }
 GRAPH = "precedence-graph"  # which needs more than the tasks
-NAMES = (*RULES, GRAPH)
+NAMES = (*RULES, *COSTLY, GRAPH)
 VILIM = ("overload", "detectable-precedences", "not-first-not-last", "edge-finding")
 # Those that reject every overlap of fixed tasks.
 DECIDING = frozenset({"detectable-precedences", "pairwise"})
+
+
+def make_rule(name: str, engine: Engine, forward: Tasks, backward: Tasks) -> Rule:
+    if name in COSTLY:
+        return COSTLY[name](engine, forward, backward)
+    return RULES[name](forward, backward)

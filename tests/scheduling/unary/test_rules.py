@@ -10,8 +10,13 @@ from cpkernel.testing import check_propagation
 from cpkernel.testing.probe import Probe
 from scheduling import Model
 from scheduling.orders import Orders
-from scheduling.unary.rules import NAMES
-from tests.scheduling.models import add_activities, add_objective, add_precedences
+from scheduling.unary.rules import COSTLY, GRAPH, NAMES
+from tests.scheduling.models import (
+    add_activities,
+    add_objective,
+    add_precedences,
+    polls_within_calls,
+)
 from tests.scheduling.unary import formulas
 from tests.scheduling.unary.formulas import (
     HORIZON,
@@ -152,6 +157,16 @@ def test_the_precedence_graph_reaches_the_fixpoint_of_its_formula(random):
 
     expected = fixpoint(tasks, rule(closure), rule({(j, i) for i, j in closure}))
     assert propagated(model, tasks) == expected
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [*COSTLY, GRAPH])
+def test_a_costly_rule_lets_the_engine_poll_within_one_call(name):
+    model = Model()
+    machine = model.unary(rules=[name])
+    for index in range(300):
+        model.activity(1, release=index, deadline=300 + index).requires(machine)
+    assert polls_within_calls(model) > 2
 
 
 def three_and_a_last(rules=None):
