@@ -94,6 +94,7 @@ class Reasons:
     def _explain_scope(self, entry: int, propagator: int) -> None:
         scopes = self.engine.scopes
         first = scopes.starts.data[propagator]
+        self.engine.spend(8 * scopes.sizes.data[propagator])
         for place in range(first, first + scopes.sizes.data[propagator]):
             slot = 2 * scopes.pool.data[place]
             self._add(slot, self.trail.bound_before(slot, entry))

@@ -15,6 +15,7 @@ from search.neighbourhood.improver import Improver
 from search.run import Run
 
 LARGE = 500  # variables, from where a dive finds a first solution sooner than learning does
+MANY = 100  # activities, from where a greedy draft does so
 LOADING = 1500  # about the work of loading one constraint into an engine
 
 
@@ -83,7 +84,7 @@ class Portfolio:
         # An engine waits until others have done about as much as its loading will cost.
         loading = LOADING * len(model.constraints)
         large = len(model.variables) > LARGE
-        if large and run.best is None and isinstance(model, Model):
+        if run.best is None and isinstance(model, Model) and len(model.activities) > MANY:
             start_greedily(run, model, seed)
         shares.append(Share(lambda: Prover(run, stage, seed), loading if local or large else 0))
         if model.costs or large:

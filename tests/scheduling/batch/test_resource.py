@@ -246,6 +246,14 @@ def test_fixing_the_earliest_start_never_fails_and_is_cheap_in_a_light_engine(fa
 
 
 @pytest.mark.slow
+def test_an_oven_with_hundreds_of_families_soon_has_a_schedule():
+    model = crowded_oven(400, 400)
+    model.minimize(model.makespan())
+    result = solve(model, workers=1, work_limit=10**8, on_solution=lambda _: True)
+    assert result.status is Status.FEASIBLE
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RULES)
 def test_a_rule_lets_the_engine_poll_within_one_call(name):
     model = Model()
