@@ -30,11 +30,14 @@ class Choice(NamedTuple):
     """A flag worth branching on, and the slots of the two variables that it bears on.
 
     It counts as open once both are present. The flag is for ``first`` coming before ``second``.
+    The lengths, if known, are by how much each must lead the other when it comes first.
     """
 
     flag: int
     first: int
     second: int
+    first_length: int = 0
+    second_length: int = 0
 
 
 QUEUE_ORDERS = ("fifo", "lifo", "shuffled")

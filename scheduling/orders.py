@@ -44,5 +44,6 @@ class Orders:
         forward, backward = add_order_flags(loader, one.present, other.present)
         loader.add_arc(one.end, other.start, 0, forward)
         loader.add_arc(other.end, one.start, 0, backward)
-        loader.choices.append(Choice(forward, one.start.slot, other.start.slot))
+        lengths = first.duration.low, second.duration.low
+        loader.choices.append(Choice(forward, one.start.slot, other.start.slot, *lengths))
         self.flags[first, second], self.flags[second, first] = forward, backward

@@ -13,9 +13,10 @@ from search.automatic.styles import EARLIEST, EARLY, FREE, HIGH
 class Brancher:
     """Branches where recent conflicts were, on the side that agrees with the best solution.
 
-    Choices come first: the open one with the most activity, its own and its two variables', per
-    value in their domains. Then comes the most active variable, split at the bound that a conflict
-    last needed. Activities are integers, so that compiled and uncompiled runs agree.
+    Choices come first: the open one with the most activity, its own and its two variables', times
+    its lengths, over the slack of its looser side. Then comes the most active variable, split at
+    the bound that a conflict last needed. Activities are integers, so that compiled and
+    uncompiled runs agree.
     """
 
     def __init__(self, engine: Engine, styles: Mapping[int, int], seed: int) -> None:
@@ -34,17 +35,19 @@ class Brancher:
         self.heap = Heap(self.activities)
         self.popped = Ints()  # settled variables; those past the cell's value have been undone
         self.popped_cell = self.trail.add_cell(0)
-        self.choices = Ints()  # (flag, first, second); the open ones lie before the cell's value
+        self.choices = Ints()  # five numbers each; the open ones lie before the cell's value
+        self.lengths = self.measured = 0  # the sum of their lengths, and how many have any
         self.open_cell = self.trail.add_cell(0)
         self.rushed_cell = self.trail.add_cell(0)
         self.choosing = True  # whether choices come first
+        self.contrary = False  # whether they take their tighter side, which shortens proofs
         self.faithful = False  # whether EARLY variables too go to their value in the best solution
         self.rushing = EARLIEST in styles.values()
 
     def reset(self) -> None:
         """Forget all conflicts and choices. Until new conflicts, low variables go first."""
         self.increment = 1 << 24
-        self.choices.size = self.popped.size = 0
+        self.choices.size = self.popped.size = self.lengths = self.measured = 0
         self.trail.set_cell(self.open_cell, 0)
         self.trail.set_cell(self.popped_cell, 0)
         self.heap.clear()
@@ -61,11 +64,18 @@ class Brancher:
             if not self.trail.is_settled(2 * variable):
                 self.heap.insert(variable)
 
-    def add_choice(self, flag: int, first: int, second: int) -> None:
+    def add_choice(
+        self, flag: int, first: int, second: int, first_length: int, second_length: int
+    ) -> None:
         """Offer a ``Choice``, at the level of the last ``reset``."""
         self.choices.push(flag)
         self.choices.push(first)
         self.choices.push(second)
+        self.choices.push(first_length)
+        self.choices.push(second_length)
+        if first_length + second_length:
+            self.lengths += first_length + second_length
+            self.measured += 1
         self.trail.set_cell(self.open_cell, self.choices.size)
         self.activities.data[flag >> 1] += self.dice.below(1 << 16)
         self.heap.lift(flag >> 1)
@@ -90,7 +100,7 @@ class Brancher:
             if self.heap.places.data[slot >> 1] > 0:
                 self.heap.lift(slot >> 1)
         self.increment += self.increment // 24
-        if self.increment > 1 << 44:
+        if self.increment >> 44:
             self.increment >>= 20
             for variable in range(self.activities.size):
                 activities[variable] = (activities[variable] >> 20) + 1
@@ -119,33 +129,51 @@ class Brancher:
         bounds, choices = self.trail.bounds.data, self.choices.data
         activities = self.activities.data
         stop = self.trail.cell(self.open_cell)
+        usual = self.lengths // max(self.measured, 1) + 1  # for a choice that has no lengths
         place, best, best_score = 0, -1, -1.0
         while place < stop:
             flag, first, second = choices[place], choices[place + 1], choices[place + 2]
             if bounds[flag] + bounds[flag ^ 1] == 0:
-                stop -= 3
-                choices[place], choices[stop] = choices[stop], flag
-                choices[place + 1], choices[stop + 1] = choices[stop + 1], first
-                choices[place + 2], choices[stop + 2] = choices[stop + 2], second
+                stop -= 5
+                self._swap_choices(place, stop)
                 continue
             activity = 4 * activities[flag >> 1] + activities[first >> 1] + activities[second >> 1]
-            size = 2 - bounds[first] - bounds[first ^ 1] - bounds[second] - bounds[second ^ 1]
-            if activity > best_score * size and self._are_present(flag, first, second):
-                best, best_score = place, 1.0 * activity / size
-            place += 3
-        self.engine.work += stop >> 2
+            gain = 1.0 * activity * (choices[place + 3] + choices[place + 4] or usual)
+            slack = 1 + max(self._slack(place, 0), self._slack(place, 1), 0)
+            if gain > best_score * slack and self._are_present(flag, first, second):
+                best, best_score = place, gain / slack
+            place += 5
+        self.engine.work += stop // 6
         self.trail.set_cell(self.open_cell, stop)
         if best < 0:
             return False
-        flag = self._side(choices[best], choices[best + 1], choices[best + 2])
+        flag = self._side(best)
         self.engine.decide(flag, 1 - (flag & 1))
         return True
+
+    def _swap_choices(self, one: int, other: int) -> None:
+        choices = self.choices.data
+        for field in range(5):
+            choices[one + field], choices[other + field] = (
+                choices[other + field],
+                choices[one + field],
+            )
+
+    def _slack(self, place: int, swapped: int) -> int:
+        """The time to spare if a choice's first variable leads, or for ``swapped`` its second."""
+        bounds, choices = self.trail.bounds.data, self.choices.data
+        leader, follower = choices[place + 1 + swapped], choices[place + 2 - swapped]
+        return -bounds[follower ^ 1] - bounds[leader] - choices[place + 3 + swapped]
 
     def _are_present(self, flag: int, first: int, second: int) -> bool:
         one, other = self.trail.guard(first), self.trail.guard(second)
         return one == flag or (self.trail.holds(one) and self.trail.holds(other))
 
-    def _side(self, flag: int, first: int, second: int) -> int:
+    def _side(self, place: int) -> int:
+        choices = self.choices.data
+        flag, first, second = choices[place], choices[place + 1], choices[place + 2]
+        if self.contrary and choices[place + 3] + choices[place + 4]:
+            return flag ^ 1 if self._slack(place, 0) > self._slack(place, 1) else flag
         target = self.targets.data[flag >> 1]
         if target != -INFINITY:
             return flag & -2 if target else flag | 1

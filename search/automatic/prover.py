@@ -130,6 +130,7 @@ class Prover(Strategy):
         self.strengthen(engine.work)
         # Where choices do not settle everything, they and the times take turns at going first.
         self.brancher.choosing = self.ordered or self.restarts % 2 == 1
+        self.brancher.contrary = self.ordered and self.restarts % 8 != 0
         self.brancher.faithful = self.restarts > 0
         if run.best is not None:
             if self.followed is not run.best:

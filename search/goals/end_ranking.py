@@ -18,7 +18,7 @@ class RankEnds(Step):
 
     def __init__(self, agenda: Agenda, choices: Sequence[Choice]) -> None:
         super().__init__(agenda)
-        self.choices = Ints.of([part for choice in choices for part in choice])
+        self.choices = Ints.of([part for choice in choices for part in choice[:3]])
 
     def run(self) -> None:
         trail, bounds, choices = self.trail, self.trail.bounds.data, self.choices.data

@@ -71,7 +71,7 @@ class Pairs:
         flag = self.layout.presences.slots.data[activity]
         start = self.layout.starts.slots.data[activity]
         if not self.trail.is_settled(flag):
-            self.brancher.add_choice(flag, start, start)
+            self.brancher.add_choice(flag, start, start, 0, 0)
 
     def _add_pair(self, one_use: int, other_use: int) -> int:
         """The flag of the first preceding the second, or 0 if their windows keep them apart."""
@@ -96,7 +96,8 @@ class Pairs:
         if self.guided:
             ends = layout.ends.values.data
             self.brancher.targets.data[forward >> 1] = 1 if ends[one] <= ends[other] else 0
-        self.brancher.add_choice(forward, starts.slots.data[one], starts.slots.data[other])
+        # Giving the lengths helps proofs, but makes fragments yield less.
+        self.brancher.add_choice(forward, starts.slots.data[one], starts.slots.data[other], 0, 0)
         return forward
 
     def _are_apart(self, first_use: int, second_use: int) -> bool:

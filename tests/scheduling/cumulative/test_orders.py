@@ -26,7 +26,10 @@ def test_only_pairs_that_surely_clash_and_are_not_chained_get_an_order():
     light.requires(resource, model.int_var(1, 3))
     loader = Loader(model, learning=True)
     slots = [loader.view(each.start).slot for each in (first, last, free)]
-    assert {choice[1:] for choice in loader.choices} == {(slots[0], slots[2]), (slots[1], slots[2])}
+    assert {choice[1:3] for choice in loader.choices} == {
+        (slots[0], slots[2]),
+        (slots[1], slots[2]),
+    }
     assert not Loader(model, learning=True, light=True).choices
 
 
