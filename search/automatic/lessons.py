@@ -3,7 +3,7 @@
 from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
 
-MAX_GLUE = 6
+MAX_GLUE = 9
 
 
 class Lessons:

@@ -35,13 +35,13 @@ class Portfolio:
 
     A strategy weighs the more, the larger the part of its work that came before its last
     improvement. Learning also weighs by how near a proof looks. ``helper`` is 0 in the calling
-    process; the odd ones lean towards improving, and the others towards proving.
+    process; the odd ones leave distant proofs to the others.
     """
 
     def __init__(self, run: Run, seed: int, helper: int = 0) -> None:
         self.run = run
         self.seed = seed + 7919 * helper
-        self.improving = helper % 2 == 1
+        self.zeal = 0.05 if helper % 2 else 1.0
         self.stage = 0
         self.led_by_local = False
         self.shares = self._plan()
@@ -68,9 +68,9 @@ class Portfolio:
         recency = min((share.paid + 200_000) / share.work, 1)
         if isinstance(share.strategy, Prover):
             promise = share.strategy.promise()
-            if self.improving:
-                return 0.05 * (0.03 + 0.2 * recency**2) + 0.5 * promise
-            return 0.03 + 0.2 * recency**2 + (4 if self.run.sharing else 1) * promise
+            # Workers that share clauses all join in a proof that looks near.
+            joint = promise**2 if self.run.sharing else 0
+            return self.zeal * (0.03 + promise + 0.2 * recency**2) + joint
         if isinstance(share.strategy, LocalSearch):
             return 0.15 + recency
         return 0.02 + 0.5 * recency**2 if self.led_by_local else 0.15 + recency**2

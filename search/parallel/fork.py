@@ -1,4 +1,4 @@
-"""A helper in a copy of the calling process, which is at work within a millisecond or two."""
+"""A helper in a copy of the calling process, which is at work within milliseconds."""
 
 import contextlib
 import functools
@@ -27,10 +27,13 @@ def can_fork(model: Model) -> bool:
 
 
 def fork_delay() -> float:
-    """Seconds that a solve must last for each copy to pay, which grow with the memory to map."""
+    """Seconds that a solve must last for each copy to pay.
+
+    One costs the caller about 25 ms in page faults, and more the more memory there is to map.
+    """
     import resource  # not on every platform
 
-    return 0.003 + resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1e-7
+    return 0.05 + resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 2e-7
 
 
 class Fork(Channel):

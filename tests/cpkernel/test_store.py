@@ -1,9 +1,12 @@
 """Stepping by hand."""
 
+import gc
+
 import pytest
 
 import scheduling
 from cpkernel import Demon, Failure, Model, ModelError
+from cpkernel.loader import Loader
 
 
 @pytest.fixture
@@ -152,3 +155,17 @@ def test_the_order_of_the_queue_can_be_chosen():
     assert len(within) > 5
     assert all(set(each[:3]) == {0, 1, 2} for each in within)
     assert {order(order="shuffled", priorities=False, seed=s)[0] for s in range(20)} > {0, 1, 2}
+
+
+@pytest.mark.parametrize("enabled", [False, True])
+def test_loading_leaves_the_garbage_collector_as_it_was(enabled):
+    def interrupt():
+        raise KeyError
+
+    (gc.enable if enabled else gc.disable)()
+    try:
+        with pytest.raises(KeyError):
+            Loader(Model(), poll=interrupt)
+        assert gc.isenabled() == enabled
+    finally:
+        gc.enable()
