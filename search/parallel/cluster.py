@@ -51,8 +51,9 @@ class ClusterRemote:
                 future.cancel()
 
     def _wait(self, future: Any) -> Any:
-        while not self.closed.is_set():
-            with contextlib.suppress(TimeoutError):
-                return future.result(timeout=0.05)
+        # A short timeout on `result` would cancel a transfer that is under way.
+        while not self.closed.wait(0.005):
+            if future.done():
+                return future.result(timeout=60)
         self.close()  # again, for a future that `open` made meanwhile
         raise ConnectionAbortedError

@@ -1,6 +1,6 @@
 """A link to a helper that works in rounds."""
 
-import contextlib
+import logging
 import queue
 import threading
 from typing import Protocol
@@ -43,7 +43,7 @@ class Relay:
         self.thread.join(0.2)
 
     def _attend(self, pickled_model: bytes, seed: int, number: int) -> None:
-        with contextlib.suppress(Exception):  # however it was lost, what it found is already here
+        try:
             self.remote.open(pickled_model, seed, number)
             reply = News()
             while not reply.proved:
@@ -51,3 +51,5 @@ class Relay:
                     news, self.unsent = self.unsent, News()
                 reply = self.remote.advance(news)
                 self.inbox.put(reply)
+        except Exception:  # however it was lost, what it found is already here
+            logging.getLogger("search").debug("worker %d has ended", number, exc_info=True)
