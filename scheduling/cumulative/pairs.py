@@ -45,11 +45,7 @@ def _followers(loader: Loader) -> list[int]:
     activities = scheduling_model(loader).activities
     successors: dict[int, list[int]] = {}
     for each in loader.constraints:
-        if (
-            isinstance(each, Precedence)
-            and (each.before_point, each.after_point) == ("end", "start")
-            and each.delay >= 0
-        ):
+        if isinstance(each, Precedence) and each.is_sequential():
             successors.setdefault(each.before.index, []).append(each.after.index)
     later = [0] * len(activities)
     try:

@@ -41,11 +41,7 @@ def ancestors_end_first(model: Model) -> bool:
     """Whether all that must precede an activity also has an ect no later than its est."""
     if _tied(model) or any(activity.optional for activity in model.activities):
         return False
-    return all(
-        (each.before_point, each.after_point) == ("end", "start") and each.delay >= 0
-        for each in model.constraints
-        if type(each) is Precedence
-    )
+    return all(each.is_sequential() for each in model.constraints if type(each) is Precedence)
 
 
 def _allows_moving_back(constraint: Constraint, timing: Timing) -> bool:
