@@ -146,21 +146,32 @@ class Activity:
         """Take from a stock, at the activity's ``"start"`` or ``"end"``."""
         return self._as_resource(stock).accept_change(self, -1, amount, at)
 
-    def precedes(self, other: Activity, delay: SupportsIndex = 0) -> Constraint:
-        """End at least ``delay`` before the other starts. Holds if either is absent."""
-        return self._order("end", other, "start", delay)
+    def precedes(
+        self, other: Activity, delay: SupportsIndex = 0, max_delay: SupportsIndex | None = None
+    ) -> Constraint:
+        """End at least ``delay`` before the other starts, and at most ``max_delay``.
 
-    def starts_before_start(self, other: Activity, delay: SupportsIndex = 0) -> Constraint:
+        Like the next three, it holds if either is absent.
+        """
+        return self._order("end", other, "start", delay, max_delay)
+
+    def starts_before_start(
+        self, other: Activity, delay: SupportsIndex = 0, max_delay: SupportsIndex | None = None
+    ) -> Constraint:
         """Start at least ``delay`` before the other starts."""
-        return self._order("start", other, "start", delay)
+        return self._order("start", other, "start", delay, max_delay)
 
-    def starts_before_end(self, other: Activity, delay: SupportsIndex = 0) -> Constraint:
+    def starts_before_end(
+        self, other: Activity, delay: SupportsIndex = 0, max_delay: SupportsIndex | None = None
+    ) -> Constraint:
         """Start at least ``delay`` before the other ends."""
-        return self._order("start", other, "end", delay)
+        return self._order("start", other, "end", delay, max_delay)
 
-    def ends_before_end(self, other: Activity, delay: SupportsIndex = 0) -> Constraint:
+    def ends_before_end(
+        self, other: Activity, delay: SupportsIndex = 0, max_delay: SupportsIndex | None = None
+    ) -> Constraint:
         """End at least ``delay`` before the other ends."""
-        return self._order("end", other, "end", delay)
+        return self._order("end", other, "end", delay, max_delay)
 
     def is_present(self, values: Sequence[int]) -> bool:
         return not self.optional or self.present.evaluate(values) == 1
@@ -250,10 +261,20 @@ class Activity:
             raise ModelError(f"{self!r} cannot use {quoted(resource)}, which is not a resource")
         return resource
 
-    def _order(self, own: str, other: Activity, theirs: str, delay: object) -> Constraint:
+    def _order(
+        self, own: str, other: Activity, theirs: str, delay: object, max_delay: object
+    ) -> Constraint:
         self.model.claim_activity(other)
         delay = as_time(delay, f"the delay from {self!r} to {other!r}")
-        return self.model.add(Precedence(self, own, other, theirs, delay))
+        if max_delay is None:
+            return self.model.add(Precedence(self, own, other, theirs, delay))
+        what = f"the max_delay from {self!r} to {other!r}"
+        longest = as_time(max_delay, what)
+        if longest < delay:
+            raise ModelError(f"{what} is {longest}, less than the delay of {delay}")
+        least = self.model.add(Precedence(self, own, other, theirs, delay))
+        self.model.add(Precedence(other, theirs, self, own, -longest))
+        return least
 
     def __repr__(self) -> str:
         return f"activity {self.name!r}"

@@ -32,7 +32,7 @@ from scheduling.setups import Setups
 from scheduling.span import Span
 from scheduling.state.resource import State
 from scheduling.stock.resource import Stock
-from scheduling.times import MAX_TIME, as_length, as_lengths, as_time
+from scheduling.times import MAX_TIME, Duration, as_duration, as_length, as_time
 from scheduling.unary.resource import Unary
 from scheduling.window import Deadline, Release
 
@@ -58,7 +58,7 @@ class Model(cpkernel.Model):
 
     def activity(
         self,
-        duration: SupportsIndex | tuple[SupportsIndex, SupportsIndex],
+        duration: Duration,
         *,
         name: str | None = None,
         release: SupportsIndex | None = None,
@@ -68,13 +68,14 @@ class Model(cpkernel.Model):
         pausable: bool = False,
         interruptible: bool | Interruptions = False,
     ) -> Activity:
-        """An activity of a fixed duration, or of any from a (shortest, longest) pair.
+        """An activity of a fixed duration, or of any from a (shortest, longest) pair, in which
+        None is no limit.
 
         It works only while its ``calendar`` and those of its resources are open. A ``pausable`` one
         waits over closed time, and an ``interruptible`` one may stop and resume at any time.
         """
         name = as_name(name, f"a{len(self.activities)}")
-        lengths = as_lengths(duration, f"the duration of activity {name!r}")
+        lengths = as_duration(duration, f"the duration of activity {name!r}", self.latest)
         dates = _as_dates(release, deadline, name)
         own = as_calendar(calendar, f"activity {name!r}")
         rules = as_interruptions(interruptible, f"activity {name!r}")
@@ -95,7 +96,7 @@ class Model(cpkernel.Model):
 
     def flexible_activity(
         self,
-        durations: Mapping[R, SupportsIndex | tuple[SupportsIndex, SupportsIndex]],
+        durations: Mapping[R, Duration],
         *,
         name: str | None = None,
         release: SupportsIndex | None = None,
@@ -312,7 +313,9 @@ class Model(cpkernel.Model):
                 )
             self.claim(resource)
         return {
-            resource: as_lengths(duration, f"the duration of activity {name!r} on {resource!r}")
+            resource: as_duration(
+                duration, f"the duration of activity {name!r} on {resource!r}", self.latest
+            )
             for resource, duration in durations.items()
         }
 

@@ -48,6 +48,11 @@ class Precedence(TimeConstraint):
         return max(self.delay, 0)
 
     def __repr__(self) -> str:
+        if self.delay < 0:
+            return (
+                f"the {self.before_point} of {self.before!r} is at most {-self.delay} after the "
+                f"{self.after_point} of {self.after!r}"
+            )
         delay = f" by at least {self.delay}" if self.delay else ""
         return (
             f"the {self.before_point} of {self.before!r} precedes the {self.after_point} of "

@@ -1,6 +1,7 @@
 """The times that a model accepts."""
 
 from collections.abc import Iterable
+from typing import SupportsIndex
 
 from cpkernel.errors import ModelError
 from cpkernel.numbers import as_int, as_range
@@ -11,6 +12,7 @@ from scheduling.amounts import not_negative
 MAX_TIME = 1 << 42
 
 Stretch = tuple[int, int]  # the half-open (start, end)
+Duration = SupportsIndex | tuple[SupportsIndex, SupportsIndex | None]
 
 _ADVICE = "; use a finer time unit, such as minutes for hours"
 
@@ -31,6 +33,14 @@ def as_lengths(value: object, what: str) -> tuple[int, int]:
     if low < 0:
         raise ModelError(f"{what} cannot be negative, but is given as {quoted(value)}")
     return low, high
+
+
+def as_duration(value: object, what: str, latest: int) -> tuple[int, int]:
+    """Like ``as_lengths``. A greatest length of None stands for all the time up to ``latest``."""
+    if isinstance(value, tuple | list) and len(value) == 2 and value[1] is None:
+        shortest = as_length(value[0], what)
+        return shortest, max(shortest, latest)
+    return as_lengths(value, what)
 
 
 def as_stretch(value: object, what: str) -> Stretch:

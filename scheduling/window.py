@@ -14,6 +14,7 @@ from cpkernel.view import View
 from scheduling.constraint import TimeConstraint
 from scheduling.interval import Interval
 from scheduling.runaway import Link, Runaway
+from scheduling.times import MAX_TIME
 
 if TYPE_CHECKING:
     from scheduling.activity import Activity
@@ -44,8 +45,7 @@ class Extent(TimeConstraint):
         return self.activity.duration.high
 
     def __repr__(self) -> str:
-        shortest, longest = self.activity.duration.low, self.activity.duration.high
-        length = shortest if shortest == longest else f"{shortest} to {longest}"
+        length = describe_duration(self.activity.duration.low, self.activity.duration.high)
         horizon = self.activity.model.horizon
         within = "" if horizon is None else f" within the horizon {horizon}"
         return f"{self.activity!r} lasts {length}{within}"
@@ -86,6 +86,12 @@ class Deadline(TimeConstraint):
 
     def __repr__(self) -> str:
         return f"{self.activity!r} has the deadline {self.date}"
+
+
+def describe_duration(shortest: int, longest: int) -> str:
+    if shortest == longest:
+        return str(shortest)
+    return f"{shortest} or more" if longest == MAX_TIME else f"{shortest} to {longest}"
 
 
 def post_length(loader: Loader, interval: Interval, shortest: int, longest: int) -> None:

@@ -13,7 +13,7 @@ from scheduling.calendars.calendar import ALWAYS, Calendar
 from scheduling.constraint import TimeConstraint
 from scheduling.resource import Resource
 from scheduling.times import Stretch, total_length
-from scheduling.window import post_at_least, post_length
+from scheduling.window import describe_duration, post_at_least, post_length
 
 
 class Pausable(Activity):
@@ -108,4 +108,4 @@ class Work(TimeConstraint):
         low, high = self.activity.duration.low, self.activity.duration.high
         horizon = self.activity.model.horizon
         within = "" if horizon is None else f" within the horizon {horizon}"
-        return f"{self.activity!r} works for {low if low == high else f'{low} to {high}'}{within}"
+        return f"{self.activity!r} works for {describe_duration(low, high)}{within}"

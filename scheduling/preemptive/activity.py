@@ -96,6 +96,8 @@ class Interruptible(Pausable):
         rules, calendar, high = self.rules, self.calendar, self.duration.high
         if rules.count[1] < MAX_TIME:
             return min(self.most_runs(), MAX_PIECES)
+        if high == MAX_TIME:  # no limit, which is no reason to expect long work
+            high = self.duration.low
         needed = max(rules.count[0] + 1, -(-high // rules.piece[1]), len(merged(self.required)))
         if calendar.period > 1:
             needed += high * len(calendar.shifts) // calendar.open_per_period()
