@@ -11,8 +11,8 @@ from harness.ovens import Oven, generate
 from harness.solving import solve_alone
 from harness.tables import Table
 
-from cpkernel.loader import Loader
-from scheduling.batch.resource import RULES
+from cpkernel.loading.loader import Loader
+from scheduling.resources.batch.resource import RULES
 from search import Status, solve
 from search.goals import build_batches, limit
 

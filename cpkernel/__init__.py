@@ -1,19 +1,22 @@
 """A constraint-programming kernel over integers: models, expressions and propagation."""
 
-from cpkernel.constraint import Constraint
+from cpkernel import former
 from cpkernel.engine.ints import COMPILED
 from cpkernel.errors import Failure, ModelError, SlowWarning
 from cpkernel.expressions import BoolExpr, Expr
 from cpkernel.expressions.element import element
 from cpkernel.expressions.extremum import maximum, minimum
 from cpkernel.expressions.logic import all_of, any_of
-from cpkernel.model import Model
-from cpkernel.reversible import Reversible
-from cpkernel.solution import Solution
-from cpkernel.store import Change, Store
+from cpkernel.loading.constraint import Constraint
+from cpkernel.modelling.model import Model
+from cpkernel.modelling.solution import Solution
+from cpkernel.modelling.store import Change, Store
 from cpkernel.user.functions import Demon, Predicate
 from cpkernel.user.propagator import UserPropagator
+from cpkernel.user.reversible import Reversible
 from cpkernel.user.store import PropagatorStore
+
+former.install()
 
 __all__ = [
     "COMPILED",

@@ -1,12 +1,12 @@
 """Activities, precedences and resources on top of ``cpkernel``."""
 
-from scheduling.activity import Activity, Placement
-from scheduling.calendars.calendar import Calendar
+from scheduling.activities.activity import Activity, Placement
 from scheduling.model import Model
 from scheduling.objectives import flow_time, tardiness
 from scheduling.preemptive.interruptions import Interruptions
-from scheduling.resource import Resource
-from scheduling.timeline import Timeline
+from scheduling.resources.resource import Resource
+from scheduling.time.calendar import Calendar
+from scheduling.time.timeline import Timeline
 
 __all__ = [
     "Activity",

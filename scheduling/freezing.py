@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 import attrs
 
 from cpkernel import ModelError, Solution
-from cpkernel.loader import Loader
-from scheduling.activity import Activity
-from scheduling.calendars.open_time import clocks, in_open_time
-from scheduling.constraint import TimeConstraint
+from cpkernel.loading.loader import Loader
+from scheduling.activities.activity import Activity
+from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.open_time import clocks, in_open_time
+from scheduling.activities.window import Release
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.chain import Piece
-from scheduling.times import Stretch, total_length
-from scheduling.window import Release
+from scheduling.time.times import Stretch, total_length
 
 if TYPE_CHECKING:
     from scheduling.model import Model

@@ -13,12 +13,12 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from cpkernel import Constraint, Expr, Predicate
-from cpkernel.all_different import AllDifferent
-from cpkernel.constraint import Holds
 from cpkernel.expressions import ABOVE, BELOW, Comparison, Sum, postorder, sides_of
 from cpkernel.expressions.extremum import Maximum, Minimum
-from scheduling.constraint import TimeConstraint
-from scheduling.fallback import Fallback
+from cpkernel.loading.constraint import Holds
+from cpkernel.modelling.all_different import AllDifferent
+from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.fallback import Fallback
 
 if TYPE_CHECKING:
     from scheduling.model import Model

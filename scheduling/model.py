@@ -11,30 +11,25 @@ from typing import Any, SupportsIndex, TypeGuard, TypeVar
 import cpkernel
 from cpkernel import Constraint, Expr, ModelError, Solution
 from cpkernel.arguments import as_list
-from cpkernel.loader import Loader
+from cpkernel.loading.loader import Loader
 from cpkernel.numbers import as_name
 from cpkernel.text import quoted
-from scheduling.activity import Activity
-from scheduling.alternative import Alternative
-from scheduling.batch.resource import Batch
-from scheduling.calendars.calendar import Calendar, as_calendar
-from scheduling.calendars.pausable import Pausable
-from scheduling.cumulative.resource import Cumulative
-from scheduling.energy.resource import Energy
+from scheduling.activities.activity import Activity
+from scheduling.activities.alternative import Alternative
+from scheduling.activities.span import Span
+from scheduling.activities.window import Deadline, Release
 from scheduling.freezing import freeze
 from scheduling.horizon import derive_horizon, time_called_for
-from scheduling.makespan import Makespan
+from scheduling.objectives.makespan import Makespan
 from scheduling.preemptive.activity import Interruptible, as_interruptions
 from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.interruptions import Interruptions
-from scheduling.resource import Resource
-from scheduling.setups import Setups
-from scheduling.span import Span
-from scheduling.state.resource import State
-from scheduling.stock.resource import Stock
-from scheduling.times import MAX_TIME, Duration, as_duration, as_length, as_time
-from scheduling.unary.resource import Unary
-from scheduling.window import Deadline, Release
+from scheduling.resources.resource import Resource
+from scheduling.resources.state.resource import State
+from scheduling.resources.stock.resource import Stock
+from scheduling.resources.unary.resource import Unary
+from scheduling.time.setups import Setups
+from scheduling.time.times import MAX_TIME, Duration, as_duration, as_length, as_time
 
 A = TypeVar("A", bound=Activity)
 R = TypeVar("R", bound=Resource)

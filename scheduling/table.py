@@ -7,10 +7,10 @@ from cpkernel import Model as KernelModel
 from cpkernel import Solution
 from cpkernel.expressions import IntVar
 from cpkernel.text import distinct
-from scheduling.activity import Activity
+from scheduling.activities.activity import Activity
 from scheduling.model import Model
 from scheduling.preemptive.chain import Piece
-from scheduling.resource import Requirement, Resource
+from scheduling.resources.resource import Requirement, Resource
 
 
 def activity_names(model: KernelModel) -> dict[Activity, str]:

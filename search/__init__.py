@@ -1,10 +1,10 @@
 """Solving models: the automatic search, goals, enumeration, shaving, and their results."""
 
 from search import goals, plot, report
-from search.conflict.explanation import Explanation, explain
+from search.bounds.shaving import destructive_bound, shave
 from search.enumeration import solutions
-from search.result import Result, Statistics, Status
-from search.shaving import destructive_bound, shave
+from search.infeasibility.explanation import Explanation, explain
+from search.runtime.result import Result, Statistics, Status
 from search.solver import solve
 
 __all__ = [

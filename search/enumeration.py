@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from cpkernel import Model, ModelError, Solution
 from cpkernel.arguments import as_seed
-from cpkernel.loader import Loader
-from cpkernel.model import as_model
+from cpkernel.loading.loader import Loader
+from cpkernel.modelling.model import as_model
 from search.goals import succeed
 from search.goals.completion import load_completed
 from search.goals.depth_first import DepthFirst

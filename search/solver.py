@@ -7,18 +7,18 @@ from typing import Any
 
 from cpkernel import Model, ModelError
 from cpkernel.arguments import as_count, as_seed
-from cpkernel.model import as_model
+from cpkernel.modelling.model import as_model
 from cpkernel.text import quoted
-from search.arguments import as_seconds
-from search.automatic.driver import search_automatically
+from search.bounds.shaving import certify
 from search.goals.driver import search_by_goal
 from search.goals.goal import GoalLike, as_goal
-from search.initial import Initial, as_assignment, start_from
-from search.log import Log
-from search.parallel.team import Team
-from search.result import Result
-from search.run import Run
-from search.shaving import certify
+from search.learning.initial import Initial, as_assignment, start_from
+from search.portfolio.driver import search_automatically
+from search.runtime.arguments import as_seconds
+from search.runtime.log import Log
+from search.runtime.result import Result
+from search.runtime.run import Run
+from search.runtime.workers.team import Team
 
 
 def solve(

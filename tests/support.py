@@ -7,9 +7,9 @@ from cpkernel.engine.reasons import Reasons
 from cpkernel.testing.brute_force import assignments
 from cpkernel.testing.probe import fixing
 from search import Status, solve
-from search.automatic.outcomes import FOUND
-from search.automatic.prover import Prover
-from search.run import Run
+from search.learning.outcomes import FOUND
+from search.learning.prover import Prover
+from search.runtime.run import Run
 
 # A seeded `random.Random`, for models that are easier to write with loops than with strategies.
 randoms = st.randoms(use_true_random=True)

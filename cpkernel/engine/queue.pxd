@@ -1,5 +1,5 @@
 cimport cython
-from cpkernel.engine.dice cimport Dice
+from cpkernel.engine.random cimport Random
 from cpkernel.engine.ints cimport Ints, i64
 
 @cython.final
@@ -8,7 +8,7 @@ cdef class Queue:
     cdef i64 lowest
     cdef readonly i64 size
     cdef bint lifo, shuffled, prioritised
-    cdef Dice dice
+    cdef Random random
     cpdef int set_policy(self, bint lifo, bint shuffled, bint prioritised, object seed) except -1
     cdef int add_propagator(self, i64 priority) except -1
     cdef void remove_last(self) noexcept

@@ -1,7 +1,7 @@
 """The queue of propagators waiting to run."""
 
-from cpkernel.engine.dice import Dice
 from cpkernel.engine.ints import Ints
+from cpkernel.engine.random import Random
 
 
 class Queue:
@@ -24,7 +24,7 @@ class Queue:
         self.lifo = lifo
         self.shuffled = shuffled
         self.prioritised = prioritised
-        self.dice = Dice(seed)
+        self.random = Random(seed)
 
     def add_propagator(self, priority: int) -> None:
         self.priorities.push(priority)
@@ -41,8 +41,8 @@ class Queue:
         lane = 4 * self.priorities.data[propagator] if self.prioritised else 0
         in_front = self.lifo
         if self.shuffled:
-            lane += self.dice.below(4 if self.prioritised else 32)
-            in_front = self.dice.below(2) == 0
+            lane += self.random.below(4 if self.prioritised else 32)
+            in_front = self.random.below(2) == 0
         first = self.firsts.data[lane]
         if first < 0 or in_front:
             following[propagator] = first

@@ -14,7 +14,7 @@ from cpkernel.propagators.arithmetic import Divide, Modulo, Square, Times
 from cpkernel.view import View
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
 
 Range = tuple[int, int]
 

@@ -10,8 +10,8 @@ from cpkernel.errors import ModelError
 from cpkernel.numbers import MAX_VALUE
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
-    from cpkernel.model import Model
+    from cpkernel.loading.loader import Loader
+    from cpkernel.modelling.model import Model
     from cpkernel.view import View
 
 # Where only one side of an expression matters, as in an objective, its view may stray from the

@@ -13,7 +13,7 @@ from cpkernel.propagators.inequality import post_at_most, post_not_equal
 from cpkernel.view import View
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
 
 _TESTS = {
     "<=": operator.le,

@@ -14,7 +14,7 @@ from cpkernel.propagators.lookup import Lookup
 from cpkernel.view import View
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
 
 
 def element(entries: Iterable[Expr | SupportsIndex], index: Expr | SupportsIndex) -> Expr:

@@ -15,7 +15,7 @@ from cpkernel.propagators.attained import Attained
 from cpkernel.view import View
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
 
 
 def maximum(*operands: Expr | SupportsIndex | Iterable[Expr | SupportsIndex]) -> Expr:

@@ -22,7 +22,7 @@ from cpkernel.text import quoted
 from cpkernel.view import View
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
 
 
 def as_expr(value: object, beside: object = None) -> Expr:

@@ -13,7 +13,7 @@ from cpkernel.expressions.operation import Operation, chained
 from cpkernel.view import View
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
 
 
 def all_of(*conditions: BoolExpr | bool | Iterable[BoolExpr | bool]) -> BoolExpr:

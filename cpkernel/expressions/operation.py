@@ -9,7 +9,7 @@ from cpkernel.expressions.base import SHOWN, Expr, common_model, overflow_error
 from cpkernel.numbers import MAX_VALUE
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
     from cpkernel.view import View
 
 # A chain such as `a | b | c | ...` is merged into nodes of this many operands. Without a limit, a

@@ -9,8 +9,8 @@ from cpkernel.expressions.base import BoolExpr, Expr
 from cpkernel.text import printable
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
-    from cpkernel.model import Model
+    from cpkernel.loading.loader import Loader
+    from cpkernel.modelling.model import Model
     from cpkernel.view import View
 
 

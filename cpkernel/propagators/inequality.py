@@ -12,7 +12,7 @@ from cpkernel.propagators.not_equal import NotEqual
 from cpkernel.view import View
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
 
 
 def merge_terms(

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from cpkernel.constraint import Constraint
-from cpkernel.model import Model, as_model
-from cpkernel.solution import Solution
+from cpkernel.loading.constraint import Constraint
+from cpkernel.modelling.model import Model, as_model
+from cpkernel.modelling.solution import Solution
 
 
 def brute_force(model: Model) -> list[Solution]:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from cpkernel.arguments import as_count, as_seed
 from cpkernel.engine.constants import DECISION
 from cpkernel.engine.reasons import Reasons
-from cpkernel.loader import QUEUE_ORDERS, QueueOrder
-from cpkernel.model import Model, as_model
+from cpkernel.loading.loader import QUEUE_ORDERS, QueueOrder
+from cpkernel.modelling.model import Model, as_model
 from cpkernel.testing.brute_force import assignments
 from cpkernel.testing.probe import Bounds, Probe, fixing
 from cpkernel.testing.truth import Truth

@@ -4,8 +4,8 @@ import random
 from collections.abc import Iterable, Sequence
 
 from cpkernel.engine.constants import DECISION
-from cpkernel.loader import Loader, QueueOrder
-from cpkernel.model import Model
+from cpkernel.loading.loader import Loader, QueueOrder
+from cpkernel.modelling.model import Model
 from cpkernel.view import Literal
 
 Bounds = list[tuple[int, int] | None]  # per variable of the model; None if it is absent

@@ -15,7 +15,7 @@ from cpkernel.user.trigger import Trigger
 from cpkernel.view import Literal, View
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
     from cpkernel.user.propagator import UserPropagator
 
 

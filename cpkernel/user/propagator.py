@@ -7,17 +7,17 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from cpkernel.arguments import as_arguments, as_option
-from cpkernel.constraint import Constraint
 from cpkernel.engine.constants import CUBIC, LOG_LINEAR
 from cpkernel.errors import Failure, ModelError
 from cpkernel.expressions import Expr, as_expr
 from cpkernel.expressions.operation import describe_list
+from cpkernel.loading.constraint import Constraint
 from cpkernel.numbers import as_int, as_name
 from cpkernel.user.live import LiveStore
 from cpkernel.user.store import FixedStore, PropagatorStore, refuse_false
 
 if TYPE_CHECKING:
-    from cpkernel.loader import Loader
+    from cpkernel.loading.loader import Loader
 
 EVENTS = ("range", "min", "max", "fixed")
 

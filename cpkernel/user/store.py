@@ -6,15 +6,15 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, NoReturn, SupportsIndex, TypeVar
 
 from cpkernel.arguments import as_list
-from cpkernel.domains import Domains
 from cpkernel.engine.trail import Trail
 from cpkernel.errors import Failure, ModelError
 from cpkernel.expressions import Expr
 from cpkernel.numbers import as_int
-from cpkernel.reversible import Reversible
+from cpkernel.user.domains import Domains
+from cpkernel.user.reversible import Reversible
 
 if TYPE_CHECKING:
-    from cpkernel.model import Model
+    from cpkernel.modelling.model import Model
 
 T = TypeVar("T")
 Because = Iterable[Expr] | None

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from scheduling.formats.errors import FormatError
 from scheduling.formats.lines import Line, is_number
-from scheduling.times import MAX_TIME
+from scheduling.time.times import MAX_TIME
 
 MAX_COUNT = 1_000_000
 

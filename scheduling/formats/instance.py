@@ -3,7 +3,7 @@
 import attrs
 
 from cpkernel import ModelError, Solution
-from scheduling.activity import Activity
+from scheduling.activities.activity import Activity
 from scheduling.model import Model
 
 

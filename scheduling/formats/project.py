@@ -4,7 +4,7 @@ import attrs
 
 from cpkernel import ModelError
 from cpkernel.text import quoted
-from scheduling.activity import Activity
+from scheduling.activities.activity import Activity
 from scheduling.formats.instance import Instance
 from scheduling.model import Model
 

@@ -2,7 +2,7 @@
 
 from scheduling.formats.cursor import Cursor
 from scheduling.formats.project import Mode, Project, Task
-from scheduling.times import MAX_TIME
+from scheduling.time.times import MAX_TIME
 
 
 def read_patterson(cursor: Cursor) -> Project:

@@ -5,10 +5,10 @@ import itertools
 import attrs
 
 from cpkernel import ModelError
-from scheduling.activity import Activity
+from scheduling.activities.activity import Activity
 from scheduling.formats.instance import Instance
 from scheduling.model import Model
-from scheduling.resource import Resource
+from scheduling.resources.resource import Resource
 
 
 @attrs.frozen

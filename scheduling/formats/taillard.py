@@ -1,8 +1,8 @@
 """The job-shop generator of Taillard, "Benchmarks for basic scheduling problems", 1993."""
 
 from cpkernel.numbers import as_int
-from scheduling.amounts import as_size
 from scheduling.formats.shop import Job, Operation, Shop
+from scheduling.time.amounts import as_size
 
 _MODULUS = 2**31 - 1
 

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 from cpkernel import Constraint, Expr, ModelError
 from cpkernel.arguments import is_iterable
 from cpkernel.text import quoted
-from scheduling.activity import Activity
-from scheduling.calendars.calendar import Calendar
-from scheduling.calendars.pausable import Pausable
+from scheduling.activities.activity import Activity
 from scheduling.preemptive.chain import MAX_PIECES, Chain, Piece
 from scheduling.preemptive.interruptions import Interruptions
 from scheduling.preemptive.jackson import free_pieces
-from scheduling.resource import Requirement, Resource
-from scheduling.times import MAX_TIME, Stretch, merged, total_length
+from scheduling.preemptive.pausable import Pausable
+from scheduling.resources.resource import Requirement, Resource
+from scheduling.time.calendar import Calendar
+from scheduling.time.times import MAX_TIME, Stretch, merged, total_length
 
 if TYPE_CHECKING:
     from scheduling.model import Model

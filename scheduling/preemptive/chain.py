@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 import attrs
 
 from cpkernel.engine.constants import FALSE
-from cpkernel.loader import Choice, Loader
-from scheduling.activity import Activity
-from scheduling.calendars.open_time import post_fit
-from scheduling.constraint import TimeConstraint
-from scheduling.interval import Interval
+from cpkernel.loading.loader import Choice, Loader
+from scheduling.activities.activity import Activity
+from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.open_time import post_fit
+from scheduling.filtering.interval import Interval
+from scheduling.filtering.selection import post_attained, post_within
 from scheduling.preemptive.shares import Shares
-from scheduling.selection import post_attained, post_within
-from scheduling.times import MAX_TIME, merged
+from scheduling.time.times import MAX_TIME, merged
 
 if TYPE_CHECKING:
     from scheduling.preemptive.activity import Interruptible

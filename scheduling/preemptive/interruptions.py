@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import SupportsIndex
 
 from cpkernel import ModelError
-from scheduling.times import MAX_TIME, Stretch, as_lengths
+from scheduling.time.times import MAX_TIME, Stretch, as_lengths
 
 Limits = SupportsIndex | tuple[SupportsIndex, SupportsIndex | None]
 

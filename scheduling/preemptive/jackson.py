@@ -13,15 +13,15 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from cpkernel.view import View
-from scheduling.calendars.calendar import Calendar
-from scheduling.calendars.open_time import clocks
-from scheduling.interval import Interval
-from scheduling.times import Stretch, merged, total_length
+from scheduling.activities.open_time import clocks
+from scheduling.filtering.interval import Interval
+from scheduling.time.calendar import Calendar
+from scheduling.time.times import Stretch, merged, total_length
 
 if TYPE_CHECKING:
-    from scheduling.activity import Activity
+    from scheduling.activities.activity import Activity
     from scheduling.preemptive.activity import Interruptible
-    from scheduling.resource import Resource
+    from scheduling.resources.resource import Resource
 
 Pieces = dict["Interruptible", list[Stretch]]
 Pins = Callable[["Activity"], tuple[bool, bool]]  # whether it works at its start, and at its end

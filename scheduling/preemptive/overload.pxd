@@ -1,6 +1,6 @@
 from cpkernel.engine.ints cimport Ints, i64
-from scheduling.rule cimport Rule
-from scheduling.tasks cimport Tasks
+from scheduling.filtering.rule cimport Rule
+from scheduling.filtering.tasks cimport Tasks
 
 cdef class Overload(Rule):
     cdef Ints amounts

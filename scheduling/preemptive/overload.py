@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from cpkernel.engine.constants import QUADRATIC
 from cpkernel.engine.ints import Ints
-from scheduling.rule import Rule
-from scheduling.tasks import Tasks
+from scheduling.filtering.rule import Rule
+from scheduling.filtering.tasks import Tasks
 
 
 class Overload(Rule):

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from cpkernel.loader import Loader
+from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE
-from scheduling.calendars.open_time import clocks
-from scheduling.interval import Interval
+from scheduling.activities.open_time import clocks
+from scheduling.filtering.interval import Interval
+from scheduling.filtering.tasks import Tasks, both_ways
 from scheduling.preemptive.chain import Piece
 from scheduling.preemptive.overload import Overload
 from scheduling.preemptive.sure_moments import SureMoments
 from scheduling.preemptive.timetable import Timetable
-from scheduling.resource import Resource
-from scheduling.tasks import Tasks, both_ways
-from scheduling.times import merged
+from scheduling.resources.resource import Resource
+from scheduling.time.times import merged
 
 if TYPE_CHECKING:
     from scheduling.preemptive.activity import Interruptible

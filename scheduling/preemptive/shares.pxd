@@ -1,8 +1,8 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.propagator cimport Propagator
-from scheduling.patience cimport Patience
-from scheduling.views cimport Views
+from scheduling.filtering.round_limit cimport RoundLimit
+from scheduling.filtering.views cimport Views
 
 cdef i64 TRUE
 
@@ -10,7 +10,7 @@ cdef class Shares(Propagator):
     cdef Views views
     cdef Ints flags, lows, highs
     cdef i64 size
-    cdef Patience patience
+    cdef RoundLimit rounds
     @cython.locals(low=i64, high=i64)
     cpdef bint propagate(self) except -1
     cdef bint _narrow(self, i64 piece, i64 low, i64 high) except -1

@@ -7,8 +7,8 @@ from cpkernel.engine.ints import Ints
 from cpkernel.engine.propagator import Propagator
 from cpkernel.engine.trail import Trail
 from cpkernel.view import View
-from scheduling.patience import Patience
-from scheduling.views import Views
+from scheduling.filtering.round_limit import RoundLimit
+from scheduling.filtering.views import Views
 
 
 class Shares(Propagator):
@@ -16,7 +16,7 @@ class Shares(Propagator):
     work's, and each other flag implies that one.
 
     Work that moves from piece to piece can climb in steps of 1, so this runs after the rules on
-    whole activities, and with ``Patience``. O(n) per deduction; monotonic with no limit on that.
+    whole activities, and with ``RoundLimit``. O(n) per deduction; monotonic with no limit on that.
     """
 
     def __init__(
@@ -28,7 +28,7 @@ class Shares(Propagator):
         self.flags = Ints.of(flags)
         self.size = len(views) - 1
         self.lows, self.highs = Ints(self.size), Ints(self.size)
-        self.patience = Patience(trail, patience)
+        self.rounds = RoundLimit(trail, patience)
 
     def propagate(self) -> bool:
         trail, views, work = self.trail, self.views, self.size
@@ -47,11 +47,11 @@ class Shares(Propagator):
         if high < views.max(work):
             self._because_highs(work)
             return self._lower(work, high)
-        if self.patience.begin():
+        if self.rounds.begin():
             for piece in range(self.size):
                 if self.highs.data[piece] and not self._narrow(piece, low, high):
                     return False
-        self.patience.end()
+        self.rounds.end()
         return True
 
     def _narrow(self, piece: int, low: int, high: int) -> bool:

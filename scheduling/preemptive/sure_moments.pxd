@@ -2,7 +2,7 @@ from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.propagator cimport Propagator
 from cpkernel.engine.trail cimport Trail
 from scheduling.preemptive.timetable cimport Timetable
-from scheduling.tasks cimport Tasks
+from scheduling.filtering.tasks cimport Tasks
 
 cdef class SureMoments(Propagator):
     cdef Timetable timetable

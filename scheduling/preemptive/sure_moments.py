@@ -2,8 +2,8 @@
 
 from cpkernel.engine.constants import LOG_LINEAR
 from cpkernel.engine.propagator import Propagator
+from scheduling.filtering.tasks import Tasks
 from scheduling.preemptive.timetable import Timetable
-from scheduling.tasks import Tasks
 
 
 class SureMoments(Propagator):

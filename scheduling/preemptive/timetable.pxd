@@ -1,8 +1,8 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
-from scheduling.calendars.clock cimport Clock
-from scheduling.rule cimport Rule
-from scheduling.tasks cimport Tasks
+from scheduling.filtering.clock cimport Clock
+from scheduling.filtering.rule cimport Rule
+from scheduling.filtering.tasks cimport Tasks
 
 cdef i64 INFINITY
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from cpkernel.engine.constants import INFINITY, LOG_LINEAR
 from cpkernel.engine.ints import Ints
-from scheduling.calendars.clock import Clock
-from scheduling.rule import Rule
-from scheduling.tasks import Tasks
+from scheduling.filtering.clock import Clock
+from scheduling.filtering.rule import Rule
+from scheduling.filtering.tasks import Tasks
 
 
 class Timetable(Rule):

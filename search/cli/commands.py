@@ -15,15 +15,15 @@ from cpkernel import ModelError
 from cpkernel.text import printable, text_table
 from scheduling.formats import Instance, Project, Shop, read
 from search.cli.streams import Refusal, refusing, write
-from search.conflict.explanation import Explanation, explain
-from search.conflict.wording import Fact
+from search.infeasibility.explanation import Explanation, explain
+from search.infeasibility.wording import Fact
 from search.plot import canvas, gantt
 from search.report import text_gantt
 from search.report.checking import checked
 from search.report.files import format_of
 from search.report.loading import Rejection, Saved
 from search.report.saving import entry, heading
-from search.result import Result, Status
+from search.runtime.result import Result, Status
 from search.solver import solve
 
 _INVALID = 1

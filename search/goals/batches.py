@@ -1,8 +1,8 @@
 """Building batches from the earliest start (after Vilím 2007, 4.4)."""
 
 from cpkernel.engine.constants import DECISION
-from cpkernel.loader import Loader
-from scheduling.batch.resource import Batch
+from cpkernel.loading.loader import Loader
+from scheduling.resources.batch.resource import Batch
 from search.goals.agenda import Agenda
 from search.goals.step import Step
 

@@ -20,5 +20,5 @@ def load_completed(context: Context, goal: Goal) -> Step:
         loader.variable(each).negated() if sides.get(id(each)) == BELOW else loader.variable(each)
         for each in loader.variables
     ]
-    rest = Split(context.agenda, views, context.first_internal, FIRST, EDGE, context.dice)
+    rest = Split(context.agenda, views, context.first_internal, FIRST, EDGE, context.random)
     return And(context.agenda, [context.load(goal), rest])

@@ -7,12 +7,12 @@ from cpkernel import BoolExpr, ModelError
 from cpkernel.arguments import as_count, as_option
 from cpkernel.expressions import as_condition
 from cpkernel.text import quoted
-from search.arguments import as_seconds
 from search.goals.control import And, Fail, Or
 from search.goals.driver import METHODS, Optimize
 from search.goals.goal import Context, Goal, GoalLike, as_goal
 from search.goals.limits import Limit, LimitedDiscrepancy, Restart
 from search.goals.step import Step
+from search.runtime.arguments import as_seconds
 
 succeed = Goal("succeed", lambda context, _: Step(context.agenda))
 fail = Goal("fail", lambda context, _: Fail(context.agenda))

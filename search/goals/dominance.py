@@ -12,16 +12,16 @@ The tests below are a whitelist: a kind of constraint that they do not know rule
 import graphlib
 
 from cpkernel import Constraint
-from cpkernel.constraint import Holds
 from cpkernel.expressions import ABOVE, BELOW
+from cpkernel.loading.constraint import Holds
 from scheduling import Activity, Model
-from scheduling.alternative import Alternative
-from scheduling.cumulative.resource import Cumulative
+from scheduling.activities.alternative import Alternative
+from scheduling.activities.precedence import Precedence
+from scheduling.activities.window import Deadline, Extent, Release
 from scheduling.horizon import Timing
-from scheduling.precedence import Precedence
-from scheduling.resource import Requirement
-from scheduling.unary.resource import Unary
-from scheduling.window import Deadline, Extent, Release
+from scheduling.resources.cumulative.resource import Cumulative
+from scheduling.resources.resource import Requirement
+from scheduling.resources.unary.resource import Unary
 
 # The unary rules that keep an est clear of all fixed activities.
 _CLEARING = {"time-table", "pairwise", "detectable-precedences"}

@@ -11,7 +11,7 @@ from search.goals.completion import load_completed
 from search.goals.depth_first import DepthFirst
 from search.goals.goal import Context, Goal
 from search.goals.step import Step
-from search.run import Run
+from search.runtime.run import Run
 
 METHODS = ("branch-and-bound", "restart", "dichotomy")
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.ints import Ints
-from cpkernel.loader import Choice
+from cpkernel.loading.loader import Choice
 from search.goals.agenda import Agenda
 from search.goals.step import Step
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from cpkernel import BoolExpr, ModelError, Store
-from cpkernel.engine.dice import Dice
-from cpkernel.loader import Loader
+from cpkernel.engine.random import Random
+from cpkernel.loading.loader import Loader
 from cpkernel.text import quoted
 from search.goals.agenda import Agenda
 from search.goals.step import Step
@@ -42,7 +42,7 @@ class Context:
     def __init__(self, loader: Loader, seed: int) -> None:
         self.loader = loader
         self.agenda = Agenda(loader.engine)
-        self.dice = Dice(seed)
+        self.random = Random(seed)
         self.first_internal = 2 * len(loader.variables) + 2  # the slots before it are the model's
         self.store = GoalStore(loader, self.agenda)
 

@@ -1,5 +1,5 @@
 cimport cython
-from cpkernel.engine.dice cimport Dice
+from cpkernel.engine.random cimport Random
 from cpkernel.engine.ints cimport Ints, i64
 from search.goals.step cimport Step
 
@@ -9,7 +9,7 @@ cdef i64 EDGE, FIRST, MAX, MIDDLE, MIN, RANDOM, SMALLEST_DOMAIN, SMALLEST_MIN, U
 cdef class Split(Step):
     cdef Ints slots, offsets
     cdef i64 first_internal, select, value, settled
-    cdef Dice dice
+    cdef Random random
     cpdef void run(self) except *
     cpdef i64 pick(self) except -2
     cpdef i64 pivot(self, i64 slot) except? -1

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from cpkernel.engine.constants import DECISION, INFINITY
-from cpkernel.engine.dice import Dice
 from cpkernel.engine.ints import Ints
+from cpkernel.engine.random import Random
 from cpkernel.view import View
 from search.goals.agenda import Agenda
 from search.goals.selectors import (
@@ -35,7 +35,7 @@ class Split(Step):
         first_internal: int,
         select: int,
         value: int,
-        dice: Dice,
+        random: Random,
     ) -> None:
         super().__init__(agenda)
         self.slots = Ints.of([view.slot for view in views])
@@ -43,7 +43,7 @@ class Split(Step):
         self.first_internal = first_internal
         self.select = select
         self.value = value
-        self.dice = dice
+        self.random = random
         self.settled = self.trail.add_cell(0)  # how many leading variables are settled
 
     def run(self) -> None:
@@ -81,7 +81,7 @@ class Split(Step):
 
     def branch(self, slot: int, pivot: int) -> None:
         self._note_decision(slot)
-        if self.value == UPPER or (self.value == RANDOM and self.dice.below(2)):
+        if self.value == UPPER or (self.value == RANDOM and self.random.below(2)):
             self.decide(slot, pivot + 1)
         else:
             self.decide(slot ^ 1, -pivot)
@@ -97,7 +97,7 @@ class Split(Step):
         if self.select == SMALLEST_MIN:
             return self.trail.bound(slot) + offset
         if self.select == RANDOM:
-            return self.dice.below(1 << 30)
+            return self.random.below(1 << 30)
         return self.trail.bound(slot ^ 1) - offset
 
 
@@ -113,8 +113,8 @@ class Instantiate(Split):
         if self.value == MIDDLE:
             return low + ((high - low) >> 1)
         if high - low < 1 << 30:
-            return low + self.dice.below(high - low + 1)
-        return low + self.dice.below(1 << 30) * ((high - low) >> 30)
+            return low + self.random.below(high - low + 1)
+        return low + self.random.below(1 << 30) * ((high - low) >> 30)
 
     def branch(self, slot: int, pivot: int) -> None:
         self._note_decision(slot)

@@ -1,7 +1,7 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.trail cimport Trail
-from scheduling.tasks cimport Tasks
+from scheduling.filtering.tasks cimport Tasks
 
 cdef i64 DECISION, FALSE, INFINITY
 

@@ -2,10 +2,10 @@
 
 from cpkernel.engine.constants import DECISION, FALSE, INFINITY
 from cpkernel.engine.ints import Ints
-from cpkernel.loader import Loader
-from scheduling.orders import Orders
-from scheduling.resource import Resource
-from scheduling.tasks import Tasks
+from cpkernel.loading.loader import Loader
+from scheduling.filtering.tasks import Tasks
+from scheduling.resources.orders import Orders
+from scheduling.resources.resource import Resource
 
 
 class Machine:

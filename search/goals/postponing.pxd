@@ -1,5 +1,5 @@
 from cpkernel.engine.ints cimport Ints, i64
-from scheduling.tasks cimport Tasks
+from scheduling.filtering.tasks cimport Tasks
 from search.goals.step cimport Step
 
 cdef i64 DECISION, INFINITY

@@ -2,7 +2,7 @@
 
 from cpkernel.engine.constants import DECISION, INFINITY
 from cpkernel.engine.ints import Ints
-from scheduling.tasks import Tasks
+from scheduling.filtering.tasks import Tasks
 from search.goals.agenda import Agenda
 from search.goals.step import Step
 

@@ -5,12 +5,11 @@ from typing import TypeVar
 
 from cpkernel import ModelError
 from scheduling import Activity, Model, Resource
-from scheduling.batch.resource import Batch
-from scheduling.orders import Orders
-from scheduling.preemptive.unary import Sharing
-from scheduling.tasks import Tasks
-from scheduling.unary.resource import Unary
-from search.arguments import as_items
+from scheduling.filtering.tasks import Tasks
+from scheduling.resources.batch.resource import Batch
+from scheduling.resources.orders import Orders
+from scheduling.resources.unary.resource import Unary
+from scheduling.resources.unary.sharing import Sharing
 from search.goals.batches import BuildBatches, Oven
 from search.goals.dominance import ancestors_end_first, early_starts_dominate
 from search.goals.end_ranking import RankEnds
@@ -20,6 +19,7 @@ from search.goals.machine import Machine
 from search.goals.postponing import SetTimes
 from search.goals.ranking import RankFirst
 from search.goals.step import Step
+from search.runtime.arguments import as_items
 
 T = TypeVar("T", bound=Activity | Resource)
 

@@ -6,7 +6,7 @@ from typing import NoReturn, TypeVar
 
 from cpkernel import BoolExpr, Expr, Failure, ModelError, Store
 from cpkernel.expressions import Comparison, IntVar
-from cpkernel.loader import Loader
+from cpkernel.loading.loader import Loader
 from search.goals.agenda import Agenda
 from search.goals.step import Step
 

@@ -9,11 +9,11 @@ from cpkernel import Expr, ModelError, Store
 from cpkernel.arguments import as_option
 from cpkernel.numbers import as_int
 from cpkernel.text import quoted
-from search.arguments import as_items
 from search.goals.goal import Context, Goal
 from search.goals.labelling import Instantiate, Split
 from search.goals.selectors import FIRST, HALVES, LOWER, VALUES, VARIABLES
 from search.goals.step import Step
+from search.runtime.arguments import as_items
 
 Select = Callable[[Store, list[Expr]], Expr]
 Value = Callable[[Store, Expr], SupportsIndex]
@@ -66,7 +66,7 @@ def _label(
             context.store.check(expression)
         views = [loader.view(expression) for expression in expressions]
         step = kind(
-            context.agenda, views, context.first_internal, select_code, value_code, context.dice
+            context.agenda, views, context.first_internal, select_code, value_code, context.random
         )
         if callable(select) or callable(value):
             return _Advised(context, step, expressions, select, value)

@@ -9,22 +9,22 @@ from typing import TYPE_CHECKING
 from cpkernel import ModelError, Solution
 from cpkernel.text import distinct, printable, quoted
 from scheduling import Model, Resource
-from scheduling.amounts import running_totals
-from scheduling.batch.resource import Batch
-from scheduling.cumulative.resource import Cumulative
-from scheduling.energy.resource import Energy
-from scheduling.resource import Requirement
-from scheduling.state.resource import State
-from scheduling.steps import Steps
-from scheduling.stock.resource import Stock
+from scheduling.resources.batch.resource import Batch
+from scheduling.resources.cumulative.resource import Cumulative
+from scheduling.resources.energy.resource import Energy
+from scheduling.resources.resource import Requirement
+from scheduling.resources.state.resource import State
+from scheduling.resources.stock.resource import Stock
+from scheduling.resources.unary.resource import Unary
 from scheduling.table import stated_uses
-from scheduling.unary.resource import Unary
-from search.arguments import as_items
+from scheduling.time.amounts import running_totals
+from scheduling.time.steps import Steps
 from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
 from search.report.files import FilePath
 from search.report.lanes import closed_time
 from search.report.subject import Solved, as_solution
-from search.result import Result
+from search.runtime.arguments import as_items
+from search.runtime.result import Result
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

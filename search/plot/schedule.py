@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from scheduling.times import Stretch
+from scheduling.time.times import Stretch
 from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
 from search.report.files import FilePath
 from search.report.lanes import Chart, Lane

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 
 from cpkernel import Constraint, Expr, Model, Solution
 from cpkernel.expressions import IntVar
-from cpkernel.model import as_model
+from cpkernel.modelling.model import as_model
 from scheduling import Activity, Placement, Resource
 from scheduling.preemptive.chain import Piece
-from scheduling.resource import Requirement
+from scheduling.resources.resource import Requirement
 from scheduling.table import activity_names, other_variables
-from scheduling.times import total_length
-from search.conflict.relaxation import is_droppable, relax_resource
-from search.conflict.shrinking import Core
-from search.conflict.wording import Wording
+from scheduling.time.times import total_length
+from search.infeasibility.relaxation import is_droppable, relax_resource
+from search.infeasibility.shrinking import Core
+from search.infeasibility.wording import Wording
 from search.report.files import FilePath
 from search.report.loading import Saved
 

@@ -10,16 +10,16 @@ import attrs
 from cpkernel import ModelError, Solution
 from cpkernel.text import distinct, printable
 from scheduling import Activity, Calendar, Model, Resource
-from scheduling.alternative import Alternative
-from scheduling.batch.resource import Batch
-from scheduling.cumulative.resource import Cumulative
-from scheduling.precedence import Precedence
-from scheduling.setups import Setups
-from scheduling.state.resource import State
-from scheduling.steps import Steps
+from scheduling.activities.alternative import Alternative
+from scheduling.activities.precedence import Precedence
+from scheduling.resources.batch.resource import Batch
+from scheduling.resources.cumulative.resource import Cumulative
+from scheduling.resources.state.resource import State
+from scheduling.resources.unary.resource import Unary
 from scheduling.table import activity_names, stated_uses, wholes
-from scheduling.times import Stretch, merged
-from scheduling.unary.resource import Unary
+from scheduling.time.setups import Setups
+from scheduling.time.steps import Steps
+from scheduling.time.times import Stretch, merged
 
 MAX_SHIFTS = 5000  # more would only shade the whole lane
 

@@ -6,7 +6,7 @@ from typing import Any, NoReturn, TypeVar
 
 from cpkernel import Expr, Model, ModelError
 from cpkernel.expressions import IntVar
-from cpkernel.model import as_model
+from cpkernel.modelling.model import as_model
 from cpkernel.numbers import MAX_VALUE
 from scheduling import Activity, Placement
 from scheduling.formats import FormatError

@@ -11,7 +11,7 @@ from scheduling import Activity
 from scheduling.table import activity_names, solution_rows, variable_rows
 from search.report.files import FilePath, format_of, write_atomically
 from search.report.subject import Solved, as_solution
-from search.result import Result
+from search.runtime.result import Result
 
 VERSION = 1
 

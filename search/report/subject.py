@@ -3,7 +3,7 @@
 from cpkernel import ModelError, Solution
 from cpkernel.text import quoted
 from scheduling.table import check_current
-from search.result import Result
+from search.runtime.result import Result
 
 Solved = Result | Solution
 

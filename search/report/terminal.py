@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from cpkernel.arguments import as_count
-from scheduling.times import Stretch
+from scheduling.time.times import Stretch
 from search.report.lanes import Bar, Chart, Lane
 from search.report.subject import Solved, as_solution
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from cpkernel import ModelError, arguments, element, loader, maximum
+from cpkernel import ModelError, arguments, element, maximum
+from cpkernel.loading import loader
 from scheduling import Model
 from search import goals, solve
 

@@ -5,8 +5,8 @@ import pytest
 
 from scheduling import Model
 from search import Status, solve
+from tests.search.runtime.workers import has_ended, record_processes
 from tests.search.shops import endless_shop
-from tests.search.workers import has_ended, record_processes
 
 
 @pytest.mark.slow

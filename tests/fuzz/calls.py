@@ -10,15 +10,15 @@ import cpkernel
 import scheduling
 from cpkernel import BoolExpr, Demon, Predicate, Solution, Store
 from scheduling import Activity, Resource
-from scheduling.batch.resource import RULES as BATCH_RULES
-from scheduling.batch.resource import Batch
-from scheduling.cumulative.posting import RULES as CUMULATIVE_RULES
-from scheduling.cumulative.resource import Cumulative
-from scheduling.energy.resource import Energy
-from scheduling.state.resource import State
-from scheduling.stock.resource import Stock
-from scheduling.unary.resource import Unary
-from scheduling.unary.rules import NAMES as UNARY_RULES
+from scheduling.resources.batch.resource import RULES as BATCH_RULES
+from scheduling.resources.batch.resource import Batch
+from scheduling.resources.cumulative.posting import RULES as CUMULATIVE_RULES
+from scheduling.resources.cumulative.resource import Cumulative
+from scheduling.resources.energy.resource import Energy
+from scheduling.resources.state.resource import State
+from scheduling.resources.stock.resource import Stock
+from scheduling.resources.unary.resource import Unary
+from scheduling.resources.unary.rules import NAMES as UNARY_RULES
 from search import Result, destructive_bound, explain, goals, report, shave, solutions, solve
 
 ARITHMETIC = [operator.add, operator.sub, operator.mul, operator.floordiv, operator.mod]

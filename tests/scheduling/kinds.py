@@ -3,7 +3,7 @@
 import itertools
 
 from cpkernel.engine.constants import DECISION
-from cpkernel.loader import Loader
+from cpkernel.loading.loader import Loader
 from cpkernel.testing.brute_force import assignments
 from scheduling import Model
 from search import Status, solve

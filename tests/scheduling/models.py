@@ -2,7 +2,7 @@
 
 import collections
 
-from cpkernel.loader import Loader
+from cpkernel.loading.loader import Loader
 from cpkernel.testing.brute_force import assignments
 from scheduling import Model
 from search import solutions

@@ -10,7 +10,7 @@ from cpkernel import Demon, Predicate, element, maximum, minimum
 from scheduling import Model
 from scheduling.horizon import derive_horizon
 from search import Status, solve
-from tests.cpkernel.trees import COMPARISONS, Trees
+from tests.cpkernel.expressions.trees import COMPARISONS, Trees
 from tests.support import randoms
 
 

@@ -11,8 +11,8 @@ import cpkernel
 from cpkernel import ModelError
 from scheduling import Model
 from search import Status, solve
-from search.log import Log
-from search.result import Progress
+from search.runtime.log import Log
+from search.runtime.result import Progress
 from tests.search.shops import endless_shop, job_shop
 
 

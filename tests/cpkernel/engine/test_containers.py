@@ -1,8 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cpkernel.engine.dice import Dice
 from cpkernel.engine.ints import Ints
+from cpkernel.engine.random import Random
 from cpkernel.engine.ranking import Ranking
 
 
@@ -24,7 +24,7 @@ def test_ranking_is_a_stable_sort_from_its_last_order(random, size):
 
 
 def test_dice_follow_their_formula_in_either_build():
-    dice, state = Dice(5), 1 + (5 * 2654435761 + 12345) % 2147483646
+    dice, state = Random(5), 1 + (5 * 2654435761 + 12345) % 2147483646
     for limit in (1, 6, 1000, 2**31):
         state = state * 48271 % 2147483647
         assert dice.below(limit) == state * limit // 2**31

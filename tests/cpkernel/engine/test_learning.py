@@ -4,11 +4,11 @@ from hypothesis import given
 
 from cpkernel import Model
 from cpkernel.engine.ints import Ints
-from cpkernel.loader import Loader
-from search.automatic.branching import Brancher
-from search.automatic.learner import Learner
-from search.automatic.outcomes import EXHAUSTED, FOUND, PAUSED
-from search.automatic.styles import FREE
+from cpkernel.loading.loader import Loader
+from search.learning.branching import Brancher
+from search.learning.learner import Learner
+from search.learning.outcomes import EXHAUSTED, FOUND, PAUSED
+from search.learning.styles import FREE
 from tests.support import randoms
 
 

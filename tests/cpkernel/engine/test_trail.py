@@ -2,7 +2,7 @@ from hypothesis import given
 
 from cpkernel import Model
 from cpkernel.engine.constants import DECISION
-from cpkernel.loader import Loader
+from cpkernel.loading.loader import Loader
 from tests.support import randoms
 
 

@@ -1,0 +1,1 @@
+"""Loading: constraints, and the posting of a model in an engine."""

@@ -1,0 +1,1 @@
+"""Models, their solutions, and stepping through their propagation by hand."""

@@ -1,0 +1,1 @@
+"""Activities, and their windows, calendars, precedences, alternatives and spans."""

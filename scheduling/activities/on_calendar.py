@@ -1,0 +1,78 @@
+"""What calendars and required intervals ask of one activity."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import attrs
+
+from cpkernel.loading.loader import Loader
+from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.open_time import in_open_time, post_fit
+
+if TYPE_CHECKING:
+    from scheduling.activities.activity import Activity
+
+
+@attrs.frozen(eq=False, repr=False)
+class OnCalendar(TimeConstraint):
+    """An activity works only while its calendar, which includes its resources', is open."""
+
+    activity: Activity
+
+    def check(self, values: Sequence[int]) -> bool:
+        activity = self.activity
+        return all(activity.calendar.covers(*piece) for piece in activity.pieces(values))
+
+    def post(self, loader: Loader) -> None:
+        activity = self.activity
+        if not activity.stretches:
+            post_fit(loader, activity.interval(loader), activity.calendar)
+        elif activity.duration.low:
+            in_open_time(loader, activity, activity.calendar)
+
+    def last_date(self) -> int:
+        return self.activity.calendar.last_date()
+
+    def time_needed(self) -> int | None:
+        """Idle time before a run of work can be cut only by whole periods of all calendars."""
+        activity, calendar = self.activity, self.activity.calendar
+        if calendar.period == 1:
+            return 0
+        cycle = activity.model.cycle()
+        if cycle is None:
+            return None
+        turns = activity.duration.high // calendar.open_per_period() + 1
+        return activity.most_runs() * cycle + activity.stretches * turns * calendar.period
+
+    def __repr__(self) -> str:
+        return f"{self.activity!r} works only in the open time of {self.activity.calendar!r}"
+
+
+@attrs.frozen(eq=False, repr=False)
+class Required(TimeConstraint):
+    """An activity, if present, works all through an interval that is not empty."""
+
+    activity: Activity
+    start: int
+    end: int
+
+    def check(self, values: Sequence[int]) -> bool:
+        return not self.activity.is_present(values) or any(
+            start <= self.start and self.end <= end for start, end in self.activity.pieces(values)
+        )
+
+    def post(self, loader: Loader) -> None:
+        """That is all, unless the activity is interruptible; then its chain does the rest."""
+        interval = self.activity.interval(loader)
+        loader.set_max(interval.start, self.start)
+        loader.set_min(interval.end, self.end)
+        if not self.activity.calendar.covers(self.start, self.end):
+            loader.add_clause([interval.present ^ 1])
+
+    def last_date(self) -> int:
+        return self.end
+
+    def __repr__(self) -> str:
+        return f"{self.activity!r} runs during [{self.start}, {self.end})"

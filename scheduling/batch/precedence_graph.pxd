@@ -1,9 +1,0 @@
-from cpkernel.engine.ints cimport i64
-from scheduling.batch.rule cimport BatchRule
-from scheduling.batch.side cimport Side
-from scheduling.tasks cimport Tasks
-
-cdef class PrecedenceGraph(BatchRule):
-    cdef bint filter(self, Tasks tasks) except -1
-    cdef bint push(self, Tasks tasks, i64 task) except -1
-    cdef int _explain(self, Tasks tasks, i64 task, i64 critical) except -1

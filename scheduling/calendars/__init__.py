@@ -1,1 +1,0 @@
-"""Closed time: calendars, and the activities that avoid it or pause over it."""

@@ -1,9 +1,0 @@
-from cpkernel.engine.ints cimport i64
-from scheduling.cumulative.energy_rule cimport EnergyRule
-from scheduling.tasks cimport Tasks
-
-cdef i64 INFINITY
-
-cdef class TaskIntervals(EnergyRule):
-    cdef bint adjust(self, Tasks tasks) except -1
-    cdef int _keep_out(self, Tasks tasks, i64 begin, i64 end, i64 slack) except -1

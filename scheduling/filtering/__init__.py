@@ -1,0 +1,1 @@
+"""What the filtering rules of all activities and resources share."""

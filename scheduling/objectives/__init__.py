@@ -1,0 +1,4 @@
+"""Objectives: the makespan, and the usual measures of one activity."""
+
+from scheduling.objectives.measures import flow_time as flow_time
+from scheduling.objectives.measures import tardiness as tardiness

@@ -1,7 +1,0 @@
-from cpkernel.engine.ints cimport i64
-from scheduling.tasks cimport Tasks
-from scheduling.unary.edge_finding cimport EdgeFinding
-
-cdef class MixedEdgeFinding(EdgeFinding):
-    cdef i64 solid
-    cdef bint follow(self, Tasks tasks, i64 task, i64 lct) except -1

@@ -1,0 +1,158 @@
+"""The cumulative resource as a constraint."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+import attrs
+
+from cpkernel import Constraint, Expr, ModelError
+from cpkernel.loading.loader import Loader
+from cpkernel.numbers import MAX_VALUE
+from scheduling.filtering.interval import Interval
+from scheduling.preemptive.chain import MAX_PIECES
+from scheduling.preemptive.relaxation import post_overload, post_timetables
+from scheduling.resources.cumulative.cliques import post_cliques
+from scheduling.resources.cumulative.posting import NAMES, post_cumulative
+from scheduling.resources.resource import Requirement, Resource
+from scheduling.time.amounts import as_amount, running_totals
+from scheduling.time.steps import Steps
+
+if TYPE_CHECKING:
+    from scheduling.activities.activity import Activity
+    from scheduling.model import Model
+    from scheduling.preemptive.activity import Interruptible
+
+
+@attrs.frozen(eq=False, repr=False)
+class Provision(Requirement):
+    """An activity adds to the capacity of a resource."""
+
+    def __repr__(self) -> str:
+        return f"{self.activity!r} provides {self.amount!r} of {self.resource!r}"
+
+
+class Cumulative(Resource):
+    """At each time, the amounts that are required fit the capacity plus those that are provided.
+
+    ``capacity`` is a ``Steps``, or an expression that is not constant.
+    """
+
+    kind = "cumulative resource"
+    allows_pauses = True
+
+    def __init__(
+        self, model: Model, name: str, capacity: object, rules: Iterable[str] | None
+    ) -> None:
+        super().__init__(model, name)
+        what = f"the capacity of {self!r}"
+        self.capacity: Steps | Expr
+        if isinstance(capacity, Expr):
+            model.claim(size := as_amount(capacity, what))
+            self.capacity = Steps(size.low, what) if size.low == size.high else size
+        else:
+            self.capacity = Steps(capacity, what)
+        self.rules = self.select_rules(rules, NAMES)
+        self.providers: dict[Activity, Provision] = {}
+        # The most that can ever be available, and that plus the most that can be required.
+        self.ceiling = (
+            self.capacity.highest if isinstance(self.capacity, Steps) else self.capacity.high
+        )
+        self._total = self.ceiling
+
+    @property
+    def fixed_capacity(self) -> int | None:
+        """The capacity, if it is one constant at all times and nothing provides more."""
+        if isinstance(self.capacity, Steps) and not (self.capacity.last_change or self.providers):
+            return self.capacity.final
+        return None
+
+    def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
+        requirement = super().accept(activity, amount, family)
+        self._total += self.requirements[activity].amount.high
+        return requirement
+
+    def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
+        if family is not None:
+            raise ModelError(f"{activity!r} cannot have a family on {self!r}, which has no setups")
+        return Requirement(activity, self, self._as_amount(activity, amount, "requires"), None)
+
+    def accept_interruptible(
+        self, activity: Interruptible, amount: object, family: Hashable
+    ) -> Requirement:
+        requirement = super().accept_interruptible(activity, amount, family)
+        self._total += MAX_PIECES * requirement.amount.high
+        return requirement
+
+    def released_requirement(
+        self, activity: Activity, amount: object, family: Hashable
+    ) -> Requirement:
+        requirement = self.requirement(activity, amount, family)
+        self._as_amount(
+            activity, MAX_PIECES * requirement.amount.high, "requires in all its pieces"
+        )
+        return requirement
+
+    def holders(self) -> Collection[Activity]:
+        return [*self.requirements, *self.providers]
+
+    def closures(self) -> list[tuple[Interval, int]]:
+        if not isinstance(self.capacity, Steps):
+            return []
+        highest, steps = self.capacity.highest, self.capacity.pieces(self.model.latest)
+        return [(Interval.fixed(a, b), highest - value) for a, b, value in steps if value < highest]
+
+    def accept_provider(self, activity: Activity, amount: object) -> Constraint:
+        self.check_new(activity)
+        provision = Provision(activity, self, self._as_amount(activity, amount, "provides"), None)
+        self.providers[activity] = self.model.add(provision)
+        self.ceiling += provision.amount.high
+        self._total += provision.amount.high
+        return provision
+
+    def expressions(self) -> Sequence[Expr]:
+        return (self.capacity,) if isinstance(self.capacity, Expr) else ()
+
+    def last_date(self) -> int:
+        return self.capacity.last_change if isinstance(self.capacity, Steps) else 0
+
+    def check(self, values: Sequence[int]) -> bool:
+        if isinstance(self.capacity, Steps):
+            levels = list(self.capacity.changes.items())
+        else:
+            levels = [(0, self.capacity.evaluate(values))]
+        pairs = itertools.pairwise([(0, 0), *levels])
+        moves = Counter({time: new - old for (_, old), (time, new) in pairs})
+        for sign, uses in ((-1, self.requirements), (1, self.providers)):
+            for activity, use in uses.items():
+                if activity.is_present(values):
+                    start, end = activity.times(values)
+                    amount = sign * use.amount.evaluate(values)
+                    moves[start] += amount
+                    moves[end] -= amount
+        return all(room >= 0 for _, room in running_totals(0, moves))
+
+    def post(self, loader: Loader) -> None:
+        post_cumulative(loader, self)
+        if self.released:
+            post_overload(loader, self)
+            post_timetables(loader, self)
+        # Cliques draw on the pairs of all resources, so the last one posts them.
+        last = next(each for each in reversed(self.model.resources) if isinstance(each, Cumulative))
+        if self is last and self.rules is None:
+            post_cliques(loader)
+
+    def _as_amount(self, activity: Activity, amount: object, verb: str) -> Expr:
+        if activity in self.providers:
+            raise ModelError(f"{activity!r} already provides {self!r}")
+        what = f"the amount of {self!r} that {activity!r} {verb}"
+        size = as_amount(amount, what)
+        if self._total + size.high > MAX_VALUE:
+            raise ModelError(
+                f"{what} takes the sum of its capacity and amounts beyond the supported "
+                f"{MAX_VALUE:,}; use a coarser unit"
+            )
+        return size

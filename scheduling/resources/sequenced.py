@@ -1,0 +1,35 @@
+"""What the unary and the batch resource have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from scheduling.filtering.changeovers import Changeovers
+from scheduling.resources.resource import Resource
+from scheduling.time.setups import Setups
+
+if TYPE_CHECKING:
+    from scheduling.activities.activity import Activity
+    from scheduling.model import Model
+
+
+class Sequenced(Resource):
+    """A resource that does one thing after another, with setups in between."""
+
+    def __init__(self, model: Model, name: str, setups: Setups) -> None:
+        super().__init__(model, name)
+        self.setups = setups
+
+    def activities(self) -> list[Activity]:
+        """All that require it, in the order in which they were made."""
+        return sorted(self.requirements, key=lambda activity: activity.index)
+
+    def changeovers(self, among: Sequence[Activity] | None = None) -> Changeovers:
+        """The setups between ``activities()``, or some of them, by position."""
+        activities = self.activities() if among is None else among
+        families = [self.requirements[activity].family for activity in activities]
+        return Changeovers(self.setups, families, [each.duration.low for each in activities])
+
+    def time_needed(self) -> int:
+        return len(self.requirements) * self.setups.longest

@@ -1,0 +1,163 @@
+"""The state resource as a constraint."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Hashable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+import attrs
+
+from cpkernel import BoolExpr, Constraint, ModelError
+from cpkernel.engine.constants import TRUE
+from cpkernel.expressions import BoolVar, as_expr
+from cpkernel.loading.loader import Loader
+from cpkernel.propagators.inequality import post_at_most
+from cpkernel.text import quoted
+from cpkernel.view import View
+from scheduling.activities.activity import scheduling_model
+from scheduling.resources.orders import MAX_PAIRS, Orders
+from scheduling.resources.resource import Requirement, Resource
+from scheduling.resources.state.ordering import post_orders
+from scheduling.resources.state.separation import Separation
+from scheduling.resources.state.stay import Stay, load_stays
+from scheduling.resources.state.transitions import Transitions
+from scheduling.time.setups import Setups, as_family
+
+if TYPE_CHECKING:
+    from scheduling.activities.activity import Activity
+    from scheduling.model import Model
+
+
+@attrs.frozen(eq=False, repr=False)
+class StateRequirement(Requirement):
+    """A present activity takes exactly one of its states. A solution gives it, or None."""
+
+    takes: Mapping[Hashable, BoolExpr]
+
+    @property
+    def model(self) -> Model:
+        return self.activity.model
+
+    def read(self, values: Sequence[int]) -> Hashable:
+        return next((state for state, taken in self.takes.items() if taken.evaluate(values)), None)
+
+    def check(self, values: Sequence[int]) -> bool:
+        count = sum(taken.evaluate(values) for taken in self.takes.values())
+        return count == self.activity.is_present(values)
+
+    def post(self, loader: Loader) -> None:
+        if len(self.takes) > 1:
+            terms = [(1, loader.view(taken)) for taken in self.takes.values()]
+            terms.append((-1, View.of_flag(self.activity.interval(loader).present)))
+            post_at_most(loader, terms, 0)
+            post_at_most(loader, [(-sign, view) for sign, view in terms], 0)
+
+    def __repr__(self) -> str:
+        states = " or ".join(map(quoted, self.takes))
+        return f"{self.activity!r} requires {self.resource!r} in state {states}"
+
+
+class State(Resource):
+    """Activities that take time overlap only if they take the same state. Between one that is the
+    last in a state and the next to start, in another, lies the transition time of those two."""
+
+    kind = "state resource"
+
+    def __init__(self, model: Model, name: str, transitions: Setups) -> None:
+        super().__init__(model, name)
+        for (before, after), time in transitions.pairs.items():
+            if before == after and time:
+                state = quoted(before)
+                raise ModelError(f"{self!r} cannot take time to go from state {state} to itself")
+        self.transitions = transitions
+        self._needs: dict[Activity, StateRequirement] = {}
+
+    def state_of(self, activity: Activity) -> StateRequirement:
+        """Index a solution with this for the state that the activity takes; None if absent."""
+        self.model.claim_activity(activity)
+        if activity not in self._needs:
+            raise ModelError(f"{activity!r} requires no state of {self!r}")
+        return self._needs[activity]
+
+    def takes(self, activity: Activity, state: Hashable) -> BoolExpr:
+        """The condition that the activity is present and takes this one of its states."""
+        need = self.state_of(activity)
+        if as_family(state, f"a state of {self!r}") not in need.takes:
+            raise ModelError(f"{need!r}, never in state {quoted(state)}")
+        return need.takes[state]
+
+    def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
+        raise ModelError(f"{activity!r} cannot require an amount of {self!r}; use requires_state")
+
+    def accept_states(self, activity: Activity, states: Sequence[Hashable]) -> Constraint:
+        self.model.claim_activity(activity)
+        if activity in self._needs:
+            raise ModelError(f"{activity!r} already requires {self!r}")
+        what = f"a state of {self!r} that {activity!r} requires"
+        takes = {as_family(state, what): activity.present for state in states}
+        if not takes:
+            raise ModelError(f"{activity!r} must name at least one state of {self!r}")
+        if len(takes) > 1:
+            prefix = f"{activity.name}.{self.name}"
+            takes = {state: BoolVar(self.model, f"{prefix}[{quoted(state)}]") for state in takes}
+        need = self.model.add(StateRequirement(activity, self, as_expr(1), None, takes))
+        self.requirements[activity] = self._needs[activity] = need
+        return need
+
+    def read(self, values: Sequence[int]) -> list[tuple[int, int, Hashable]]:
+        """``(start, end, state)`` in order, for each run of activities that take one state."""
+        spans = [
+            (*activity.times(values), need.read(values))
+            for activity, need in self._needs.items()
+            if activity.is_present(values) and activity.duration.evaluate(values)
+        ]
+        spans.sort(key=lambda span: span[0])
+        runs = [list(run) for _, run in itertools.groupby(spans, key=lambda span: span[2])]
+        return [(run[0][0], max(end for _, end, _ in run), run[0][2]) for run in runs]
+
+    def check(self, values: Sequence[int]) -> bool:
+        return all(
+            end + self.transitions.between(before, after) <= start
+            for (_, end, before), (start, _, after) in itertools.pairwise(self.read(values))
+        )
+
+    def time_needed(self) -> int:
+        return self.transitions.longest * max(len(self._needs) - 1, 0)
+
+    def post(self, loader: Loader) -> None:
+        needs = [need for need in self._needs.values() if need.activity.duration.high]
+        shortest: dict[Hashable, int] = {}
+        for need in needs:
+            length = max(1, need.activity.duration.low)
+            shortest |= {state: min(length, shortest.get(state, length)) for state in need.takes}
+        if len(needs) < 2 or len(shortest) < 2:
+            return
+        stays = _load(loader, needs, {state: number for number, state in enumerate(shortest)})
+        transitions = Transitions(loader.engine, self.transitions.pairs, shortest)
+        decided = loader.shared(_wants_orders) and post_orders(loader, stays, transitions)
+        # Order literals deduce all that the rule does, except about stays that may be absent.
+        if not decided or any(stay.interval.present != TRUE for stay in stays):
+            for mirrored in (False, True):
+                rule = Separation(loader.trail, stays, transitions, mirrored)
+                rule.redundant = decided
+                loader.add_propagator(rule)
+
+
+def _load(
+    loader: Loader, needs: Sequence[StateRequirement], numbers: Mapping[Hashable, int]
+) -> list[Stay]:
+    stays = []
+    for need in needs:
+        flags = [need.activity.interval(loader).present]
+        if len(need.takes) > 1:
+            flags = [loader.flag(taken) for taken in need.takes.values()]
+        chosen = {numbers[state]: flag for state, flag in zip(need.takes, flags, strict=True)}
+        stays += load_stays(loader, need.activity, chosen)
+    return stays
+
+
+def _wants_orders(loader: Loader) -> bool:
+    resources = [each for each in scheduling_model(loader).resources if isinstance(each, State)]
+    sizes = [sum(len(need.takes) for need in each._needs.values()) for each in resources]
+    return loader.shared(Orders).wanted and sum(size * size // 2 for size in sizes) <= MAX_PAIRS

@@ -1,0 +1,131 @@
+"""The unary resource as a constraint."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from cpkernel import Constraint, Expr, ModelError
+from cpkernel.expressions import Sum
+from cpkernel.loading.loader import Loader
+from cpkernel.numbers import as_int
+from cpkernel.view import View
+from scheduling.preemptive.chain import Piece
+from scheduling.preemptive.relaxation import post_timetables
+from scheduling.resources.resource import Requirement
+from scheduling.resources.sequenced import Sequenced
+from scheduling.resources.unary.posting import Posting
+from scheduling.resources.unary.rules import NAMES
+from scheduling.resources.unary.sharing import Sharing, check_pieces
+from scheduling.time.calendar import ALWAYS
+from scheduling.time.setups import Setups, as_family
+
+if TYPE_CHECKING:
+    from scheduling.activities.activity import Activity
+    from scheduling.model import Model
+
+_ONE = Sum([], 1)
+
+
+class Unary(Sequenced):
+    """Each present activity starts no earlier than the end of the one before, plus their setup.
+
+    Activities of zero duration at the same time are in the order in which they were made.
+    """
+
+    kind = "unary resource"
+    allows_pauses = True
+
+    def __init__(
+        self, model: Model, name: str, setups: Setups, rules: Iterable[str] | None
+    ) -> None:
+        super().__init__(model, name, setups)
+        self.rules = self.select_rules(rules, NAMES)
+        self._total_setup = TotalSetup(self)
+        self._has_instants = False  # activities that may take no time
+
+    def total_setup(self) -> Expr:
+        """The sum of the setups between neighbours, and the initial one."""
+        return self._total_setup
+
+    def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
+        requirement = super().accept(activity, amount, family)
+        if activity.duration.low == 0 and not self._has_instants:
+            self._has_instants = True
+            for each in self.released:
+                each.refresh()
+        return requirement
+
+    def released_requirement(
+        self, activity: Activity, amount: object, family: Hashable
+    ) -> Requirement:
+        if self.setups.longest:
+            raise ModelError(
+                f"{activity!r} cannot release {self!r}, which has setups, during interruptions; "
+                "require it with keep=True"
+            )
+        return self.requirement(activity, amount, family)
+
+    def serves_windows(self) -> bool:
+        return not self._has_instants
+
+    def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
+        if as_int(amount, f"the amount of {self!r} that {activity!r} requires") != 1:
+            raise ModelError(f"{activity!r} can require only the amount 1 of {self!r}")
+        return Requirement(activity, self, _ONE, as_family(family, f"the family of {activity!r}"))
+
+    def read(self, values: Sequence[int]) -> list[Activity]:
+        """The present activities in the order in which they start."""
+        wholes = (each for each in self.requirements if not isinstance(each, Piece))
+        return _in_order([*wholes, *self.released], values)
+
+    def sequence(self, values: Sequence[int]) -> Iterator[tuple[Activity, int]]:
+        """Each present activity that holds it, in order, with the setup before it."""
+        last = None
+        for activity in _in_order(self.requirements, values):
+            own = self.requirements[activity]
+            if last is None:
+                yield activity, self.setups.initial(own.family)
+            else:
+                yield activity, self.setups.between(last.family, own.family)
+            last = own
+
+    def check(self, values: Sequence[int]) -> bool:
+        free = 0
+        for activity, setup in self.sequence(values):
+            start, end = activity.times(values)
+            if start < free + setup:
+                return False
+            free = end
+        return not self.released or check_pieces(self, values)
+
+    def post(self, loader: Loader) -> None:
+        if self.requirements:
+            Posting.of(loader, self).post()
+        if self.released or self.calendar != ALWAYS:
+            Sharing(loader, self).post()
+            post_timetables(loader, self)
+
+
+def _in_order(activities: Iterable[Activity], values: Sequence[int]) -> list[Activity]:
+    present = (each for each in activities if each.is_present(values))
+    return sorted(present, key=lambda each: (each.times(values), each.index))
+
+
+class TotalSetup(Expr):
+    """Covers every activity of the resource, even one added later."""
+
+    __slots__ = ("unary",)
+
+    def __init__(self, unary: Unary) -> None:
+        super().__init__(unary.model, 0, unary.model.latest if unary.setups.longest else 0)
+        self.unary = unary
+
+    def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
+        return sum(setup for _, setup in self.unary.sequence(values))
+
+    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+        return Posting.of(loader, self.unary).total_setup()
+
+    def __repr__(self) -> str:
+        return f"{self.unary.name}.total_setup()"

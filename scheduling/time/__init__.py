@@ -1,0 +1,1 @@
+"""Time as data: its limits, step functions, calendars, setup times and dates."""

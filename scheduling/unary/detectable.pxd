@@ -1,9 +1,0 @@
-from cpkernel.engine.ints cimport i64
-from scheduling.rule cimport Rule
-from scheduling.tasks cimport Tasks
-from scheduling.unary.queued_tree cimport QueuedTree
-
-cdef class DetectablePrecedences(Rule):
-    cdef QueuedTree tree
-    cdef bint filter(self, Tasks tasks) except -1
-    cdef int _explain(self, Tasks tasks, i64 task, i64 est) except -1

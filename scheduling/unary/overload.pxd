@@ -1,9 +1,0 @@
-from scheduling.rule cimport Rule
-from scheduling.tasks cimport Tasks
-from scheduling.unary.theta_lambda_tree cimport ThetaLambdaTree
-
-cdef class Overload(Rule):
-    cdef ThetaLambdaTree tree
-    cdef bint filter(self, Tasks tasks) except -1
-    cpdef bint propagate(self) except -1
-    cdef int _exclude(self, Tasks tasks) except -1

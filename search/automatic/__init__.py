@@ -1,1 +1,0 @@
-"""The search that ``solve`` runs when it is given no goal."""

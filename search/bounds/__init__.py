@@ -1,0 +1,1 @@
+"""Bounds by refutation, without search."""

@@ -1,0 +1,1 @@
+"""Heuristics, which find and improve schedules and prove nothing."""

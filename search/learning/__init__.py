@@ -1,0 +1,1 @@
+"""The conflict-driven search, which learns clauses and proves bounds."""

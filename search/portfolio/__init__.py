@@ -1,0 +1,1 @@
+"""The portfolio: the search that ``solve`` runs when it is given no goal."""

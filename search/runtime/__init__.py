@@ -1,0 +1,1 @@
+"""What every way of searching shares: the incumbent, limits, results and workers."""

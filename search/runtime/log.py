@@ -1,0 +1,34 @@
+"""Showing the progress of a solve."""
+
+from typing import TextIO
+
+from search.runtime.result import Progress
+
+
+class Log:
+    """On a terminal, one line that is redrawn. Elsewhere, a line per change, a few a second."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self.stream = stream
+        self.live = stream.isatty()
+        self.last: Progress | None = None
+
+    def show(self, progress: Progress) -> None:
+        last = self.last
+        if last is None or progress.seconds - last.seconds >= 0.2:
+            shown = (None, None) if last is None else (last.objective, last.bound)
+            if self.live or (progress.objective, progress.bound) != shown:
+                self._write(progress, "")
+
+    def finish(self, progress: Progress, status: str) -> None:
+        self._write(progress, f"  {status}")
+        if self.live:
+            print(file=self.stream)
+
+    def _write(self, progress: Progress, ending: str) -> None:
+        self.last = progress
+        objective, bound = ("-" if v is None else v for v in (progress.objective, progress.bound))
+        gap = "-" if progress.gap is None else f"{progress.gap:.2%}"
+        line = f"{progress.seconds:7.2f} s  objective {objective}  bound {bound}  gap {gap}{ending}"
+        self.stream.write(f"\r{line}\x1b[K" if self.live else f"{line}\n")
+        self.stream.flush()

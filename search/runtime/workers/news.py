@@ -1,0 +1,51 @@
+"""What workers tell each other."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from search.runtime.run import MAX_LESSONS, Lesson, Run
+
+
+class News(NamedTuple):
+    """``proved`` and ``lessons`` speak of solutions better than any that the two have exchanged."""
+
+    values: Sequence[int] | None = None  # a solution, unless the other has seen it
+    bound: int | None = None
+    proved: bool = False
+    lessons: tuple[Lesson, ...] = ()
+    effort: tuple[int, ...] = ()  # a helper's `Run.effort` so far
+
+    def then(self, later: "News") -> "News":
+        """The two as one, for a worker that has not read the first yet."""
+        return later._replace(
+            values=self.values if later.values is None else later.values,
+            lessons=(self.lessons + later.lessons)[-MAX_LESSONS:],
+        )
+
+
+class Peer:
+    """Another worker, as seen from a run: it is told only what it does not know."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self.best: Sequence[int] | None = None
+        self.bound: int | None = None
+        run.sharing = True
+
+    def hear(self, news: News) -> None:
+        run = self.run
+        if news.values is not None and run.offer(news.values):
+            self.best = news.values
+        if news.bound is not None:
+            run.raise_bound(news.bound)
+        run.proved |= news.proved
+        run.taught += news.lessons
+
+    def is_behind(self) -> bool:
+        return self.run.best is not self.best or self.run.bound != self.bound
+
+    def tell(self, lessons: Sequence[Lesson]) -> News:
+        run = self.run
+        values = None if run.best is self.best else run.best
+        self.best, self.bound = run.best, run.bound
+        return News(values, run.bound, run.proved, tuple(lessons), run.effort())
