@@ -24,10 +24,15 @@ from scheduling.objectives.makespan import Makespan
 from scheduling.preemptive.activity import Interruptible, as_interruptions
 from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.interruptions import Interruptions
+from scheduling.preemptive.pausable import Pausable
+from scheduling.resources.batch.resource import Batch
+from scheduling.resources.cumulative.resource import Cumulative
+from scheduling.resources.energy.resource import Energy
 from scheduling.resources.resource import Resource
 from scheduling.resources.state.resource import State
 from scheduling.resources.stock.resource import Stock
 from scheduling.resources.unary.resource import Unary
+from scheduling.time.calendar import Calendar, as_calendar
 from scheduling.time.setups import Setups
 from scheduling.time.times import MAX_TIME, Duration, as_duration, as_length, as_time
 
