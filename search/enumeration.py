@@ -27,7 +27,7 @@ def solutions(model: Model, goal: GoalLike | None = None, *, seed: int = 0) -> I
 
 
 def _enumerate(context: Context, root: Step) -> Iterator[Solution]:
-    loader, agenda, model = context.loader, context.agenda, context.loader.model
+    loader, agenda, model = context.loader, context.agenda, as_model(context.loader.model)
     seen: set[tuple[int, ...]] = set()
     found = False
     if loader.engine.propagate():

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.errors import ModelError
 from cpkernel.expressions.base import BoolExpr, Expr
@@ -11,10 +10,8 @@ from cpkernel.expressions.linear import Sum, as_expr
 from cpkernel.expressions.operation import Operation
 from cpkernel.numbers import as_int
 from cpkernel.propagators.arithmetic import Divide, Modulo, Square, Times
+from cpkernel.propagators.poster import Poster
 from cpkernel.view import View
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 Range = tuple[int, int]
 
@@ -55,10 +52,10 @@ class Arithmetic(Operation):
         """The range of the value, given those of the operands."""
         raise NotImplementedError
 
-    def _define(self, loader: Loader, left: View, right: View, result: View) -> None:
+    def _define(self, loader: Poster, left: View, right: View, result: View) -> None:
         raise NotImplementedError
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: Poster, operands: Sequence[View], side: int) -> View:
         left, right = operands
         span = self._span(*((loader.min(view), loader.max(view)) for view in operands))
         result = self.new_result(loader, *span)
@@ -81,7 +78,7 @@ class Product(Arithmetic):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return operands[0] * operands[1]
 
-    def _define(self, loader: Loader, left: View, right: View, result: View) -> None:
+    def _define(self, loader: Poster, left: View, right: View, result: View) -> None:
         if left == right:
             loader.add_propagator(Square(loader.trail, left, result))
         else:
@@ -126,7 +123,7 @@ class Quotient(Division):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return self._divide(operands)[0]
 
-    def _define(self, loader: Loader, left: View, right: View, result: View) -> None:
+    def _define(self, loader: Poster, left: View, right: View, result: View) -> None:
         loader.add_propagator(Divide(loader.trail, left, right, result))
 
 
@@ -142,5 +139,5 @@ class Remainder(Division):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return self._divide(operands)[1]
 
-    def _define(self, loader: Loader, left: View, right: View, result: View) -> None:
+    def _define(self, loader: Poster, left: View, right: View, result: View) -> None:
         loader.add_propagator(Modulo(loader.trail, left, right, result))

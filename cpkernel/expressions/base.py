@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex
+from typing import Any, NoReturn, Protocol, SupportsIndex
 
 from cpkernel import expressions
 from cpkernel.errors import ModelError
 from cpkernel.numbers import MAX_VALUE
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
-    from cpkernel.modelling.model import Model
-    from cpkernel.view import View
+from cpkernel.view import View
 
 # Where only one side of an expression matters, as in an objective, its view may stray from the
 # true value in the other direction, which saves propagators.
@@ -23,6 +19,12 @@ EXACT = ABOVE | BELOW
 SHOWN = 5  # the levels of a tree that get printed
 
 
+class Owner(Protocol):
+    """What an expression needs of its model."""
+
+    variables: list[Any]
+
+
 class Expr:
     """An integer that depends on the variables of a model."""
 
@@ -31,7 +33,7 @@ class Expr:
 
     relaxable = False  # whether `load` can take a side other than EXACT
 
-    def __init__(self, model: Model | None, low: int, high: int) -> None:
+    def __init__(self, model: Owner | None, low: int, high: int) -> None:
         self.model = model
         self.low = low
         self.high = high
@@ -55,8 +57,9 @@ class Expr:
         """The value, given those of the model's variables and of the operands."""
         raise NotImplementedError
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
-        """Post what defines the value, given the views of the operands."""
+    def load(self, loader: Any, operands: Sequence[View], side: int) -> View:
+        """Post what defines the value, given the views of the operands. A subclass names the
+        kind of loader that it needs."""
         raise NotImplementedError
 
     def evaluate(self, values: Sequence[int]) -> int:
@@ -182,7 +185,7 @@ class BoolExpr(Expr):
         """True unless this is true and the other is false."""
         return ~self | expressions.as_condition(other, "what a condition implies")
 
-    def require(self, loader: Loader) -> None:
+    def require(self, loader: Any) -> None:
         """Post that it is true."""
         loader.add_clause([loader.flag(self)])
 
@@ -200,7 +203,7 @@ def all_preconditions(roots: Iterable[Expr]) -> list[BoolExpr]:
     return [condition for node in nodes for condition in node.preconditions()]
 
 
-def common_model(operands: Iterable[Expr]) -> Model | None:
+def common_model(operands: Iterable[Expr]) -> Owner | None:
     owner: Expr | None = None
     for operand in operands:
         if operand.model is not None:

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import TRUE
 from cpkernel.expressions.base import SHOWN, BoolExpr, Expr
 from cpkernel.expressions.linear import Sum, as_expr
+from cpkernel.expressions.loader import ExpressionLoader
 from cpkernel.propagators.inequality import post_at_most, post_not_equal
 from cpkernel.view import View
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 _TESTS = {
     "<=": operator.le,
@@ -51,16 +48,18 @@ class Comparison(BoolExpr):
     def evaluate(self, values: Sequence[int]) -> int:
         return 1 if _TESTS[self.relation](self.difference.evaluate(values), 0) else 0
 
-    def require(self, loader: Loader) -> None:
+    def require(self, loader: ExpressionLoader) -> None:
         self._enforce(loader, [loader.view(each) for each in self.operands], self.relation, TRUE)
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: ExpressionLoader, operands: Sequence[View], side: int) -> View:
         flag = loader.new_flag()
         self._enforce(loader, operands, self.relation, flag)
         self._enforce(loader, operands, _OPPOSITES[self.relation], flag ^ 1)
         return View.of_flag(flag)
 
-    def _enforce(self, loader: Loader, operands: Sequence[View], relation: str, flag: int) -> None:
+    def _enforce(
+        self, loader: ExpressionLoader, operands: Sequence[View], relation: str, flag: int
+    ) -> None:
         if relation == "==":
             self._enforce(loader, operands, "<=", flag)
             self._enforce(loader, operands, ">=", flag)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from cpkernel.arguments import as_list
 from cpkernel.errors import ModelError
@@ -11,10 +11,8 @@ from cpkernel.expressions.base import BoolExpr, Expr
 from cpkernel.expressions.linear import as_expr
 from cpkernel.expressions.operation import Operation, describe_list
 from cpkernel.propagators.lookup import Lookup
+from cpkernel.propagators.poster import Poster
 from cpkernel.view import View
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 
 def element(entries: Iterable[Expr | SupportsIndex], index: Expr | SupportsIndex) -> Expr:
@@ -48,7 +46,7 @@ class Element(Operation):
             raise ModelError(f"{self!r} has no value here: its index is {operands[-1]}")
         return operands[operands[-1]]
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: Poster, operands: Sequence[View], side: int) -> View:
         *entries, index = operands
         loader.set_min(index, 0)
         loader.set_max(index, len(entries) - 1)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from cpkernel.arguments import as_arguments
 from cpkernel.engine.constants import TRUE
@@ -12,10 +12,8 @@ from cpkernel.expressions.base import ABOVE, BELOW, EXACT, Expr
 from cpkernel.expressions.linear import as_expr
 from cpkernel.expressions.operation import Operation, chained
 from cpkernel.propagators.attained import Attained
+from cpkernel.propagators.poster import Poster
 from cpkernel.view import View
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 
 def maximum(*operands: Expr | SupportsIndex | Iterable[Expr | SupportsIndex]) -> Expr:
@@ -40,7 +38,7 @@ def _extremum(kind: type[Maximum | Minimum], operands: tuple[object, ...]) -> Ex
     return parts[0] if len(parts) == 1 else kind(chained(kind, parts))
 
 
-def _bound(loader: Loader, result: View, views: Sequence[View], side: int) -> None:
+def _bound(loader: Poster, result: View, views: Sequence[View], side: int) -> None:
     """Make ``result`` the greatest of the views, on the sides that matter."""
     if side & ABOVE:
         for view in views:
@@ -65,7 +63,7 @@ class Maximum(Operation):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return max(operands)
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: Poster, operands: Sequence[View], side: int) -> View:
         low, high = max(map(loader.min, operands)), max(map(loader.max, operands))
         result = self.new_result(loader, low, high)
         _bound(loader, result, operands, side)
@@ -86,7 +84,7 @@ class Minimum(Operation):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return min(operands)
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: Poster, operands: Sequence[View], side: int) -> View:
         low, high = min(map(loader.min, operands)), min(map(loader.max, operands))
         result = self.new_result(loader, low, high)
         negated = [view.negated() for view in operands]
@@ -107,7 +105,7 @@ class Absolute(Operation):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return abs(operands[0])
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: Poster, operands: Sequence[View], side: int) -> View:
         both = [operands[0], operands[0].negated()]
         result = self.new_result(loader, max(map(loader.min, both)), max(map(loader.max, both)))
         _bound(loader, result, both, side)

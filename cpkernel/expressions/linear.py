@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from cpkernel.errors import ModelError
 from cpkernel.expressions.base import (
@@ -18,11 +18,9 @@ from cpkernel.expressions.base import (
 from cpkernel.expressions.variable import IntVar
 from cpkernel.numbers import MAX_VALUE, as_int
 from cpkernel.propagators.inequality import merge_terms, post_at_most
+from cpkernel.propagators.poster import Poster
 from cpkernel.text import quoted
 from cpkernel.view import View
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 
 def as_expr(value: object, beside: object = None) -> Expr:
@@ -123,7 +121,7 @@ class Sum(Expr):
             total += coefficient * values[operand.index]
         return total
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: Poster, operands: Sequence[View], side: int) -> View:
         terms, constant = merge_terms(zip(self.slopes(), operands, strict=True), self.constant)
         if not terms:
             return View.of_constant(constant)

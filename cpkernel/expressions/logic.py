@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from cpkernel.arguments import as_arguments
 from cpkernel.expressions.base import BoolExpr, Expr
 from cpkernel.expressions.comparison import Comparison
 from cpkernel.expressions.linear import as_condition
+from cpkernel.expressions.loader import ExpressionLoader
 from cpkernel.expressions.operation import Operation, chained
 from cpkernel.view import View
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 
 def all_of(*conditions: BoolExpr | bool | Iterable[BoolExpr | bool]) -> BoolExpr:
@@ -42,7 +40,7 @@ class Connective(Operation, BoolExpr):
     def __init__(self, parts: Iterable[Expr]) -> None:
         super().__init__(parts, 0, 1)
 
-    def require(self, loader: Loader) -> None:
+    def require(self, loader: ExpressionLoader) -> None:
         """Conjuncts are required one by one, and a disjunction needs no flag of its own."""
         for conjunct, true in _spread(self, True, And):
             if isinstance(conjunct, And | Or):
@@ -70,7 +68,7 @@ def _spread(root: BoolExpr, true: bool, kind: type[And | Or]) -> Iterator[tuple[
                 yield node, true
 
 
-def _load_any(loader: Loader, flags: Sequence[int]) -> int:
+def _load_any(loader: ExpressionLoader, flags: Sequence[int]) -> int:
     result = loader.new_flag()
     loader.add_clause([result ^ 1, *flags])
     for flag in flags:
@@ -88,7 +86,7 @@ class Or(Connective):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return max(operands)
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: ExpressionLoader, operands: Sequence[View], side: int) -> View:
         return View.of_flag(_load_any(loader, [view.slot for view in operands]))
 
 
@@ -102,7 +100,7 @@ class And(Connective):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return min(operands)
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: ExpressionLoader, operands: Sequence[View], side: int) -> View:
         return View.of_flag(_load_any(loader, [view.slot ^ 1 for view in operands]) ^ 1)
 
 
@@ -113,7 +111,7 @@ class Xor(Connective):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return operands[0] ^ operands[1]
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: ExpressionLoader, operands: Sequence[View], side: int) -> View:
         result, one, other = loader.new_flag(), operands[0].slot, operands[1].slot
         for x in (0, 1):
             for y in (0, 1):
@@ -130,7 +128,7 @@ class Not(Connective):
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return 1 - operands[0]
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+    def load(self, loader: ExpressionLoader, operands: Sequence[View], side: int) -> View:
         return View.of_flag(operands[0].slot ^ 1)
 
     def describe(self, depth: int) -> str:

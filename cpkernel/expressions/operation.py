@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.expressions.base import SHOWN, Expr, common_model, overflow_error
 from cpkernel.numbers import MAX_VALUE
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
-    from cpkernel.view import View
+from cpkernel.propagators.poster import Poster
+from cpkernel.view import View
 
 # A chain such as `a | b | c | ...` is merged into nodes of this many operands. Without a limit, a
 # running maximum whose every step is used would take quadratic room.
@@ -34,7 +31,7 @@ class Operation(Expr):
     def operands(self) -> Sequence[Expr]:
         return self.parts
 
-    def new_result(self, loader: Loader, low: int, high: int) -> View:
+    def new_result(self, loader: Poster, low: int, high: int) -> View:
         """A variable for the value. Its range stays within the one checked for overflow."""
         return loader.new_variable(*(max(self.low, min(end, self.high)) for end in (low, high)))
 

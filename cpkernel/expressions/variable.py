@@ -3,15 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from cpkernel.expressions.base import BoolExpr, Expr
+from cpkernel.expressions.base import BoolExpr, Expr, Owner
+from cpkernel.propagators.poster import Poster
 from cpkernel.text import printable
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
-    from cpkernel.modelling.model import Model
-    from cpkernel.view import View
+from cpkernel.view import View
 
 
 class IntVar(Expr):
@@ -20,7 +16,7 @@ class IntVar(Expr):
     __slots__ = ("index", "name")
 
     def __init__(
-        self, model: Model, low: int, high: int, name: str, guard: BoolVar | None = None
+        self, model: Owner, low: int, high: int, name: str, guard: BoolVar | None = None
     ) -> None:
         super().__init__(model, low, high)
         self.guard = guard
@@ -34,8 +30,8 @@ class IntVar(Expr):
     def evaluate(self, values: Sequence[int]) -> int:
         return values[self.index]
 
-    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
-        return loader.variable(self)
+    def load(self, loader: Poster, operands: Sequence[View], side: int) -> View:
+        return View(2 * self.index + 2)
 
     def __repr__(self) -> str:
         return printable(self.name)
@@ -46,5 +42,5 @@ class BoolVar(IntVar, BoolExpr):
 
     __slots__ = ()
 
-    def __init__(self, model: Model, name: str) -> None:
+    def __init__(self, model: Owner, name: str) -> None:
         super().__init__(model, 0, 1, name)

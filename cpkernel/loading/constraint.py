@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from cpkernel.expressions import BoolExpr, Expr
-    from cpkernel.loading.loader import Loader
+from cpkernel.expressions import BoolExpr, Expr
+from cpkernel.loading.loader import Loader
 
 
 class Constraint:

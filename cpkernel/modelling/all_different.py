@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import attrs
 
 from cpkernel.expressions import Expr
 from cpkernel.expressions.operation import describe_list
 from cpkernel.loading.constraint import Constraint
+from cpkernel.loading.loader import Loader
 from cpkernel.propagators.hall import HallIntervals
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 
 @attrs.frozen(eq=False, repr=False)

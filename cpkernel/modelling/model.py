@@ -30,7 +30,7 @@ C = TypeVar("C", bound=Constraint)
 
 class Owned(Protocol):
     @property
-    def model(self) -> Model | None: ...
+    def model(self) -> object: ...
 
 
 class Model:

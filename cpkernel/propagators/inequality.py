@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import FALSE, TRUE
 from cpkernel.propagators.linear import Linear
 from cpkernel.propagators.not_equal import NotEqual
+from cpkernel.propagators.poster import Poster
 from cpkernel.view import View
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 
 def merge_terms(
@@ -28,7 +25,7 @@ def merge_terms(
 
 
 def post_at_most(
-    loader: Loader, terms: Iterable[tuple[int, View]], limit: int, flag: int = TRUE
+    loader: Poster, terms: Iterable[tuple[int, View]], limit: int, flag: int = TRUE
 ) -> None:
     """If the flag holds, the sum of coefficient times view is at most ``limit``.
 
@@ -53,7 +50,7 @@ def post_at_most(
         loader.add_propagator(Linear(loader.trail, weights, slots, limit, flag))
 
 
-def post_not_equal(loader: Loader, terms: Iterable[tuple[int, View]], forbidden: int) -> None:
+def post_not_equal(loader: Poster, terms: Iterable[tuple[int, View]], forbidden: int) -> None:
     """The sum of coefficient times view is not ``forbidden``."""
     merged, constant = merge_terms(terms, 0)
     if merged:

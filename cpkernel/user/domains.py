@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NoReturn, SupportsIndex
+from typing import NoReturn, SupportsIndex
 
 from cpkernel.errors import Failure, ModelError
 from cpkernel.expressions import Expr, as_expr
+from cpkernel.loading.loader import Problem
 from cpkernel.numbers import as_int
-
-if TYPE_CHECKING:
-    from cpkernel.modelling.model import Model
 
 
 class Domains:
@@ -18,7 +16,7 @@ class Domains:
     A change that leaves no value raises ``Failure``, or makes an optional activity absent.
     """
 
-    def __init__(self, model: Model | None) -> None:
+    def __init__(self, model: Problem | None) -> None:
         self._model = model
 
     def min(self, expression: Expr) -> int:

@@ -3,20 +3,27 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator, Sequence
+from typing import Protocol
 
 from cpkernel.arguments import as_list
 from cpkernel.engine.constants import INFINITY, TRUE
 from cpkernel.errors import Failure, ModelError
 from cpkernel.expressions import BoolExpr, Comparison, Expr, IntVar, Sum
+from cpkernel.loading.loader import Loader
 from cpkernel.user.store import Because, PropagatorStore, refuse_false
 from cpkernel.user.trigger import Trigger
 from cpkernel.view import Literal, View
 
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
-    from cpkernel.user.propagator import UserPropagator
+
+class Subscriber(Protocol):
+    """What the store needs of a user's constraint."""
+
+    subscriptions: Sequence[tuple[Expr, str]]
+
+    def expressions(self) -> Sequence[Expr]: ...
+    def setup(self, store: PropagatorStore) -> None: ...
+    def propagate(self, store: PropagatorStore) -> object: ...
 
 
 class LiveStore(PropagatorStore):
@@ -26,7 +33,7 @@ class LiveStore(PropagatorStore):
     watches, the model's variables, and sums of these.
     """
 
-    def __init__(self, loader: Loader, constraint: UserPropagator, priority: int) -> None:
+    def __init__(self, loader: Loader, constraint: Subscriber, priority: int) -> None:
         super().__init__(loader.model, loader.trail)
         self._loader = loader
         self._constraint = copy.copy(constraint)

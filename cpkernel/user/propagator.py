@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.arguments import as_arguments, as_option
 from cpkernel.engine.constants import CUBIC, LOG_LINEAR
@@ -12,12 +11,10 @@ from cpkernel.errors import Failure, ModelError
 from cpkernel.expressions import Expr, as_expr
 from cpkernel.expressions.operation import describe_list
 from cpkernel.loading.constraint import Constraint
+from cpkernel.loading.loader import Loader
 from cpkernel.numbers import as_int, as_name
 from cpkernel.user.live import LiveStore
 from cpkernel.user.store import FixedStore, PropagatorStore, refuse_false
-
-if TYPE_CHECKING:
-    from cpkernel.loading.loader import Loader
 
 EVENTS = ("range", "min", "max", "fixed")
 

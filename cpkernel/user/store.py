@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NoReturn, SupportsIndex, TypeVar
+from typing import NoReturn, SupportsIndex, TypeVar
 
 from cpkernel.arguments import as_list
 from cpkernel.engine.trail import Trail
 from cpkernel.errors import Failure, ModelError
 from cpkernel.expressions import Expr
+from cpkernel.loading.loader import Problem
 from cpkernel.numbers import as_int
 from cpkernel.user.domains import Domains
 from cpkernel.user.reversible import Reversible
-
-if TYPE_CHECKING:
-    from cpkernel.modelling.model import Model
 
 T = TypeVar("T")
 Because = Iterable[Expr] | None
@@ -34,7 +32,7 @@ class PropagatorStore(Domains):
     Without it the reason is all that the constraint has ever watched or read.
     """
 
-    def __init__(self, model: Model | None, trail: Trail) -> None:
+    def __init__(self, model: Problem | None, trail: Trail) -> None:
         super().__init__(model)
         self._trail = trail
 
