@@ -32,6 +32,7 @@ from scheduling.resources.resource import Resource
 from scheduling.resources.state.resource import State
 from scheduling.resources.stock.resource import Stock
 from scheduling.resources.unary.resource import Unary
+from scheduling.resources.unary.same_order import as_same_order
 from scheduling.time.calendar import Calendar, as_calendar
 from scheduling.time.setups import Setups
 from scheduling.time.times import MAX_TIME, Duration, as_duration, as_length, as_time
@@ -152,6 +153,16 @@ class Model(cpkernel.Model):
         """The activity runs from the first start to the last end of the present parts, and is
         present exactly if one of them is."""
         return self.add(Span(activity, self._as_members(activity, parts, "parts")))
+
+    def same_order(
+        self, first: Resource, second: Resource, pairs: Iterable[tuple[Activity, Activity]]
+    ) -> Constraint:
+        """Each pair is an activity on the unary resource ``first`` and one on ``second``. The pairs
+        with both present run in one order on both."""
+        constraint = as_same_order(first, second, pairs)
+        self.claim(first)
+        self.claim(second)
+        return self.add(constraint)
 
     def unary(
         self,

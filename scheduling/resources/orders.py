@@ -18,8 +18,9 @@ class Orders:
         self.loader = loader
         sizes = [len(resource.requirements) for resource in scheduling_model(loader).resources]
         pairs = sum(size * (size - 1) // 2 for size in sizes)
-        # Whether resources should order all their pairs, which is quadratic.
-        self.wanted = loader.learning and not loader.light and pairs <= MAX_PAIRS
+        # Whether resources can, and whether they should, order all their pairs, which is quadratic.
+        self.affordable = pairs <= MAX_PAIRS
+        self.wanted = loader.learning and not loader.light and self.affordable
         self.flags: dict[tuple[Activity, Activity], int] = {}
         self.alternatives = {
             option: constraint

@@ -24,6 +24,7 @@ from scheduling.resources.cumulative.resource import Provision
 from scheduling.resources.resource import Requirement, Resource
 from scheduling.resources.state.resource import StateRequirement
 from scheduling.resources.stock.resource import Stock
+from scheduling.resources.unary.same_order import SameOrder
 from scheduling.time.setups import Setups
 from search.infeasibility.mentions import Mentions, is_interrupted, subjects
 
@@ -43,9 +44,12 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
     mentions = Mentions(model)
     entire = mentions.entire([*kept, *(e for e in model.constraints if not is_droppable(e))])
     twins = {} if any(map(is_interrupted, entire)) else _twins(mentions.activities)
-    ids, resources = set(map(id, kept)), []
-    for resource in mentions.resources:
-        resources += [resource] if resource in entire else relax_resource(resource, ids, poll)
+    ids = set(map(id, kept))
+    copies = {
+        resource: [resource] if resource in entire else relax_resource(resource, ids, poll)
+        for resource in mentions.resources
+    }
+    resources = [each for own in copies.values() for each in own]
     uses = {
         use: None
         for resource in resources
@@ -59,7 +63,7 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
         if isinstance(constraint, Extent) or id(constraint) in ids:
             if not isinstance(constraint, TimeConstraint):
                 part.add(constraint)
-            elif not isinstance(constraint, Requirement):
+            elif not isinstance(constraint, Requirement | SameOrder):
                 part.add(rebound(constraint))
     for resource in resources:
         if resource not in entire:
@@ -71,6 +75,9 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
         part.add(resource)
     for use in uses:
         part.add(rebound(use))
+    for constraint in kept:
+        if isinstance(constraint, SameOrder):
+            part.constraints += constraint.restricted_to(copies)
     if isinstance(part, scheduling.Model):
         part.activities = [twins.get(each, each) for each in mentions.activities]
         part.resources = resources

@@ -72,7 +72,7 @@ class Posting:
     def _post_rules(self) -> None:
         selected = self.unary.rules
         decided = self.orders.wanted or self.setups is not None
-        tasks = both_ways(self.loader.trail, self._padded())
+        tasks = both_ways(self.loader.trail, self.padded())
         for name in self._default_rules(decided) if selected is None else selected:
             rule = self._graph() if name == GRAPH else make_rule(name, self.loader.engine, *tasks)
             rule.redundant = selected is None and (decided or name != "detectable-precedences")
@@ -128,7 +128,7 @@ class Posting:
             self.successors = Successors(self.loader, self.activities, setups)
         return self.successors
 
-    def _padded(self) -> list[Interval]:
+    def padded(self) -> list[Interval]:
         """The intervals, each with the setup that it needs whichever activity it follows."""
         if self.setups is None:
             return self.intervals
