@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from cpkernel.loading.loader import Loader
 from cpkernel.testing import brute_force, check_propagation
 from scheduling import Model
-from scheduling.resources.state import ordering
+from scheduling.resources.state import ordering, transitions
 from search import solve
 from tests.scheduling.kinds import add_state, assert_enumerated_like_brute_force, bounds
 from tests.scheduling.refusals import assert_refused
@@ -48,7 +48,8 @@ def test_the_checker_matches_a_walk_through_time(random):
 @settings(max_examples=settings().max_examples // 10)
 @given(randoms)
 @pytest.mark.parametrize("detours", [0, ordering.MAX_DETOURS])
-def test_detours_are_exact(detours, random):
+@pytest.mark.parametrize("listed", [False, True])
+def test_detours_are_exact(listed, detours, random):
     model = Model(horizon=6)
     times = {pair: random.choice([0, 0, 1, 4]) for pair in itertools.permutations("abc", 2)}
     resource = model.state(transitions=times)
@@ -56,6 +57,9 @@ def test_detours_are_exact(detours, random):
         in_states(model, resource, [1], [states], optional=random.random() < 0.2)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(ordering, "MAX_DETOURS", detours)
+        if listed:
+            patch.setattr(transitions, "SMALL", 0)
+            patch.setattr(transitions, "CELLS_PER_TIME", 0)
         check_propagation(model, seed=random.getrandbits(30), dives=6)
         assert_enumerated_like_brute_force(model)
 
@@ -113,6 +117,15 @@ def test_a_large_resource_stores_nothing_per_pair():
     loader = Loader(model, learning=True)
     assert loader.trail.bounds.size == 2 * 401
     assert len(loader.engine.propagators) == 2
+
+
+def test_transitions_take_memory_only_for_the_times_given():
+    count = 100_000  # a matrix would need 80 GB
+    times = {(state, state + 1): 2 + state % 3 for state in range(count - 1)}
+    table = transitions.Transitions(Loader(Model()).engine, times, dict.fromkeys(range(count), 3))
+    pairs = [(0, 1), (1, 0), (2, 3), (2, 4), (count - 2, count - 1), (count - 1, count - 1)]
+    assert [table.direct(*pair) for pair in pairs] == [2, 0, 4, 0, 4, 0]
+    assert [table.least(*pair) for pair in pairs] == [2, 0, 3, 0, 3, 0]
 
 
 @pytest.mark.parametrize(

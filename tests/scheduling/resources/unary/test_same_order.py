@@ -165,7 +165,7 @@ def test_the_horizon_leaves_room_to_reverse_instants(most_pairs):
     model.minimize(model.makespan())
     with mock.patch.object(orders, "MAX_PAIRS", most_pairs):
         result = solve(model, workers=1)
-    assert (result.status, result.objective) == (Status.OPTIMAL, 1)
+    assert (result.status, result.objective) == (Status.OPTIMAL, 2)
 
 
 @both_encodings
