@@ -37,6 +37,7 @@ MOVED = {
     "scheduling.cumulative.pairs": "scheduling.resources.cumulative.incompatible",
     "scheduling.energy": "scheduling.resources.energy",
     "scheduling.fallback": "scheduling.activities.fallback",
+    "scheduling.freezing": "scheduling.preemptive.freezing",
     "scheduling.interval": "scheduling.filtering.interval",
     "scheduling.makespan": "scheduling.objectives.makespan",
     "scheduling.orders": "scheduling.resources.orders",

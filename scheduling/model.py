@@ -18,11 +18,11 @@ from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.span import Span
 from scheduling.activities.window import Deadline, Release
-from scheduling.freezing import freeze
 from scheduling.horizon import derive_horizon, time_called_for
 from scheduling.objectives.makespan import Makespan
 from scheduling.preemptive.activity import Interruptible, as_interruptions
 from scheduling.preemptive.chain import Chain
+from scheduling.preemptive.freezing import freeze
 from scheduling.preemptive.interruptions import Interruptions
 from scheduling.preemptive.pausable import Pausable
 from scheduling.resources.batch.resource import Batch

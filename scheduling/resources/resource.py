@@ -124,3 +124,13 @@ class Resource(TimeConstraint):
 
     def __repr__(self) -> str:
         return f"{self.kind} {self.name!r}"
+
+
+class Measure(Expr):
+    """A figure of one resource, over all of its activities, that its booking keeps."""
+
+    __slots__ = ()
+
+    @property
+    def resource(self) -> Resource:
+        raise NotImplementedError

@@ -11,9 +11,9 @@ from scheduling import Activity, Resource
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.on_calendar import OnCalendar, Required
-from scheduling.freezing import Begun
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.chain import Chain
+from scheduling.preemptive.freezing import Begun
 from scheduling.preemptive.pausable import Work
 from scheduling.resources.unary.resource import TotalSetup
 

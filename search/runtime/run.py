@@ -2,6 +2,7 @@
 
 import collections
 import contextlib
+import functools
 import math
 import signal
 import threading
@@ -11,6 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from cpkernel import Model, Solution
 from cpkernel.engine.engine import Engine
 from cpkernel.loading.loader import Loader
+from scheduling.structure.structure import Structure
 from search.runtime.log import Log
 from search.runtime.result import Progress, Result, Statistics, Status
 
@@ -61,6 +63,11 @@ class Run:
         self.learned: list[Lesson] = []  # for them
         self.taught: collections.deque[Lesson] = collections.deque(maxlen=MAX_LESSONS)  # by them
         self.history: list[Progress] = []
+
+    @functools.cached_property
+    def structure(self) -> Structure:
+        """The description of the model, read when first needed."""
+        return Structure(self.model, self.poll)
 
     def load(self, *, learning: bool = False, light: bool = False) -> Loader:
         loader = Loader(self.model, optimising=True, learning=learning, light=light, poll=self.poll)

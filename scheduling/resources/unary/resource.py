@@ -12,7 +12,7 @@ from cpkernel.numbers import as_int
 from cpkernel.view import View
 from scheduling.preemptive.chain import Piece
 from scheduling.preemptive.relaxation import post_timetables
-from scheduling.resources.resource import Requirement
+from scheduling.resources.resource import Measure, Requirement
 from scheduling.resources.sequenced import Sequenced
 from scheduling.resources.unary.posting import Posting
 from scheduling.resources.unary.rules import NAMES
@@ -112,7 +112,7 @@ def _in_order(activities: Iterable[Activity], values: Sequence[int]) -> list[Act
     return sorted(present, key=lambda each: (each.times(values), each.index))
 
 
-class TotalSetup(Expr):
+class TotalSetup(Measure):
     """Covers every activity of the resource, even one added later."""
 
     __slots__ = ("unary",)
@@ -120,6 +120,10 @@ class TotalSetup(Expr):
     def __init__(self, unary: Unary) -> None:
         super().__init__(unary.model, 0, unary.model.latest if unary.setups.longest else 0)
         self.unary = unary
+
+    @property
+    def resource(self) -> Unary:
+        return self.unary
 
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return sum(setup for _, setup in self.unary.sequence(values))

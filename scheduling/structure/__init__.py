@@ -1,0 +1,1 @@
+"""The description of a model: flat, numbered records for all that is not propagation."""
