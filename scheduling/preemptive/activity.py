@@ -9,8 +9,8 @@ from cpkernel import Constraint, Expr, ModelError
 from cpkernel.arguments import is_iterable
 from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
-from scheduling.preemptive.chain import MAX_PIECES, Chain, Piece
-from scheduling.preemptive.interruptions import Interruptions
+from scheduling.preemptive.chain import Chain, Piece
+from scheduling.preemptive.interruptions import MAX_PIECES, Interruptions
 from scheduling.preemptive.jackson import free_pieces
 from scheduling.preemptive.pausable import Pausable
 from scheduling.resources.resource import Requirement, Resource

@@ -21,7 +21,6 @@ from scheduling.time.times import MAX_TIME, merged
 if TYPE_CHECKING:
     from scheduling.preemptive.activity import Interruptible
 
-MAX_PIECES = 1000
 PATIENCE = 20  # rounds of dividing the work on one level of a search
 
 

@@ -9,6 +9,8 @@ from typing import SupportsIndex
 from cpkernel import ModelError
 from scheduling.time.times import MAX_TIME, Stretch, as_lengths
 
+MAX_PIECES = 1000
+
 Limits = SupportsIndex | tuple[SupportsIndex, SupportsIndex | None]
 
 
@@ -42,6 +44,15 @@ class Interruptions:
             f"{k}=({low}, {None if hi == MAX_TIME else hi})" for k, (low, hi) in limits.items()
         )
         return f"Interruptions({', '.join(shown)})"
+
+
+def fewest_pieces(rules: Interruptions, work: int) -> list[Stretch]:
+    """Even pieces from time 0, as few and as close as the rules allow, if they allow any."""
+    count = min(max(rules.count[0] + 1, -(-work // rules.piece[1])), work, MAX_PIECES)
+    return [
+        (work * n // count + n * rules.length[0], work * (n + 1) // count + n * rules.length[0])
+        for n in range(count)
+    ]
 
 
 def _as_limits(given: object, what: str, floor: int) -> tuple[int, int]:

@@ -13,7 +13,7 @@ from cpkernel import Constraint, Expr, ModelError
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE
 from scheduling.filtering.interval import Interval
-from scheduling.preemptive.chain import MAX_PIECES
+from scheduling.preemptive.interruptions import MAX_PIECES
 from scheduling.preemptive.relaxation import post_overload, post_timetables
 from scheduling.resources.cumulative.cliques import post_cliques
 from scheduling.resources.cumulative.posting import NAMES, post_cumulative
