@@ -20,7 +20,7 @@ MOVED = {
     "cpkernel.solution": "cpkernel.modelling.solution",
     "cpkernel.source": "cpkernel.modelling.source",
     "cpkernel.store": "cpkernel.modelling.store",
-    "scheduling.activity": "scheduling.activities.activity",
+    "scheduling.activity": "scheduling.activities.activity scheduling.activities.timed",
     "scheduling.alternative": "scheduling.activities.alternative",
     "scheduling.amounts": "scheduling.time.amounts",
     "scheduling.batch": "scheduling.resources.batch",
@@ -46,6 +46,7 @@ MOVED = {
     "scheduling.precedence": "scheduling.activities.precedence",
     "scheduling.preemptive.edge_finding": "scheduling.resources.unary.mixed_edge_finding",
     "scheduling.preemptive.end_order": "scheduling.resources.unary.end_order",
+    "scheduling.preemptive.relaxation": "scheduling.resources.preemption",
     "scheduling.preemptive.unary": "scheduling.resources.unary.sharing",
     "scheduling.preemptive.windows": "scheduling.resources.unary.windows",
     "scheduling.resource": "scheduling.resources.resource",
@@ -92,6 +93,7 @@ MOVED = {
     "search.shaving": "search.bounds.shaving",
 }
 RENAMED = {
+    "_End": "FixedEnd",
     "Dice": "Random",
     "Lessons": "SharedClauses",
     "Patience": "RoundLimit",

@@ -1,6 +1,7 @@
 """Activities, precedences and resources on top of ``cpkernel``."""
 
-from scheduling.activities.activity import Activity, Placement
+from scheduling.activities.activity import Activity
+from scheduling.activities.timed import Placement
 from scheduling.model import Model
 from scheduling.objectives import flow_time, tardiness
 from scheduling.preemptive.interruptions import Interruptions

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from cpkernel import Constraint, Expr, Predicate
 from cpkernel.expressions import ABOVE, BELOW, Comparison, Sum, postorder, sides_of
@@ -19,12 +19,10 @@ from cpkernel.loading.constraint import Holds
 from cpkernel.modelling.all_different import AllDifferent
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.fallback import Fallback
-
-if TYPE_CHECKING:
-    from scheduling.model import Model
+from scheduling.activities.model_base import ModelBase
 
 
-def derive_horizon(model: Model) -> int:
+def derive_horizon(model: ModelBase) -> int:
     """The model's latest time if the argument above does not apply."""
     timing = Timing(model)
     if any(timing.favours_late(cost, ABOVE) for cost in model.costs):
@@ -33,12 +31,12 @@ def derive_horizon(model: Model) -> int:
     return model.latest if None in needs else min(_total(model, needs), model.latest)
 
 
-def time_called_for(model: Model) -> int:
+def time_called_for(model: ModelBase) -> int:
     """The horizon that the model's dates, durations and delays add up to, however large."""
     return _total(model, map(Timing(model).time_needed, model.constraints))
 
 
-def _total(model: Model, needs: Iterable[int | None]) -> int:
+def _total(model: ModelBase, needs: Iterable[int | None]) -> int:
     dates = (each.last_date() for each in model.constraints if isinstance(each, TimeConstraint))
     return max([0, *dates]) + sum(filter(None, needs))
 
@@ -46,7 +44,7 @@ def _total(model: Model, needs: Iterable[int | None]) -> int:
 class Timing:
     """How expressions depend on the times of a model's activities."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: ModelBase) -> None:
         self.times = {id(time) for each in model.activities for time in (each.start, each.end)}
         self.times.add(id(model.makespan()))
 

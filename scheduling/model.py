@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import functools
-import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, SupportsIndex, TypeGuard, TypeVar
 
-import cpkernel
 from cpkernel import Constraint, Expr, ModelError, Solution
 from cpkernel.arguments import as_list
 from cpkernel.loading.loader import Loader
@@ -16,6 +14,7 @@ from cpkernel.numbers import as_name
 from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
+from scheduling.activities.model_base import ModelBase
 from scheduling.activities.span import Span
 from scheduling.activities.window import Deadline, Release
 from scheduling.horizon import derive_horizon, time_called_for
@@ -40,21 +39,17 @@ from scheduling.time.times import MAX_TIME, Duration, as_duration, as_length, as
 A = TypeVar("A", bound=Activity)
 R = TypeVar("R", bound=Resource)
 
-_Date = tuple[type[Release | Deadline], int]
+_Date = tuple[type[Release[Any] | Deadline[Any]], int]
 
 
-class Model(cpkernel.Model):
+class Model(ModelBase):
     """A model with activities and resources. Time starts at 0, and ``horizon`` bounds every end."""
 
-    _counted = ("activities", "resources", "variables", "constraints")
+    activities: list[Activity]
+    resources: list[Resource]
 
     def __init__(self, horizon: SupportsIndex | None = None) -> None:
-        super().__init__()
-        self.horizon = None if horizon is None else as_length(horizon, "the horizon")
-        self.latest = MAX_TIME if self.horizon is None else self.horizon
-        self.activities: list[Activity] = []
-        self.resources: list[Resource] = []
-        self.periods: set[int] = set()  # of the calendars that activities follow
+        super().__init__(None if horizon is None else as_length(horizon, "the horizon"))
         self._makespan = Makespan(self)
 
     def activity(
@@ -267,15 +262,9 @@ class Model(cpkernel.Model):
         # Jackson's schedule is worked out once per tuple of values, not once per activity.
         return super().violation((*values,))
 
-    def cycle(self) -> int | None:
-        """The common period of all calendars; None if a budget repeats too."""
-        budgets = any(isinstance(each, Energy) for each in self.resources)
-        return None if budgets else math.lcm(*self.periods)
-
     def register(self, activity: A, dates: Iterable[_Date] = ()) -> A:
         """Take in an activity that has just been made."""
-        self.activities.append(activity)
-        self.add(activity.extent())
+        activity.enter()
         for kind, date in dates:
             self.add(kind(activity, date))
         return activity

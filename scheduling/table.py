@@ -9,8 +9,7 @@ from cpkernel.expressions import IntVar
 from cpkernel.text import distinct
 from scheduling.activities.activity import Activity
 from scheduling.model import Model
-from scheduling.preemptive.chain import Piece
-from scheduling.resources.resource import Requirement, Resource
+from scheduling.preemptive.pieces import Piece
 
 
 def activity_names(model: KernelModel) -> dict[Activity, str]:
@@ -28,12 +27,6 @@ def other_variables(model: KernelModel) -> dict[str, IntVar]:
     }
     variables = [each for each in model.variables if id(each) not in owned]
     return dict(zip(distinct(each.name for each in variables), variables, strict=True))
-
-
-def stated_uses(resource: Resource) -> list[Requirement]:
-    """What ``requires`` and ``requires_state`` have asked of it."""
-    uses = [*resource.requirements.values(), *resource.released.values()]
-    return [each for each in uses if not isinstance(each.activity, Piece)]
 
 
 def wholes(model: Model) -> dict[Activity, Activity]:
@@ -61,7 +54,7 @@ def solution_rows(solution: Solution) -> list[dict[str, Any]]:
     whole_of, used = wholes(model), defaultdict(list)
     labels = distinct(each.name for each in model.resources)
     for resource, label in zip(model.resources, labels, strict=True):
-        for use in stated_uses(resource):
+        for use in resource.stated_uses():
             if use.activity.is_present(solution.values):
                 used[whole_of.get(use.activity, use.activity)].append(label)
     pauses = any(each.stretches for each in model.activities)

@@ -1,87 +1,35 @@
-"""Activities, and where a solution puts them."""
+"""The activity, with the methods by which a user constrains it."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from typing import TYPE_CHECKING, SupportsIndex, cast
+from typing import Any, SupportsIndex
 
-import attrs
-
-from cpkernel import BoolExpr, Constraint, Expr, ModelError
-from cpkernel.engine.constants import TRUE
-from cpkernel.expressions import BoolVar, IntVar, Sum, as_expr
-from cpkernel.loading.loader import Loader
+from cpkernel import Constraint, Expr, ModelError
+from cpkernel.expressions import as_expr
 from cpkernel.text import quoted
-from cpkernel.view import View
 from scheduling.activities.fallback import Fallback
+from scheduling.activities.model_base import ModelBase
 from scheduling.activities.on_calendar import OnCalendar, Required
 from scheduling.activities.precedence import Precedence
+from scheduling.activities.timed import Timed
+from scheduling.activities.usable import Usable
 from scheduling.activities.window import Extent
-from scheduling.filtering.interval import Interval
-from scheduling.resources.resource import Resource
 from scheduling.time.calendar import ALWAYS, Calendar
 from scheduling.time.times import Stretch, as_stretch, as_time
 
-if TYPE_CHECKING:
-    from scheduling.model import Model
 
-_ALWAYS = Sum([], 1) == 1
-
-
-@attrs.frozen
-class Placement:
-    """An activity in a solution. Its times are None if it is absent.
-
-    ``pieces`` lists the ``(start, end)`` of each run of work, in order; none is empty.
-    """
-
-    start: int | None
-    end: int | None
-    present: bool
-    pieces: list[Stretch] = attrs.field(factory=list, eq=False)
-
-
-class _End(Sum):
-    """A start plus a fixed duration, which messages show as the user wrote it."""
-
-    __slots__ = ()
-
-    def describe(self, depth: int) -> str:
-        return repr(self.operands[0]).removesuffix(".start") + ".end"
-
-    describe_factor = describe
-
-
-class Activity:
+class Activity(Timed):
     """Work over the half-open interval ``[start, end)``. Made by ``Model.activity``."""
 
-    stretches = False  # whether it may take longer than its duration
-
-    def __init__(self, model: Model, name: str, lengths: tuple[int, int], optional: bool) -> None:
-        self.model = model
-        self.name = name
-        self.index = len(model.activities)
-        self.optional = optional
-        self.options: Mapping[Resource, Activity] = {}  # of a flexible activity
+    def __init__(
+        self, model: ModelBase, name: str, lengths: tuple[int, int], optional: bool
+    ) -> None:
+        super().__init__(model, name, lengths, optional)
+        self.options: Mapping[Any, Activity] = {}  # of a flexible activity, by resource
         self.delegates: tuple[Activity, ...] = ()  # if it stretches, the options that work for it
-        self.calendar = ALWAYS  # when it and all of its resources are open
         self._on_calendar = OnCalendar(self)  # in the model once anything is closed
         self.required: list[Stretch] = []
-        guard = BoolVar(model, f"{name}.present") if optional else None
-        self.present: BoolExpr = _ALWAYS if guard is None else guard
-        self.start = IntVar(model, 0, model.latest, f"{name}.start", guard)
-        shortest, longest = lengths
-        self.duration: Expr
-        self.end: Expr
-        if shortest == longest:
-            self.duration = Sum([], shortest)
-        else:
-            self.duration = IntVar(model, shortest, longest, f"{name}.duration", guard)
-        if shortest == longest and not self.stretches:
-            self.end = _End([(1, self.start)], shortest)
-            self.end.guard = guard
-        else:
-            self.end = IntVar(model, 0, model.latest, f"{name}.end", guard)
 
     def start_or(self, value: Expr | SupportsIndex) -> Expr:
         """The start if the activity is present, else ``value``."""
@@ -97,7 +45,7 @@ class Activity:
 
     def requires(
         self,
-        resource: Resource,
+        resource: Usable[Activity],
         amount: Expr | SupportsIndex = 1,
         *,
         family: Hashable = None,
@@ -126,22 +74,22 @@ class Activity:
         self.follow(self._narrowed(Calendar(closed=[self._as_stretch(start, end, "avoids")])))
         return self._on_calendar
 
-    def requires_state(self, resource: Resource, *states: Hashable) -> Constraint:
+    def requires_state(self, resource: Usable[Activity], *states: Hashable) -> Constraint:
         """Need a state resource to stay in one of these states from start to end."""
         return self._as_resource(resource).accept_states(self, states)
 
-    def provides(self, resource: Resource, amount: Expr | SupportsIndex = 1) -> Constraint:
+    def provides(self, resource: Usable[Activity], amount: Expr | SupportsIndex = 1) -> Constraint:
         """Add to the capacity of a cumulative resource from start to end."""
         return self._as_resource(resource).accept_provider(self, amount)
 
     def fills(
-        self, stock: Resource, amount: Expr | SupportsIndex, *, at: str = "end"
+        self, stock: Usable[Activity], amount: Expr | SupportsIndex, *, at: str = "end"
     ) -> Constraint:
         """Add to a stock, at the activity's ``"start"`` or ``"end"``."""
         return self._as_resource(stock).accept_change(self, 1, amount, at)
 
     def drains(
-        self, stock: Resource, amount: Expr | SupportsIndex, *, at: str = "start"
+        self, stock: Usable[Activity], amount: Expr | SupportsIndex, *, at: str = "start"
     ) -> Constraint:
         """Take from a stock, at the activity's ``"start"`` or ``"end"``."""
         return self._as_resource(stock).accept_change(self, -1, amount, at)
@@ -173,23 +121,10 @@ class Activity:
         """End at least ``delay`` before the other ends."""
         return self._order("end", other, "end", delay, max_delay)
 
-    def is_present(self, values: Sequence[int]) -> bool:
-        return not self.optional or self.present.evaluate(values) == 1
-
-    def times(self, values: Sequence[int]) -> tuple[int, int]:
-        """Start and end, for checkers; meaningless if it is absent."""
-        return self.start.evaluate(values), self.end.evaluate(values)
-
-    def read(self, values: Sequence[int]) -> Placement:
-        if not self.is_present(values):
-            return Placement(None, None, present=False)
-        return Placement(*self.times(values), present=True, pieces=self.pieces(values))
-
-    def pieces(self, values: Sequence[int]) -> list[Stretch]:
-        if not self.is_present(values):
-            return []
-        start, end = self.times(values)
-        return [(start, end)] if start < end else []
+    def enter(self) -> None:
+        """Join the model's activities, once it is fully made."""
+        self.model.activities.append(self)
+        self.model.add(self.extent())
 
     def extent(self) -> Constraint:
         """What ties its start, end and duration together."""
@@ -207,29 +142,13 @@ class Activity:
     def refresh(self) -> None:
         """Adapt to a change in what the model asks of it."""
 
-    def works_throughout(self, calendar: Calendar) -> bool:
-        """Whether it works in all the open time of a calendar between its start and its end."""
-        return True
-
-    def most_runs(self) -> int:
-        """How many times it may take up work of its own accord."""
-        return 1
-
-    def check_use(self, resource: Resource, family: Hashable) -> None:
+    def check_use(self, resource: Usable[Activity], family: Hashable) -> None:
         """Refuse what ``requires`` would for the amount 1, changing nothing."""
         self._narrowed(resource.calendar)
         resource.requirement(self, 1, family)
 
     def check_delegation(self, options: Sequence[Activity]) -> None:
         """Refuse to be the activity of an alternative, if it cannot be."""
-
-    def work(self, loader: Loader) -> View:
-        """Its duration. That of its interval differs if it stretches and keeps a resource."""
-        duration = self.duration
-        return loader.view(duration) if isinstance(duration, IntVar) else View(0, duration.low)
-
-    def interval(self, loader: Loader) -> Interval:
-        return loader.shared(_intervals)[self.index]
 
     def _or(self, time: Expr, value: object, method: str) -> Expr:
         default = as_expr(value, self)
@@ -238,7 +157,9 @@ class Activity:
             return time
         return Fallback(time, self.present, default, f"{self.name}.{method}")
 
-    def _use(self, resource: Resource, amount: object, family: Hashable, keep: bool) -> Constraint:
+    def _use(
+        self, resource: Usable[Activity], amount: object, family: Hashable, keep: bool
+    ) -> Constraint:
         return resource.accept(self, amount, family)
 
     def _narrowed(self, calendar: Calendar) -> Calendar:
@@ -256,8 +177,8 @@ class Activity:
             raise ModelError(f"{what} must take time from 0 on, but is {stretch}")
         return stretch
 
-    def _as_resource(self, resource: object) -> Resource:
-        if not isinstance(resource, Resource):
+    def _as_resource(self, resource: object) -> Usable[Activity]:
+        if not isinstance(resource, Usable):
             raise ModelError(f"{self!r} cannot use {quoted(resource)}, which is not a resource")
         return resource
 
@@ -275,24 +196,3 @@ class Activity:
         least = self.model.add(Precedence(self, own, other, theirs, delay))
         self.model.add(Precedence(other, theirs, self, own, -longest))
         return least
-
-    def __repr__(self) -> str:
-        return f"activity {self.name!r}"
-
-
-def _intervals(loader: Loader) -> list[Interval]:
-    intervals, model = [], scheduling_model(loader)
-    holders = {each for resource in model.resources for each in resource.holders()}
-    for activity in model.activities:
-        start = loader.variable(activity.start)
-        present = loader.flag(activity.present) if activity.optional else TRUE
-        duration, low = activity.work(loader), activity.duration.low
-        end = loader.view(activity.end) if isinstance(activity.end, IntVar) else start.shifted(low)
-        if activity.stretches and activity in holders:
-            duration = loader.new_variable(low, model.latest, present)
-        intervals.append(Interval(start, end, duration, present))
-    return intervals
-
-
-def scheduling_model(loader: Loader) -> Model:
-    return cast("Model", loader.model)

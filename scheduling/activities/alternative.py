@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import attrs
 
 from cpkernel.loading.loader import Choice, Loader
+from scheduling.activities.activity import Activity
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.filtering.selection import post_at_most_one, post_presence, post_selection
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
 
 
 @attrs.frozen(eq=False, repr=False)

@@ -3,23 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import Generic
 
 import attrs
 
 from cpkernel.loading.loader import Loader
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.open_time import in_open_time, post_fit
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
+from scheduling.activities.timed import A
 
 
 @attrs.frozen(eq=False, repr=False)
-class OnCalendar(TimeConstraint):
+class OnCalendar(TimeConstraint, Generic[A]):
     """An activity works only while its calendar, which includes its resources', is open."""
 
-    activity: Activity
+    activity: A
 
     def check(self, values: Sequence[int]) -> bool:
         activity = self.activity
@@ -51,10 +49,10 @@ class OnCalendar(TimeConstraint):
 
 
 @attrs.frozen(eq=False, repr=False)
-class Required(TimeConstraint):
+class Required(TimeConstraint, Generic[A]):
     """An activity, if present, works all through an interval that is not empty."""
 
-    activity: Activity
+    activity: A
     start: int
     end: int
 

@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import functools
-from typing import TYPE_CHECKING
 
 from cpkernel.loading.loader import Loader
 from cpkernel.view import View
+from scheduling.activities.timed import Timed
 from scheduling.activities.window import post_at_least, post_length
 from scheduling.filtering.clock import Clock
 from scheduling.filtering.fit import Fit
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.reading import Reading
 from scheduling.time.calendar import ALWAYS, Calendar
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
 
 
 @functools.lru_cache(maxsize=1024)
@@ -31,7 +28,7 @@ def post_fit(loader: Loader, interval: Interval, calendar: Calendar) -> None:
             loader.add_propagator(Fit(loader.trail, clock, side))
 
 
-def in_open_time(loader: Loader, activity: Activity, calendar: Calendar) -> Interval:
+def in_open_time(loader: Loader, activity: Timed, calendar: Calendar) -> Interval:
     """An activity that takes time, by a calendar that is open whenever its own is."""
     if calendar == ALWAYS:
         return activity.interval(loader)
@@ -41,11 +38,11 @@ def in_open_time(loader: Loader, activity: Activity, calendar: Calendar) -> Inte
     return known[activity, calendar]
 
 
-def _known(loader: Loader) -> dict[tuple[Activity, Calendar], Interval]:
+def _known(loader: Loader) -> dict[tuple[Timed, Calendar], Interval]:
     return {}
 
 
-def _measure(loader: Loader, activity: Activity, calendar: Calendar) -> Interval:
+def _measure(loader: Loader, activity: Timed, calendar: Calendar) -> Interval:
     real, work = activity.interval(loader), activity.work(loader)
     forward, backward = clocks(calendar)
     total = forward.count(activity.model.latest)

@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import Generic
 
 import attrs
 
 from cpkernel.loading.loader import Loader
 from scheduling.activities.constraint import TimeConstraint
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
+from scheduling.activities.timed import A
 
 
 @attrs.frozen(eq=False, repr=False)
-class Precedence(TimeConstraint):
+class Precedence(TimeConstraint, Generic[A]):
     """If both are present, a point of ``after`` is at least ``delay`` past one of ``before``."""
 
-    before: Activity
+    before: A
     before_point: str  # "start" or "end"
-    after: Activity
+    after: A
     after_point: str
     delay: int
 

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import attrs
 
 from cpkernel.loading.loader import Loader
+from scheduling.activities.activity import Activity
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.filtering.selection import post_attained, post_presence, post_within
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
 
 
 @attrs.frozen(eq=False, repr=False)

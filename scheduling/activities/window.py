@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import Generic
 
 import attrs
 
@@ -12,19 +12,17 @@ from cpkernel.loading.loader import Loader
 from cpkernel.propagators.inequality import post_at_most
 from cpkernel.view import View
 from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.timed import A
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.positive_cycle import Link, PositiveCycles
 from scheduling.time.times import MAX_TIME
 
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-
 
 @attrs.frozen(eq=False, repr=False)
-class Extent(TimeConstraint):
+class Extent(TimeConstraint, Generic[A]):
     """An activity ends its duration after it starts, and within the horizon."""
 
-    activity: Activity
+    activity: A
 
     def check(self, values: Sequence[int]) -> bool:
         if not self.activity.is_present(values):
@@ -52,10 +50,10 @@ class Extent(TimeConstraint):
 
 
 @attrs.frozen(eq=False, repr=False)
-class Release(TimeConstraint):
+class Release(TimeConstraint, Generic[A]):
     """An activity, if present, starts no earlier than a date."""
 
-    activity: Activity
+    activity: A
     date: int
 
     def check(self, values: Sequence[int]) -> bool:
@@ -72,10 +70,10 @@ class Release(TimeConstraint):
 
 
 @attrs.frozen(eq=False, repr=False)
-class Deadline(TimeConstraint):
+class Deadline(TimeConstraint, Generic[A]):
     """An activity, if present, ends no later than a date."""
 
-    activity: Activity
+    activity: A
     date: int
 
     def check(self, values: Sequence[int]) -> bool:

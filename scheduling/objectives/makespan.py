@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel import Expr
 from cpkernel.engine.constants import TRUE
 from cpkernel.expressions import ABOVE, BELOW
 from cpkernel.loading.loader import Loader
 from cpkernel.view import View
+from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
+from scheduling.activities.model_base import ModelBase
 from scheduling.activities.precedence import Precedence
 from scheduling.activities.span import Span
 from scheduling.filtering.selection import post_attained
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.model import Model
 
 
 class Makespan(Expr):
@@ -26,7 +23,7 @@ class Makespan(Expr):
     __slots__ = ("activities",)
     relaxable = True
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: ModelBase) -> None:
         super().__init__(model, 0, model.latest)
         self.activities = model.activities
 

@@ -3,27 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel import Constraint, Expr, ModelError
 from cpkernel.arguments import is_iterable
 from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
-from scheduling.preemptive.chain import Chain, Piece
+from scheduling.activities.usable import Usable
+from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.interruptions import MAX_PIECES, Interruptions
 from scheduling.preemptive.jackson import free_pieces
-from scheduling.preemptive.pausable import Pausable
-from scheduling.resources.resource import Requirement, Resource
-from scheduling.time.calendar import Calendar
-from scheduling.time.times import MAX_TIME, Stretch, merged, total_length
-
-if TYPE_CHECKING:
-    from scheduling.model import Model
+from scheduling.preemptive.pieces import Piece, Pieced
+from scheduling.time.times import MAX_TIME, Stretch, merged
 
 SPARE_PIECES = 7  # beyond those that an activity is seen to need, where nothing bounds them
 
 
-class Interruptible(Pausable):
+class Interruptible(Pieced):
     """May stop and resume at any time, and releases the resources that it does not keep.
 
     While it is *free*, its start and end are all that a solution holds, and Jackson's schedule
@@ -31,45 +26,18 @@ class Interruptible(Pausable):
     in order and use its resources for it. The chain grows as the model calls for more of them.
     """
 
-    def __init__(
-        self,
-        model: Model,
-        name: str,
-        lengths: tuple[int, int],
-        optional: bool,
-        rules: Interruptions,
-    ) -> None:
-        super().__init__(model, name, lengths, optional)
-        self.rules = rules
-        self.releases: list[Requirement] = []
-        self.chain: Chain | None = None
-        self.parts: list[Piece] = []
-        # What it did before the time `resumes`, if the model was frozen after it began.
-        self.past: list[Stretch] = []
-        self.resumes = 0
-        self.ended = False
+    chain: Chain | None = None
 
     def refresh(self) -> None:
         if self.chain is None and not self._can_be_free():
             self.chain = self.model.add(Chain(self))
         while self.chain is not None and len(self.parts) < self._pieces_wanted():
-            self.parts.append(self.model.register(Piece(self)))
+            self.parts.append(Piece(self))
+            self.parts[-1].enter()
         for use in self.releases:
-            for part in self.parts:
-                own = Requirement(part, use.resource, use.amount, use.family)
-                use.resource.requirements.setdefault(part, own)
+            use.resource.accept_pieces(self)
 
-    def works_throughout(self, calendar: Calendar) -> bool:
-        return False
-
-    def most_runs(self) -> int:
-        """The most pieces that any schedule can give it."""
-        known = max(merged(self.required), self.past, key=total_length)
-        high = self.duration.high
-        rest = max(high - total_length(known), 0)
-        return min(self.rules.count[1] + 1, high // self.rules.piece[0], len(known) + rest)
-
-    def check_use(self, resource: Resource, family: Hashable) -> None:
+    def check_use(self, resource: Usable[Activity], family: Hashable) -> None:
         super().check_use(resource, family)
         resource.released_requirement(self, 1, family)
 
@@ -111,11 +79,14 @@ class Interruptible(Pausable):
         solved = (part for part in self.parts if part.start.index < len(values))
         return [part.times(values) for part in solved if part.is_present(values)]
 
-    def _use(self, resource: Resource, amount: object, family: Hashable, keep: bool) -> Constraint:
+    def _use(
+        self, resource: Usable[Activity], amount: object, family: Hashable, keep: bool
+    ) -> Constraint:
         if keep or not resource.allows_pauses:
             return super()._use(resource, amount, family, keep)
-        self.releases.append(resource.accept_interruptible(self, amount, family))
-        return self.releases[-1]
+        requirement: Constraint = resource.accept_interruptible(self, amount, family)
+        self.releases.append(requirement)
+        return requirement
 
 
 def as_interruptions(given: object, owner: str) -> Interruptions | None:

@@ -4,34 +4,20 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import attrs
 
 from cpkernel.engine.constants import FALSE
 from cpkernel.loading.loader import Choice, Loader
-from scheduling.activities.activity import Activity
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.open_time import post_fit
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.selection import post_attained, post_within
+from scheduling.preemptive.pieces import Pieced
 from scheduling.preemptive.shares import Shares
 from scheduling.time.times import MAX_TIME, merged
 
-if TYPE_CHECKING:
-    from scheduling.preemptive.activity import Interruptible
-
 PATIENCE = 20  # rounds of dividing the work on one level of a search
-
-
-class Piece(Activity):
-    """One run of work of an interruptible activity."""
-
-    def __init__(self, whole: Interruptible) -> None:
-        shortest, longest = whole.rules.piece
-        lengths = shortest, min(longest, whole.duration.high)
-        super().__init__(whole.model, f"{whole.name}#{len(whole.parts) + 1}", lengths, True)
-        self.whole = whole
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -41,7 +27,7 @@ class Chain(TimeConstraint):
     With fewer parts than the activity could have pieces, this cuts off schedules.
     """
 
-    activity: Interruptible
+    activity: Pieced
 
     def is_complete(self) -> bool:
         activity = self.activity

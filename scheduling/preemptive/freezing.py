@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import attrs
 
@@ -11,14 +10,12 @@ from cpkernel import ModelError, Solution
 from cpkernel.loading.loader import Loader
 from scheduling.activities.activity import Activity
 from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.model_base import ModelBase
 from scheduling.activities.open_time import clocks, in_open_time
 from scheduling.activities.window import Release
 from scheduling.preemptive.activity import Interruptible
-from scheduling.preemptive.chain import Piece
+from scheduling.preemptive.pieces import Piece
 from scheduling.time.times import Stretch, total_length
-
-if TYPE_CHECKING:
-    from scheduling.model import Model
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -72,7 +69,7 @@ class Begun(TimeConstraint):
         return f"{self.activity!r} began at {self.start} and {ended}"
 
 
-def freeze(model: Model, solution: Solution, now: int) -> None:
+def freeze(model: ModelBase, solution: Solution, now: int) -> None:
     begun, waiting = [], []
     for activity in model.activities:
         if isinstance(activity, Piece):

@@ -9,26 +9,35 @@ from __future__ import annotations
 
 import heapq
 import weakref
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Sequence
+from typing import Protocol
 
 from cpkernel.view import View
+from scheduling.activities.activity import Activity
 from scheduling.activities.open_time import clocks
 from scheduling.filtering.interval import Interval
+from scheduling.preemptive.pieces import Pieced
 from scheduling.time.calendar import Calendar
 from scheduling.time.times import Stretch, merged, total_length
 
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.preemptive.activity import Interruptible
-    from scheduling.resources.resource import Resource
 
-Pieces = dict["Interruptible", list[Stretch]]
-Pins = Callable[["Activity"], tuple[bool, bool]]  # whether it works at its start, and at its end
+class Machine(Protocol):
+    """What the schedule needs of a unary resource."""
+
+    calendar: Calendar
+
+    @property
+    def requirements(self) -> Iterable[Activity]: ...
+    @property
+    def released(self) -> Iterable[Pieced]: ...
+
+
+Pieces = dict[Pieced, list[Stretch]]
+Pins = Callable[[Activity], tuple[bool, bool]]  # whether it works at its start, and at its end
 
 _ONE = View.of_constant(1)
 # A solution's values do not change, and are read an activity at a time.
-_last_read: weakref.WeakKeyDictionary[Resource, tuple[object, dict[int, list[Stretch]]]]
+_last_read: weakref.WeakKeyDictionary[Machine, tuple[object, dict[int, list[Stretch]]]]
 _last_read = weakref.WeakKeyDictionary()
 
 
@@ -37,7 +46,7 @@ def _both(activity: Activity) -> tuple[bool, bool]:
 
 
 def split(
-    activity: Interruptible, window: Interval, pins: tuple[bool, bool], calendar: Calendar
+    activity: Pieced, window: Interval, pins: tuple[bool, bool], calendar: Calendar
 ) -> tuple[list[Interval], list[Interval]]:
     """The jobs of a free activity: those that are solid, and the interruptible one if any."""
     start, end, work, present = window
@@ -58,7 +67,7 @@ def split(
     return solid, [Interval(start, end, work, present)]
 
 
-def free_pieces(activity: Interruptible, values: Sequence[int]) -> list[Stretch]:
+def free_pieces(activity: Pieced, values: Sequence[int]) -> list[Stretch]:
     if not activity.releases:
         return _schedule([activity], [], activity.calendar, values, _both)[activity]
     machine = activity.releases[0].resource
@@ -69,7 +78,7 @@ def free_pieces(activity: Interruptible, values: Sequence[int]) -> list[Stretch]
     return list(known[activity.index])
 
 
-def schedule_machine(machine: Resource, values: Sequence[int], pins: Pins = _both) -> Pieces:
+def schedule_machine(machine: Machine, values: Sequence[int], pins: Pins = _both) -> Pieces:
     """The pieces of the present activities that have no chain in these values. If the windows are
     not consistent, some work is missing."""
 
@@ -89,7 +98,7 @@ def schedule_machine(machine: Resource, values: Sequence[int], pins: Pins = _bot
 
 
 def _schedule(
-    free: Sequence[Interruptible],
+    free: Sequence[Pieced],
     solid: Sequence[Activity],
     calendar: Calendar,
     values: Sequence[int],

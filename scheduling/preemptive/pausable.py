@@ -10,8 +10,8 @@ from cpkernel import Constraint, ModelError
 from cpkernel.loading.loader import Loader
 from scheduling.activities.activity import Activity
 from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.usable import Usable
 from scheduling.activities.window import describe_duration, post_at_least, post_length
-from scheduling.resources.resource import Resource
 from scheduling.time.calendar import ALWAYS, Calendar
 from scheduling.time.times import Stretch, total_length
 
@@ -43,7 +43,7 @@ class Pausable(Activity):
     def works_throughout(self, calendar: Calendar) -> bool:
         return calendar == self.calendar and not self.delegates
 
-    def check_use(self, resource: Resource, family: Hashable) -> None:
+    def check_use(self, resource: Usable[Activity], family: Hashable) -> None:
         self._check_pausing(resource)
         super().check_use(resource, family)
 
@@ -63,11 +63,13 @@ class Pausable(Activity):
             raise self._only_options()
         return super()._narrowed(calendar)
 
-    def _use(self, resource: Resource, amount: object, family: Hashable, keep: bool) -> Constraint:
+    def _use(
+        self, resource: Usable[Activity], amount: object, family: Hashable, keep: bool
+    ) -> Constraint:
         self._check_pausing(resource)
         return super()._use(resource, amount, family, keep)
 
-    def _check_pausing(self, resource: Resource) -> None:
+    def _check_pausing(self, resource: Usable[Activity]) -> None:
         if not resource.allows_pauses:
             raise ModelError(f"{self!r} may pause, so it cannot require {resource!r}")
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from cpkernel.engine.constants import FALSE
 from cpkernel.loading.loader import Choice, Loader
-from scheduling.activities.activity import Activity, scheduling_model
+from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
+from scheduling.activities.model_base import scheduling_model
 from scheduling.filtering.order_flags import add_order_flags
 
 MAX_PAIRS = 40_000

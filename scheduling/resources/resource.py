@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Sequence
-from typing import TYPE_CHECKING
+import abc
+import copy
+import functools
+from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from typing import Any, Self, TypeVar
 
 import attrs
 
@@ -11,14 +15,18 @@ from cpkernel import Constraint, Expr, ModelError
 from cpkernel.arguments import as_list
 from cpkernel.loading.loader import Loader
 from cpkernel.text import quoted
+from scheduling.activities.activity import Activity
 from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.model_base import ModelBase
+from scheduling.activities.usable import Usable
 from scheduling.filtering.interval import Interval
+from scheduling.preemptive.activity import Interruptible
+from scheduling.preemptive.pieces import Piece
+from scheduling.resources.display import Curve, LaneMarks, Load
+from scheduling.time.amounts import running_totals
 from scheduling.time.calendar import ALWAYS
 
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.model import Model
-    from scheduling.preemptive.activity import Interruptible
+R = TypeVar("R", bound="Resource")
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -39,19 +47,34 @@ class Requirement(TimeConstraint):
     def expressions(self) -> Sequence[Expr]:
         return (self.amount,)
 
+    def families(self) -> Iterable[Hashable]:
+        """Those that it may have, for setups."""
+        return (self.family,)
+
+    def only_helps(self) -> bool:
+        """Whether leaving it out could never make a model feasible."""
+        return False
+
+    def helps(self, other: Requirement) -> bool:
+        """Whether it makes room for another use of its resource."""
+        return self.only_helps()
+
     def __repr__(self) -> str:
         amount = "" if self.amount.low == self.amount.high == 1 else f"{self.amount!r} of "
         return f"{self.activity!r} requires {amount}{self.resource!r}"
 
 
-class Resource(TimeConstraint):
+class Resource(Usable[Activity], abc.ABC):
     """Something that activities require. Each kind is a constraint over its requirements."""
 
     kind = "resource"
-    allows_pauses = False  # whether pausable and interruptible activities may require it
-    ceiling = 1  # if so, the most of it that can ever be available
+    disjunctive = False  # whether it runs one activity at a time, as the unary resource does
+    batching = False  # whether it runs one batch at a time, as the batch resource does
+    ceiling = 1  # if it allows pauses, the most of it that can ever be available
+    period: int | None = None  # if its limit is per period
+    rules: tuple[str, ...] | None = None  # those that the user selected
 
-    def __init__(self, model: Model, name: str) -> None:
+    def __init__(self, model: ModelBase, name: str) -> None:
         self.model = model
         self.name = name
         self.calendar = ALWAYS
@@ -59,7 +82,6 @@ class Resource(TimeConstraint):
         self.released: dict[Interruptible, Requirement] = {}  # each only while it works
 
     def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
-        """Carry out ``activity.requires``."""
         self.check_new(activity)
         requirement = self.model.add(self.requirement(activity, amount, family))
         self.requirements[activity] = requirement
@@ -68,11 +90,16 @@ class Resource(TimeConstraint):
     def accept_interruptible(
         self, activity: Interruptible, amount: object, family: Hashable
     ) -> Requirement:
-        """Like ``accept``, for an activity that releases it during interruptions."""
         self.check_new(activity)
         requirement = self.model.add(self.released_requirement(activity, amount, family))
         self.released[activity] = requirement
         return requirement
+
+    def accept_pieces(self, activity: Interruptible) -> None:
+        """The pieces of an activity that releases it hold it in its stead."""
+        use = self.released[activity]
+        for part in activity.parts:
+            self.requirements.setdefault(part, Requirement(part, self, use.amount, use.family))
 
     def check_new(self, activity: Activity) -> None:
         self.model.claim_activity(activity)
@@ -82,7 +109,6 @@ class Resource(TimeConstraint):
     def released_requirement(
         self, activity: Activity, amount: object, family: Hashable
     ) -> Requirement:
-        """Like ``requirement``, for ``accept_interruptible``."""
         raise NotImplementedError
 
     def holders(self) -> Collection[Activity]:
@@ -98,8 +124,34 @@ class Resource(TimeConstraint):
         return []
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
-        """Validate what ``requires`` was given, changing nothing."""
         raise NotImplementedError
+
+    @abc.abstractmethod
+    def in_words(self) -> str:
+        """What it requires, for explanations: the rest of a sentence that begins with its name."""
+
+    @abc.abstractmethod
+    def lane(self, values: Sequence[int], end: int) -> LaneMarks | None:
+        """For a Gantt chart that ends at ``end``; None if activities do not run on it."""
+
+    @abc.abstractmethod
+    def load(self, values: Sequence[int]) -> Load | None:
+        """For a load chart; None if it has no such quantity."""
+
+    def stated_uses(self) -> list[Requirement]:
+        """What ``requires`` and ``requires_state`` have asked of it."""
+        uses = [*self.requirements.values(), *self.released.values()]
+        return [each for each in uses if not isinstance(each.activity, Piece)]
+
+    def relaxed(self, kept: Callable[[Requirement], bool]) -> list[Self]:
+        """Copies that stand for it when only some of the stated uses must fit."""
+        wholes = {use.activity for use in self.stated_uses() if kept(use)}
+
+        def stays(use: Requirement) -> bool:
+            owner = use.activity.whole if isinstance(use.activity, Piece) else use.activity
+            return owner in wholes or use.only_helps()
+
+        return [restricted(self, stays)] if wholes else []
 
     def select_rules(self, rules: object, known: Collection[str]) -> tuple[str, ...] | None:
         """Validate the names of filtering rules. None stands for the default ones."""
@@ -113,17 +165,18 @@ class Resource(TimeConstraint):
                 raise ModelError(f"{self!r} has no rule {quoted(name)}; it has {', '.join(known)}")
         return tuple(dict.fromkeys(names))
 
-    def accept_states(self, activity: Activity, states: Sequence[Hashable]) -> Constraint:
-        raise ModelError(f"{activity!r} cannot require a state of {self!r}")
-
-    def accept_provider(self, activity: Activity, amount: object) -> Constraint:
-        raise ModelError(f"{activity!r} cannot provide capacity to {self!r}")
-
-    def accept_change(self, activity: Activity, sign: int, amount: object, at: str) -> Constraint:
-        raise ModelError(f"{activity!r} cannot fill or drain {self!r}")
-
     def __repr__(self) -> str:
         return f"{self.kind} {self.name!r}"
+
+
+class Coupling(TimeConstraint, abc.ABC):
+    """A constraint on the way in which activities use given resources."""
+
+    __slots__ = ()
+
+    @abc.abstractmethod
+    def restricted_to(self, copies: Mapping[Resource, Sequence[Resource]]) -> Sequence[Constraint]:
+        """What remains of it on the copies that ``Resource.relaxed`` has made."""
 
 
 class Measure(Expr):
@@ -134,3 +187,35 @@ class Measure(Expr):
     @property
     def resource(self) -> Resource:
         raise NotImplementedError
+
+
+def filed_uses(resource: Resource) -> dict[str, dict[Any, Requirement]]:
+    """The attributes in which it files its uses. Every kind does so in dicts."""
+    return {
+        name: value
+        for name, value in vars(resource).items()
+        if isinstance(value, dict) and isinstance(next(iter(value.values()), None), Requirement)
+    }
+
+
+def restricted(resource: R, keeps: Callable[[Requirement], bool]) -> R:
+    """A copy with only some of its uses."""
+    part = copy.copy(resource)
+    moved = functools.cache(lambda use: attrs.evolve(use, resource=part))
+    for name, uses in filed_uses(resource).items():
+        setattr(part, name, {key: moved(use) for key, use in uses.items() if keeps(use)})
+    return part
+
+
+def total_amount(uses: Iterable[Requirement], values: Sequence[int], base: Curve = ()) -> Curve:
+    """The sum of the amounts over time, on top of a base."""
+    moves, last = Counter[int](), 0
+    for time, level in base:
+        moves[time], last = level - last, level
+    for use in uses:
+        if (activity := use.activity).is_present(values):
+            amount, released = use.amount.evaluate(values), activity in use.resource.released
+            for start, end in activity.pieces(values) if released else [activity.times(values)]:
+                moves[start] += amount
+                moves[end] -= amount
+    return running_totals(0, moves)

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import ModelBase
 from scheduling.filtering.changeovers import Changeovers
 from scheduling.resources.resource import Resource
 from scheduling.time.setups import Setups
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.model import Model
 
 
 class Sequenced(Resource):
     """A resource that does one thing after another, with setups in between."""
 
-    def __init__(self, model: Model, name: str, setups: Setups) -> None:
+    def __init__(self, model: ModelBase, name: str, setups: Setups) -> None:
         super().__init__(model, name)
         self.setups = setups
 

@@ -14,9 +14,9 @@ from scheduling.activities.precedence import Precedence
 from scheduling.activities.span import Span
 from scheduling.activities.window import Deadline, Extent, Release
 from scheduling.preemptive.activity import Interruptible
-from scheduling.preemptive.chain import Piece
 from scheduling.preemptive.freezing import Begun
 from scheduling.preemptive.pausable import Work
+from scheduling.preemptive.pieces import Piece
 from scheduling.resources.resource import Requirement, Resource
 from scheduling.resources.unary.same_order import SameOrder
 from scheduling.structure.cost import CostReader
@@ -115,7 +115,7 @@ class Structure:
         elif not isinstance(each, Extent | Work | OnCalendar | Alternative | Span | Resource):
             self._add_other(each)
 
-    def _read_fixture(self, each: Required | Begun) -> None:
+    def _read_fixture(self, each: Required[Activity] | Begun) -> None:
         activity = each.activity
         if isinstance(each, Required):
             self._demands.confine(activity, False, 0, each.start)

@@ -2,7 +2,7 @@
 
 from cpkernel.engine.constants import DECISION
 from cpkernel.loading.loader import Loader
-from scheduling.resources.batch.resource import Batch
+from scheduling.resources.batch.members import Members
 from search.goals.agenda import Agenda
 from search.goals.step import Step
 
@@ -16,7 +16,7 @@ class Oven:
     Tasks that are not placed come after all batches, but for the *candidates* to join the last.
     """
 
-    def __init__(self, loader: Loader, resource: Batch) -> None:
+    def __init__(self, loader: Loader, resource: Members) -> None:
         self.loader, self.trail, self.resource = loader, loader.trail, resource
         activities, self.families = resource.tasks(), resource.families()
         numbers = {family: number for number, family in enumerate(self.families)}

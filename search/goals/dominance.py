@@ -64,7 +64,7 @@ def _allows_moving_back(constraint: Constraint, timing: Timing) -> bool:
     return type(constraint) in (Extent, Release, Deadline, Alternative)
 
 
-def _least_lag(precedence: Precedence) -> int:
+def _least_lag(precedence: Precedence[Activity]) -> int:
     """How long after the start of the one activity the other surely starts."""
     lag = precedence.delay
     if precedence.before_point == "end":

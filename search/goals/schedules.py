@@ -1,14 +1,15 @@
 """The public goals that order resources, start activities and build batches."""
 
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import TypeGuard, TypeVar
 
 from cpkernel import ModelError
+from cpkernel.arguments import as_arguments
+from cpkernel.text import quoted
 from scheduling import Activity, Model, Resource
 from scheduling.filtering.tasks import Tasks
-from scheduling.resources.batch.resource import Batch
+from scheduling.resources.batch.members import Members
 from scheduling.resources.orders import Orders
-from scheduling.resources.unary.resource import Unary
 from scheduling.resources.unary.sharing import Sharing
 from search.goals.batches import BuildBatches, Oven
 from search.goals.dominance import ancestors_end_first, early_starts_dominate
@@ -19,7 +20,6 @@ from search.goals.machine import Machine
 from search.goals.postponing import SetTimes
 from search.goals.ranking import RankFirst
 from search.goals.step import Step
-from search.runtime.arguments import as_items
 
 T = TypeVar("T", bound=Activity | Resource)
 
@@ -33,7 +33,7 @@ def rank_first(
     or after the whole set.
     """
 
-    def make(context: Context, model: Model, chosen: list[Unary]) -> Step:
+    def make(context: Context, model: Model, chosen: list[Resource]) -> Step:
         loader = context.loader
         # Activities without duration that coincide are in either order.
         if any(sum(task.duration.low == 0 for task in each.requirements) > 1 for each in chosen):
@@ -43,7 +43,7 @@ def rank_first(
         machines = [Machine(loader, orders, resource) for resource in chosen]
         return (NonInsertable if non_insertability else RankFirst)(context.agenda, machines)
 
-    return _goal_over(resources, Unary, "rank_first", "orders unary resources", make)
+    return _goal_over(resources, _is_disjunctive, "rank_first", "orders unary resources", make)
 
 
 def rank_ends(resources: Resource | Iterable[Resource] | None = None) -> Goal:
@@ -52,7 +52,7 @@ def rank_ends(resources: Resource | Iterable[Resource] | None = None) -> Goal:
     This settles a resource whose activities are ordinary or freely interruptible.
     """
 
-    def make(context: Context, model: Model, chosen: list[Unary]) -> Step:
+    def make(context: Context, model: Model, chosen: list[Resource]) -> Step:
         loader = context.loader
         orders, known = Orders(loader), len(loader.choices)
         for resource in chosen:
@@ -61,7 +61,7 @@ def rank_ends(resources: Resource | Iterable[Resource] | None = None) -> Goal:
         del loader.choices[known:]
         return step
 
-    return _goal_over(resources, Unary, "rank_ends", "orders unary resources", make)
+    return _goal_over(resources, _is_disjunctive, "rank_ends", "orders unary resources", make)
 
 
 def set_times(activities: Activity | Iterable[Activity] | None = None) -> Goal:
@@ -76,7 +76,7 @@ def set_times(activities: Activity | Iterable[Activity] | None = None) -> Goal:
         dominant = len(chosen) == len(model.activities) and early_starts_dominate(model)
         return SetTimes(context.agenda, tasks, dominant, dominant and ancestors_end_first(model))
 
-    return _goal_over(activities, Activity, "set_times", "takes activities", make)
+    return _goal_over(activities, _is_activity, "set_times", "takes activities", make)
 
 
 def build_batches(resources: Resource | Iterable[Resource] | None = None) -> Goal:
@@ -86,28 +86,43 @@ def build_batches(resources: Resource | Iterable[Resource] | None = None) -> Goa
     meets each solution once.
     """
 
-    def make(context: Context, model: Model, chosen: list[Batch]) -> Step:
+    def make(context: Context, model: Model, chosen: list[Members]) -> Step:
         return BuildBatches(context.agenda, [Oven(context.loader, each) for each in chosen])
 
-    return _goal_over(resources, Batch, "build_batches", "takes batch resources", make)
+    return _goal_over(resources, _is_batching, "build_batches", "takes batch resources", make)
+
+
+def _is_activity(item: object) -> TypeGuard[Activity]:
+    return isinstance(item, Activity)
+
+
+def _is_disjunctive(item: object) -> TypeGuard[Resource]:
+    return isinstance(item, Resource) and item.disjunctive
+
+
+def _is_batching(item: object) -> TypeGuard[Members]:
+    return isinstance(item, Resource) and item.batching
 
 
 def _goal_over(
     items: object,
-    kind: type[T],
+    suits: Callable[[object], TypeGuard[T]],
     name: str,
     expects: str,
     make: Callable[[Context, Model, list[T]], Step],
 ) -> Goal:
-    """``make`` gets each of the items once, or for None all of that kind in the model."""
-    given = None if items is None else as_items(items, kind, f"{name} {expects}")
+    """``make`` gets each of the items once, or for None all in the model that suit."""
+    given = None if items is None else as_arguments((items,))
+    for item in given or ():
+        if not suits(item):
+            raise ModelError(f"{name} {expects}, not {quoted(item)}")
 
     def load(context: Context, _: list[Step]) -> Step:
         model = context.loader.model
         if not isinstance(model, Model):
             raise ModelError(f"{name} needs a scheduling model")
         pool = [*model.activities, *model.resources] if given is None else dict.fromkeys(given)
-        chosen = [each for each in pool if isinstance(each, kind)]
+        chosen = [each for each in pool if suits(each)]
         for item in chosen:
             model.claim(item)
         return make(context, model, chosen)

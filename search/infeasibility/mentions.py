@@ -15,7 +15,7 @@ from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.freezing import Begun
 from scheduling.preemptive.pausable import Work
-from scheduling.resources.unary.resource import TotalSetup
+from scheduling.resources.resource import Measure
 
 
 def nodes_of(constraints: Iterable[Constraint]) -> list[Expr]:
@@ -63,8 +63,8 @@ class Mentions:
         return [each for each in self.model.constraints if _defined(each) in activities]
 
     def entire(self, constraints: Iterable[Constraint]) -> set[Resource]:
-        """The resources that keep all their uses, since a total setup has no meaning otherwise."""
-        found: set[Resource] = {n.unary for n in nodes_of(constraints) if isinstance(n, TotalSetup)}
+        """The resources that keep all their uses, without which their measures mean nothing."""
+        found = {node.resource for node in nodes_of(constraints) if isinstance(node, Measure)}
         if any(map(is_interrupted, found)):
             found.update(filter(is_interrupted, self.resources))
         return found

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import copy
 import functools
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from typing import Any
 
 import attrs
@@ -19,12 +19,8 @@ from scheduling import Activity
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.window import Extent
 from scheduling.preemptive.activity import Interruptible
-from scheduling.preemptive.chain import Piece
-from scheduling.resources.cumulative.resource import Provision
-from scheduling.resources.resource import Requirement, Resource
-from scheduling.resources.state.resource import StateRequirement
-from scheduling.resources.stock.resource import Stock
-from scheduling.resources.unary.same_order import SameOrder
+from scheduling.preemptive.pieces import Piece
+from scheduling.resources.resource import Coupling, Requirement, Resource, filed_uses
 from scheduling.time.setups import Setups
 from search.infeasibility.mentions import Mentions, is_interrupted, subjects
 
@@ -33,7 +29,9 @@ Poll = Callable[[], object]
 
 def is_droppable(constraint: Constraint) -> bool:
     """The others say what activities and resources are, or only ever help."""
-    return not isinstance(constraint, Extent | Resource | Provision)
+    if isinstance(constraint, Requirement):
+        return not constraint.only_helps()
+    return not isinstance(constraint, Extent | Resource)
 
 
 def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
@@ -53,7 +51,7 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
     uses = {
         use: None
         for resource in resources
-        for filed in _uses(resource).values()
+        for filed in filed_uses(resource).values()
         for use in filed.values()
         if not isinstance(use.activity, Piece)
     }
@@ -63,12 +61,12 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
         if isinstance(constraint, Extent) or id(constraint) in ids:
             if not isinstance(constraint, TimeConstraint):
                 part.add(constraint)
-            elif not isinstance(constraint, Requirement | SameOrder):
+            elif not isinstance(constraint, Requirement | Coupling):
                 part.add(rebound(constraint))
     for resource in resources:
         if resource not in entire:
             vars(resource)["model"] = part
-            for name, filed in _uses(resource).items():
+            for name, filed in filed_uses(resource).items():
                 setattr(resource, name, {twins.get(k, k): rebound(u) for k, u in filed.items()})
             for activity, use in resource.released.items():
                 activity.releases.append(use)
@@ -76,7 +74,7 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
     for use in uses:
         part.add(rebound(use))
     for constraint in kept:
-        if isinstance(constraint, SameOrder):
+        if isinstance(constraint, Coupling):
             part.constraints += constraint.restricted_to(copies)
     if isinstance(part, scheduling.Model):
         part.activities = [twins.get(each, each) for each in mentions.activities]
@@ -86,23 +84,13 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
 
 def relax_resource(resource: Resource, ids: Collection[int], poll: Poll) -> list[Resource]:
     """Copies that stand for a resource when only the uses with these ``id``s must fit."""
-    if isinstance(resource, Stock):
-        return list(_limits(resource, ids))
-    stated = [*resource.requirements.values(), *resource.released.values()]
-    kept = {use.activity for use in stated if id(use) in ids}
-    if not kept:
-        return []
-
-    def keeps(use: Requirement) -> bool:
-        owner = use.activity.whole if isinstance(use.activity, Piece) else use.activity
-        return owner in kept or not is_droppable(use)
-
-    part = _restricted(resource, keeps)
-    dropped = [use for use in stated if not keeps(use)]
+    parts = resource.relaxed(lambda use: id(use) in ids)
+    dropped = [use for use in resource.stated_uses() if id(use) not in ids]
     for name, value in vars(resource).items():
         if isinstance(value, Setups) and value.longest and dropped:
-            setattr(part, name, _with_shortcuts(value, resource, dropped, poll))
-    return [part]
+            for part in parts:
+                setattr(part, name, _with_shortcuts(value, resource, dropped, poll))
+    return parts
 
 
 def _twins(activities: Sequence[Activity]) -> dict[Any, Any]:
@@ -134,46 +122,16 @@ def _rebound(twins: dict[Any, Any], constraint: Any) -> Any:
     return attrs.evolve(constraint, **changes)
 
 
-def _uses(resource: Resource) -> dict[str, dict[Any, Requirement]]:
-    """The attributes in which it files its uses. Every kind does so in dicts."""
-    return {
-        name: value
-        for name, value in vars(resource).items()
-        if isinstance(value, dict) and isinstance(next(iter(value.values()), None), Requirement)
-    }
-
-
-def _restricted(resource: Resource, keeps: Callable[[Requirement], bool]) -> Any:
-    part = copy.copy(resource)
-    moved = functools.cache(lambda use: attrs.evolve(use, resource=part))
-    for name, uses in _uses(resource).items():
-        setattr(part, name, {key: moved(use) for key, use in uses.items() if keeps(use)})
-    return part
-
-
-def _limits(stock: Stock, ids: Collection[int]) -> Iterator[Resource]:
-    """A stock per limit, with the kept changes towards that limit and all those away from it."""
-    for sign in (-1,) if stock.maximum is None else (-1, 1):
-        kept = {each for each in stock.changes.values() if id(each) in ids or each.sign != sign}
-        if any(each.sign == sign for each in kept):
-            part = _restricted(stock, kept.__contains__)
-            if sign < 0:
-                part.maximum = None
-            else:
-                part.minimum = stock.initial - sum(each.amount.high for each in kept)
-            yield part
-
-
 def _with_shortcuts(
     setups: Setups, resource: Resource, dropped: Iterable[Requirement], poll: Poll
 ) -> Setups:
     """The least times between families when the dropped activities may come in between."""
     stays: dict[Hashable, int] = {}
     for use in dropped:
-        for family in _families(use):
+        for family in use.families():
             length = use.activity.duration.low
             stays[family] = min(length, stays.get(family, length))
-    families = list({family for use in resource.requirements.values() for family in _families(use)})
+    families = list({family for use in resource.requirements.values() for family in use.families()})
     rows = [[setups.between(before, after) for after in families] for before in families]
     rows.append([setups.initial(family) for family in families])
     for middle, family in enumerate(families):
@@ -189,7 +147,3 @@ def _with_shortcuts(
         for after, time in zip(families, row, strict=True)
     }
     return Setups(pairs, dict(zip(families, rows[-1], strict=True)), repr(resource))
-
-
-def _families(use: Requirement) -> Iterable[Hashable]:
-    return use.takes if isinstance(use, StateRequirement) else (use.family,)

@@ -2,7 +2,7 @@
 
 import contextlib
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 import attrs
@@ -14,13 +14,7 @@ from cpkernel.text import printable
 from scheduling import Activity
 from scheduling.activities.window import Extent
 from scheduling.objectives.makespan import Makespan
-from scheduling.resources.batch.resource import Batch
-from scheduling.resources.cumulative.resource import Cumulative, Provision
-from scheduling.resources.energy.resource import Energy
 from scheduling.resources.resource import Requirement, Resource
-from scheduling.resources.state.resource import State
-from scheduling.resources.stock.resource import Change, Stock
-from scheduling.resources.unary.resource import Unary
 from search.infeasibility.mentions import Mentions, nodes_of, subjects
 
 
@@ -60,21 +54,19 @@ class Wording:
     def background(self, causes: Sequence[Constraint]) -> list[Fact]:
         """The definitions of what the causes mention, and the help that falls short."""
         measured = self.mentions.entire(causes)
-        uses = [each for each in causes if isinstance(each, Requirement)]
-        resources = measured | {use.resource for use in uses}
-        signs = {(use.resource, -use.sign) for use in uses if isinstance(use, Change)}
+        uses = defaultdict[Resource, list[Requirement]](list, {each: [] for each in measured})
+        for each in causes:
+            if isinstance(each, Requirement):
+                uses[each.resource].append(each)
         listed = set(map(id, causes))
-        given: list[Constraint] = [
-            each
-            for each in self.model.constraints
-            if id(each) not in listed
-            and (
-                (isinstance(each, Resource) and each in resources)
-                or (isinstance(each, Provision) and each.resource in resources)
-                or (isinstance(each, Change) and (each.resource, each.sign) in signs)
-                or (isinstance(each, Requirement) and each.resource in measured)
-            )
-        ]
+
+        def bears(each: Constraint) -> bool:
+            if isinstance(each, Requirement):
+                others = uses.get(each.resource, ())
+                return each.resource in measured or any(map(each.helps, others))
+            return isinstance(each, Resource) and each in uses
+
+        given = [each for each in self.model.constraints if id(each) not in listed and bears(each)]
         nodes, named = nodes_of([*causes, *given]), self.mentions.named([*causes, *given])
         if not causes or any(isinstance(node, Makespan) for node in nodes):
             named |= self._longest(named)
@@ -109,17 +101,6 @@ def _words(constraint: Constraint) -> str:
             return f"{text}, and is optional"
         case Requirement(family=family) if family is not None:
             return f"{text} in family {family!r}"
-        case Unary(setups=setups):
-            return f"{text} runs one activity at a time{', with setups' * bool(setups.longest)}"
-        case Batch(capacity=capacity, setups=setups):
-            return f"{text} has the capacity {capacity}{', with setups' * bool(setups.longest)}"
-        case Cumulative(capacity=size):
-            return f"{text} has the capacity {size!r}"
-        case Energy(budget=budget, period=period):
-            return f"{text} has the budget {budget!r} per period of {period}"
-        case State(transitions=times):
-            return f"{text} is in one state at a time{', with transitions' * bool(times.longest)}"
-        case Stock(initial=initial, minimum=least, maximum=most):
-            limits = f"at least {least}" if most is None else f"from {least} to {most}"
-            return f"{text} starts at {initial} and stays {limits}"
+        case Resource():
+            return f"{text} {constraint.in_words()}"
     return text

@@ -2,23 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from cpkernel import ModelError, Solution
+from cpkernel import ModelError
 from cpkernel.text import distinct, printable, quoted
 from scheduling import Model, Resource
-from scheduling.resources.batch.resource import Batch
-from scheduling.resources.cumulative.resource import Cumulative
-from scheduling.resources.energy.resource import Energy
-from scheduling.resources.resource import Requirement
-from scheduling.resources.state.resource import State
-from scheduling.resources.stock.resource import Stock
-from scheduling.resources.unary.resource import Unary
-from scheduling.table import stated_uses
-from scheduling.time.amounts import running_totals
-from scheduling.time.steps import Steps
+from scheduling.resources.display import Curve, Load
 from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
 from search.report.files import FilePath
 from search.report.lanes import closed_time
@@ -28,8 +18,6 @@ from search.runtime.result import Result
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-Curve = Sequence[tuple[int, int]]  # (time, value from then on), from time 0
 
 MAX_PANELS = 40
 BLUE, RED = "#3f7fb8", "#c8433f"
@@ -47,22 +35,23 @@ def load(
     model = solution.model
     if not isinstance(model, Model):
         raise ModelError(f"{model!r} has no resources to draw")
-    chosen = _chosen(model, resources)
+    loads = _loads(model, resources, solution.values)
     names = dict(zip(model.resources, distinct(e.name for e in model.resources), strict=True))
-    curves = [load_curves(resource, solution) for resource in chosen]
-    periods = [each.period for each in chosen if isinstance(each, Energy)]
+    periods = [each.period for each, _ in loads if each.period]
     end = max(1, solution[model.makespan()])
     end = max([end, *(-(-end // period) * period for period in periods)])
-    figure = new_figure(0.7 + 1.3 * len(chosen), path)
-    panels = figure.subplots(len(chosen), sharex=True, squeeze=False)[:, 0]
-    for axes, resource, (used, limits) in zip(panels, chosen, curves, strict=True):
-        axes.stairs(*_stairs(used, end), fill=True, color=BLUE, alpha=0.55, label="load or level")
-        for limit in limits:
+    figure = new_figure(0.7 + 1.3 * len(loads), path)
+    panels = figure.subplots(len(loads), sharex=True, squeeze=False)[:, 0]
+    for axes, (resource, own) in zip(panels, loads, strict=True):
+        axes.stairs(
+            *_stairs(own.used, end), fill=True, color=BLUE, alpha=0.55, label="load or level"
+        )
+        for limit in own.limits:
             axes.stairs(*_stairs(limit, end), baseline=None, color=RED, lw=1.5, label="limit")
         closed = [(start, stop - start) for start, stop in closed_time(resource, end)]
         if closed:
             axes.broken_barh(closed, (0, 1), transform=axes.get_xaxis_transform(), **CLOSED)
-        per = f", per period of {resource.period}" if isinstance(resource, Energy) else ""
+        per = f", per period of {resource.period}" if resource.period else ""
         title = shortened(printable(names[resource]), 80) + per
         axes.set_title(title, loc="left", fontsize=9, **LITERAL)
         axes.margins(y=0.1)
@@ -94,50 +83,22 @@ def progress(result: Result, path: FilePath | None = None) -> Figure:
     return finish(figure, path)
 
 
-def load_curves(resource: Resource, solution: Solution) -> tuple[Curve, list[Curve]]:
-    """Its use, and each of its limits."""
-    values = solution.values
-    if isinstance(resource, Stock):
-        limits = (resource.maximum, resource.minimum)
-        return resource.read(values), [[(0, each)] for each in limits if each is not None]
-    if isinstance(resource, Energy):
-        return resource.read(values), [list(resource.budget.changes.items())]
-    used = _totals(stated_uses(resource), solution, {})
-    if not isinstance(resource, Cumulative):
-        return used, [[(0, resource.capacity if isinstance(resource, Batch) else 1)]]
-    capacity = resource.capacity
-    levels = capacity.changes if isinstance(capacity, Steps) else {0: solution[capacity]}
-    return used, [_totals(resource.providers.values(), solution, levels)]
-
-
-def _totals(uses: Iterable[Requirement], solution: Solution, base: Mapping[int, int]) -> Curve:
-    moves, last = Counter[int](), 0
-    for time, level in base.items():
-        moves[time], last = level - last, level
-    for use in uses:
-        if use.activity.is_present(solution.values):
-            amount = use.amount.evaluate(solution.values)
-            activity, values = use.activity, solution.values
-            released = activity in use.resource.released
-            for start, end in activity.pieces(values) if released else [activity.times(values)]:
-                moves[start] += amount
-                moves[end] -= amount
-    return running_totals(0, moves)
-
-
-def _chosen(model: Model, resources: object) -> list[Resource]:
-    if resources is None:
-        drawable = [each for each in model.resources if not isinstance(each, State)]
-        chosen = [each for each in drawable if not isinstance(each, Unary)] or drawable
-    else:
-        chosen = as_items(resources, Resource, "a load chart needs resources")
-    for resource in chosen:
+def _loads(model: Model, resources: object, values: Sequence[int]) -> list[tuple[Resource, Load]]:
+    given = model.resources
+    if resources is not None:
+        given = as_items(resources, Resource, "a load chart needs resources")
+    loads = []
+    for resource in given:
         model.claim(resource)
-        if isinstance(resource, State):
+        if (own := resource.load(values)) is not None:
+            loads.append((resource, own))
+        elif resources is not None:
             raise ModelError(f"{resource!r} has no load; a Gantt chart shows its states")
-    if not 0 < len(chosen) <= MAX_PANELS:
-        raise ModelError(f"a load chart shows 1 to {MAX_PANELS} resources, not {len(chosen)}")
-    return chosen
+    if resources is None:
+        loads = [each for each in loads if not each[0].disjunctive] or loads
+    if not 0 < len(loads) <= MAX_PANELS:
+        raise ModelError(f"a load chart shows 1 to {MAX_PANELS} resources, not {len(loads)}")
+    return loads
 
 
 def _stairs(curve: Curve, end: int) -> tuple[list[int], list[int]]:

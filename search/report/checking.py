@@ -6,7 +6,7 @@ from cpkernel import Constraint, Expr, Model, Solution
 from cpkernel.expressions import IntVar
 from cpkernel.modelling.model import as_model
 from scheduling import Activity, Placement, Resource
-from scheduling.preemptive.chain import Piece
+from scheduling.preemptive.pieces import Piece
 from scheduling.resources.resource import Requirement
 from scheduling.table import activity_names, other_variables
 from scheduling.time.times import total_length

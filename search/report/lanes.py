@@ -12,13 +12,7 @@ from cpkernel.text import distinct, printable
 from scheduling import Activity, Calendar, Model, Resource
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.precedence import Precedence
-from scheduling.resources.batch.resource import Batch
-from scheduling.resources.cumulative.resource import Cumulative
-from scheduling.resources.state.resource import State
-from scheduling.resources.unary.resource import Unary
-from scheduling.table import activity_names, stated_uses, wholes
-from scheduling.time.setups import Setups
-from scheduling.time.steps import Steps
+from scheduling.table import activity_names, wholes
 from scheduling.time.times import Stretch, merged
 
 MAX_SHIFTS = 5000  # more would only shade the whole lane
@@ -68,32 +62,17 @@ class Chart:
             self.lanes.append(Lane("(other)" if self.lanes else "", rows))
 
     def _lane(self, resource: Resource, name: str) -> Lane | None:
-        if isinstance(resource, State):
-            runs = resource.read(self.values)
-            bars = [Bar(a, b, [(a, b)], printable(str(state)), (state,)) for a, b, state in runs]
-            return Lane(name, [bars], _setups(resource.transitions, runs))
-        if not isinstance(resource, Unary | Batch | Cumulative):
+        lane = resource.lane(self.values, self.end)
+        if lane is None:
             return None
-        uses = {use.activity: use for use in stated_uses(resource)}
-        bars = [self._bar(each, uses[each].family) for each in self._present(uses)]
-        lane = Lane(name, _packed(bars), closed=self._closed(resource))
-        if isinstance(resource, Unary):
-            starts = [(e.times(self.values)[0], time) for e, time in resource.sequence(self.values)]
-            setups = [(at - time, at) for at, time in starts if time]
-            return attrs.evolve(lane, rows=[bars], setups=setups)
-        if isinstance(resource, Batch):
-            lots = [(lot.start, lot.end, lot.family) for lot in resource.read(self.values)]
-            setups = _setups(resource.setups, lots)
-            return attrs.evolve(lane, setups=setups, batches=[lot[:2] for lot in lots])
-        return lane
-
-    def _closed(self, resource: Resource) -> list[Stretch]:
-        closed = closed_time(resource, self.end)
-        if isinstance(resource, Cumulative) and not resource.providers:
-            capacity = resource.capacity
-            if isinstance(capacity, Steps):
-                closed += [(a, b) for a, b, value in capacity.pieces(self.end) if not value]
-        return merged(closed)
+        if lane.states is None:
+            uses = {use.activity: use for use in resource.stated_uses()}
+            bars = [self._bar(each, uses[each].family) for each in self._present(uses)]
+        else:
+            bars = [Bar(a, b, [(a, b)], printable(str(own)), (own,)) for a, b, own in lane.states]
+        rows = [bars] if resource.disjunctive or lane.states is not None else _packed(bars)
+        closed = merged([*closed_time(resource, self.end), *lane.closed])
+        return Lane(name, rows, lane.setups, lane.batches, closed)
 
     def _present(self, activities: Iterable[Activity]) -> list[Activity]:
         return [each for each in activities if each.is_present(self.values)]
@@ -119,13 +98,6 @@ def closed_time(resource: Resource, end: int) -> list[Stretch]:
         calendar = Calendar(closed=calendar.closed)
     edges = [0, *itertools.chain(*calendar.open_within(0, end)), end]
     return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
-
-
-def _setups(setups: Setups, runs: Sequence[tuple[int, int, Hashable]]) -> list[Stretch]:
-    """The one before each (start, end, family), drawn up against its start."""
-    times = [(start, setups.initial(family)) for start, _, family in runs[:1]]
-    times += [(b[0], setups.between(a[2], b[2])) for a, b in itertools.pairwise(runs)]
-    return [(start - time, start) for start, time in times if time]
 
 
 def _packed(bars: Iterable[Bar]) -> list[list[Bar]]:

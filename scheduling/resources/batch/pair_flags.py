@@ -5,20 +5,17 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import FALSE, TRUE
 from cpkernel.engine.ints import Ints
 from cpkernel.loading.loader import Choice, Loader
+from scheduling.activities.activity import Activity
 from scheduling.activities.window import Deadline, Release
 from scheduling.filtering.order_flags import add_order_flags
 from scheduling.resources.batch.side import Side
 from scheduling.resources.batch.together import Together
 from scheduling.resources.unary.stated import Stated
 from scheduling.time.times import MAX_TIME
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
 
 
 class Pairs:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.loading.loader import Loader
 from scheduling.filtering.tasks import Tasks
 from scheduling.resources.batch.edge_finding import EdgeFinding
 from scheduling.resources.batch.fixed_neighbours import FixedNeighbours
+from scheduling.resources.batch.members import Members
 from scheduling.resources.batch.neighbours import Neighbours
 from scheduling.resources.batch.not_before import NotBefore
 from scheduling.resources.batch.not_first import NotFirst
@@ -20,9 +20,6 @@ from scheduling.resources.batch.precedence_graph import PrecedenceGraph
 from scheduling.resources.batch.rule import BatchRule
 from scheduling.resources.batch.setup_tables import SetupTables
 from scheduling.resources.batch.side import Side
-
-if TYPE_CHECKING:
-    from scheduling.resources.batch.resource import Batch
 
 # In the order of Algorithm 4.6 of Vilím 2007, which their priorities keep.
 RULES: dict[str, Callable[[Side, Side], BatchRule]] = {
@@ -40,9 +37,9 @@ MAX_ORDERED = 500  # follows chains of precedences
 
 class Posting:
     """One batch resource in one loader, with order flags or without. Tasks are numbered as in
-    ``Batch.tasks``, which must not be empty."""
+    ``Members.tasks``, which must not be empty."""
 
-    def __init__(self, loader: Loader, batch: Batch, flagged: bool) -> None:
+    def __init__(self, loader: Loader, batch: Members, flagged: bool) -> None:
         self.loader, self.batch, self.flagged = loader, batch, flagged
         self.activities, self.families = batch.tasks(), batch.families()
         self.shortest, self.earliest = batch.shortest_setups()
@@ -104,7 +101,7 @@ class Posting:
 
 
 def make_sides(
-    loader: Loader, batch: Batch, families: Sequence[Hashable], rows: Sequence[Sequence[int]]
+    loader: Loader, batch: Members, families: Sequence[Hashable], rows: Sequence[Sequence[int]]
 ) -> tuple[Side, Side]:
     """The resource for its rules, forwards and mirrored, with these setups between families."""
     activities, numbers = batch.tasks(), {family: index for index, family in enumerate(families)}

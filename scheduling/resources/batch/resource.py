@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING
 
 import attrs
 
@@ -12,18 +11,16 @@ from cpkernel import Constraint, ModelError
 from cpkernel.expressions import Sum
 from cpkernel.loading.loader import Loader
 from cpkernel.text import quoted
-from scheduling.activities.activity import Activity, scheduling_model
-from scheduling.filtering.changeovers import Changeovers
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import ModelBase, scheduling_model
 from scheduling.resources import orders
+from scheduling.resources.batch.members import Members
 from scheduling.resources.batch.pair_flags import count_meetings
 from scheduling.resources.batch.posting import RULES, Posting
-from scheduling.resources.resource import Requirement
-from scheduling.resources.sequenced import Sequenced
+from scheduling.resources.display import LaneMarks, Load, setups_before
+from scheduling.resources.resource import Requirement, total_amount
 from scheduling.time.amounts import as_size
 from scheduling.time.setups import Setups, as_family
-
-if TYPE_CHECKING:
-    from scheduling.model import Model
 
 MAX_FLAGGED = 1500  # the most activities for which a resource keeps a matrix of order flags
 
@@ -38,15 +35,16 @@ class Lot:
     activities: tuple[Activity, ...]
 
 
-class Batch(Sequenced):
+class Batch(Members):
     """Present activities that overlap share family, start and end, and fit the capacity. A setup
     parts consecutive batches. An activity of zero duration overlaps nothing and is in no batch."""
 
     kind = "batch resource"
+    batching = True
 
     def __init__(
         self,
-        model: Model,
+        model: ModelBase,
         name: str,
         capacity: object,
         setups: Setups,
@@ -61,7 +59,7 @@ class Batch(Sequenced):
                     f"must be 0, not {time}"
                 )
         self.rules = self.select_rules(rules, RULES)
-        self.durations: dict[Hashable, int] = {}  # by family
+        self.durations = {}
 
     def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
         requirement = super().accept(activity, amount, family)
@@ -103,24 +101,15 @@ class Batch(Sequenced):
             for each in self.requirements
         )
 
-    def amount(self, activity: Activity) -> int:
-        return self.requirements[activity].amount.low
+    def in_words(self) -> str:
+        return f"has the capacity {self.capacity}" + ", with setups" * bool(self.setups.longest)
 
-    def tasks(self) -> list[Activity]:
-        """The activities that can be in a batch."""
-        fitting = (each for each in self.requirements if self.amount(each) <= self.capacity)
-        return [each for each in fitting if each.duration.low]
+    def lane(self, values: Sequence[int], end: int) -> LaneMarks:
+        lots = [(lot.start, lot.end, lot.family) for lot in self.read(values)]
+        return LaneMarks(setups_before(self.setups, lots), batches=[lot[:2] for lot in lots])
 
-    def families(self) -> list[Hashable]:
-        return list(dict.fromkeys(self.requirements[each].family for each in self.tasks()))
-
-    def shortest_setups(self) -> tuple[list[list[int]], list[int]]:
-        """Between ``families()``, and from time 0: bounds that satisfy the triangle inequality."""
-        families = self.families()
-        paths = Changeovers(self.setups, families, [0] * len(families))
-        numbers = range(len(families))
-        rows = [[paths.least(one, other) for other in numbers] for one in (*numbers, paths.origin)]
-        return rows[:-1], rows[-1]
+    def load(self, values: Sequence[int]) -> Load:
+        return Load(total_amount(self.stated_uses(), values), [[(0, self.capacity)]])
 
     def post(self, loader: Loader) -> None:
         for activity in self.requirements:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import itertools
 
 from cpkernel.loading.loader import Loader
-from scheduling.activities.activity import Activity, scheduling_model
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import scheduling_model
 from scheduling.filtering.tasks import both_ways
 from scheduling.resources.cumulative.incompatible import Pairs
 from scheduling.resources.orders import Orders

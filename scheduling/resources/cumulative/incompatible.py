@@ -6,7 +6,8 @@ import graphlib
 from collections.abc import Sequence
 
 from cpkernel.loading.loader import Loader
-from scheduling.activities.activity import Activity, scheduling_model
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import scheduling_model
 from scheduling.activities.precedence import Precedence
 from scheduling.resources.orders import Orders
 from scheduling.resources.resource import Requirement

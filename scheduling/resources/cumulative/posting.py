@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable
 
+from cpkernel import Expr
 from cpkernel.engine.constants import TRUE
 from cpkernel.engine.engine import Engine
 from cpkernel.loading.loader import Loader
@@ -25,11 +25,8 @@ from scheduling.resources.cumulative.timetable import Timetable
 from scheduling.resources.cumulative.timetable_edge_finding import TimetableEdgeFinding
 from scheduling.resources.cumulative.usage import Usage, Use
 from scheduling.resources.orders import Orders
-from scheduling.resources.resource import Requirement
+from scheduling.resources.resource import Requirement, Resource
 from scheduling.time.steps import Steps
-
-if TYPE_CHECKING:
-    from scheduling.resources.cumulative.resource import Cumulative
 
 TIMETABLE = "time-table"  # always posted, as it decides the resource
 RULES: dict[str, Callable[[Engine, Usage], EnergyRule]] = {
@@ -46,13 +43,14 @@ NAMES = (TIMETABLE, *RULES)
 MAX_QUADRATIC = 500  # the most tasks for which a quadratic rule is a default
 
 
-def post_cumulative(loader: Loader, resource: Cumulative) -> None:
+def post_cumulative(
+    loader: Loader, resource: Resource, capacity: Steps | Expr, providers: Iterable[Requirement]
+) -> None:
     taking = [each for each in resource.requirements.values() if _counts(each)]
-    capacity = resource.capacity
     lowest = capacity.lowest if isinstance(capacity, Steps) else capacity.low
     if sum(each.amount.high for each in taking) <= lowest:
         return
-    usage = _load_usage(loader, resource, taking)
+    usage = _load_usage(loader, resource, capacity, taking, list(filter(_counts, providers)))
     _post_timetable(loader, usage)
     for name in _choose_rules(loader, resource, usage):
         rule = RULES[name](loader.engine, usage)
@@ -62,7 +60,7 @@ def post_cumulative(loader: Loader, resource: Cumulative) -> None:
         loader.shared(Pairs).order(taking, resource.ceiling)
 
 
-def _choose_rules(loader: Loader, resource: Cumulative, usage: Usage) -> list[str]:
+def _choose_rules(loader: Loader, resource: Resource, usage: Usage) -> list[str]:
     if resource.rules is not None:
         return [name for name in resource.rules if name != TIMETABLE]
     if loader.light or len(usage.uses) + len(usage.closures) > MAX_QUADRATIC:
@@ -75,22 +73,27 @@ def _counts(use: Requirement) -> bool:
     return use.amount.high > 0 and use.activity.duration.high > 0
 
 
-def _load_usage(loader: Loader, resource: Cumulative, taking: list[Requirement]) -> Usage:
+def _load_usage(
+    loader: Loader,
+    resource: Resource,
+    capacity: Steps | Expr,
+    taking: list[Requirement],
+    giving: list[Requirement],
+) -> Usage:
     def load(use: Requirement) -> Use:
         fixed = use.amount.low == use.amount.high
         amount = View.of_constant(use.amount.low) if fixed else loader.view(use.amount)
         return Use(use.activity.interval(loader), amount)
 
     closures = [Use(interval, View.of_constant(lost)) for interval, lost in resource.closures()]
-    if isinstance(resource.capacity, Steps):
-        capacity = View.of_constant(resource.capacity.highest)
+    if isinstance(capacity, Steps):
+        highest = View.of_constant(capacity.highest)
     else:
-        capacity = loader.view(resource.capacity)
-    giving = [each for each in resource.providers.values() if _counts(each)]
+        highest = loader.view(capacity)
     most = [each.amount.high for each in giving]
     span = resource.model.latest + max(each.activity.duration.high for each in taking)
     uses, providers = list(map(load, taking)), list(map(load, giving))
-    return Usage(capacity, uses, closures, providers, most, resource.ceiling, span)
+    return Usage(highest, uses, closures, providers, most, resource.ceiling, span)
 
 
 def _post_timetable(loader: Loader, usage: Usage) -> None:

@@ -5,31 +5,32 @@ from __future__ import annotations
 import itertools
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING
 
 import attrs
 
 from cpkernel import Constraint, Expr, ModelError
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import ModelBase
 from scheduling.filtering.interval import Interval
+from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.interruptions import MAX_PIECES
-from scheduling.preemptive.relaxation import post_overload, post_timetables
 from scheduling.resources.cumulative.cliques import post_cliques
 from scheduling.resources.cumulative.posting import NAMES, post_cumulative
-from scheduling.resources.resource import Requirement, Resource
+from scheduling.resources.display import LaneMarks, Load
+from scheduling.resources.preemption import post_overload, post_timetables
+from scheduling.resources.resource import Requirement, Resource, total_amount
 from scheduling.time.amounts import as_amount, running_totals
 from scheduling.time.steps import Steps
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.model import Model
-    from scheduling.preemptive.activity import Interruptible
 
 
 @attrs.frozen(eq=False, repr=False)
 class Provision(Requirement):
     """An activity adds to the capacity of a resource."""
+
+    def only_helps(self) -> bool:
+        return True
 
     def __repr__(self) -> str:
         return f"{self.activity!r} provides {self.amount!r} of {self.resource!r}"
@@ -45,7 +46,7 @@ class Cumulative(Resource):
     allows_pauses = True
 
     def __init__(
-        self, model: Model, name: str, capacity: object, rules: Iterable[str] | None
+        self, model: ModelBase, name: str, capacity: object, rules: Iterable[str] | None
     ) -> None:
         super().__init__(model, name)
         what = f"the capacity of {self!r}"
@@ -120,11 +121,7 @@ class Cumulative(Resource):
         return self.capacity.last_change if isinstance(self.capacity, Steps) else 0
 
     def check(self, values: Sequence[int]) -> bool:
-        if isinstance(self.capacity, Steps):
-            levels = list(self.capacity.changes.items())
-        else:
-            levels = [(0, self.capacity.evaluate(values))]
-        pairs = itertools.pairwise([(0, 0), *levels])
+        pairs = itertools.pairwise([(0, 0), *self._levels(values)])
         moves = Counter({time: new - old for (_, old), (time, new) in pairs})
         for sign, uses in ((-1, self.requirements), (1, self.providers)):
             for activity, use in uses.items():
@@ -135,8 +132,20 @@ class Cumulative(Resource):
                     moves[end] -= amount
         return all(room >= 0 for _, room in running_totals(0, moves))
 
+    def in_words(self) -> str:
+        return f"has the capacity {self.capacity!r}"
+
+    def lane(self, values: Sequence[int], end: int) -> LaneMarks:
+        if self.providers or not isinstance(self.capacity, Steps):
+            return LaneMarks()
+        return LaneMarks(closed=[(a, b) for a, b, value in self.capacity.pieces(end) if not value])
+
+    def load(self, values: Sequence[int]) -> Load:
+        limit = total_amount(self.providers.values(), values, self._levels(values))
+        return Load(total_amount(self.stated_uses(), values), [limit])
+
     def post(self, loader: Loader) -> None:
-        post_cumulative(loader, self)
+        post_cumulative(loader, self, self.capacity, self.providers.values())
         if self.released:
             post_overload(loader, self)
             post_timetables(loader, self)
@@ -144,6 +153,11 @@ class Cumulative(Resource):
         last = next(each for each in reversed(self.model.resources) if isinstance(each, Cumulative))
         if self is last and self.rules is None:
             post_cliques(loader)
+
+    def _levels(self, values: Sequence[int]) -> list[tuple[int, int]]:
+        if isinstance(self.capacity, Steps):
+            return list(self.capacity.changes.items())
+        return [(0, self.capacity.evaluate(values))]
 
     def _as_amount(self, activity: Activity, amount: object, verb: str) -> Expr:
         if activity in self.providers:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel import Constraint, ModelError
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import ModelBase
+from scheduling.resources.display import Load
 from scheduling.resources.energy.budgets import Budgets
 from scheduling.resources.energy.timetable import EnergyTimetable
 from scheduling.resources.energy.usage import Usage
@@ -19,18 +21,15 @@ from scheduling.time.amounts import as_amount, running_totals
 from scheduling.time.steps import Steps
 from scheduling.time.times import as_time
 
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.model import Model
-
 
 class Energy(Resource):
     """In each period ``[k * period, (k + 1) * period)``, the amounts of the present activities,
     each times its overlap with the period, add up to at most that period's budget."""
 
     kind = "energy resource"
+    period: int
 
-    def __init__(self, model: Model, name: str, budget: object, period: object) -> None:
+    def __init__(self, model: ModelBase, name: str, budget: object, period: object) -> None:
         super().__init__(model, name)
         self.period = as_time(period, f"the period of {self!r}")
         if self.period < 1:
@@ -86,6 +85,15 @@ class Energy(Resource):
         and only while a whole period of it remains, so that no two periods merge."""
         periods = [each.period for each in self.model.resources if isinstance(each, Energy)]
         return len(self.requirements) * (math.lcm(*periods) + max(periods))
+
+    def in_words(self) -> str:
+        return f"has the budget {self.budget!r} per period of {self.period}"
+
+    def lane(self, values: Sequence[int], end: int) -> None:
+        return None
+
+    def load(self, values: Sequence[int]) -> Load:
+        return Load(self.read(values), [list(self.budget.changes.items())])
 
     def post(self, loader: Loader) -> None:
         used = [each for each in self.requirements.values() if _most_work(each, self.period)]

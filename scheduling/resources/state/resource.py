@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Hashable, Mapping, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 import attrs
 
@@ -15,7 +14,9 @@ from cpkernel.loading.loader import Loader
 from cpkernel.propagators.inequality import post_at_most
 from cpkernel.text import quoted
 from cpkernel.view import View
-from scheduling.activities.activity import scheduling_model
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import ModelBase, scheduling_model
+from scheduling.resources.display import LaneMarks, setups_before
 from scheduling.resources.orders import MAX_PAIRS, Orders
 from scheduling.resources.resource import Requirement, Resource
 from scheduling.resources.state.ordering import post_orders
@@ -23,10 +24,6 @@ from scheduling.resources.state.separation import Separation
 from scheduling.resources.state.stay import Stay, load_stays
 from scheduling.resources.state.transitions import Transitions
 from scheduling.time.setups import Setups, as_family
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.model import Model
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -36,8 +33,11 @@ class StateRequirement(Requirement):
     takes: Mapping[Hashable, BoolExpr]
 
     @property
-    def model(self) -> Model:
+    def model(self) -> ModelBase:
         return self.activity.model
+
+    def families(self) -> Iterable[Hashable]:
+        return self.takes
 
     def read(self, values: Sequence[int]) -> Hashable:
         return next((state for state, taken in self.takes.items() if taken.evaluate(values)), None)
@@ -64,7 +64,7 @@ class State(Resource):
 
     kind = "state resource"
 
-    def __init__(self, model: Model, name: str, transitions: Setups) -> None:
+    def __init__(self, model: ModelBase, name: str, transitions: Setups) -> None:
         super().__init__(model, name)
         for (before, after), time in transitions.pairs.items():
             if before == after and time:
@@ -124,6 +124,16 @@ class State(Resource):
 
     def time_needed(self) -> int:
         return self.transitions.longest * max(len(self._needs) - 1, 0)
+
+    def in_words(self) -> str:
+        return "is in one state at a time" + ", with transitions" * bool(self.transitions.longest)
+
+    def lane(self, values: Sequence[int], end: int) -> LaneMarks:
+        stints = self.read(values)
+        return LaneMarks(setups_before(self.transitions, stints), states=stints)
+
+    def load(self, values: Sequence[int]) -> None:
+        return None
 
     def post(self, loader: Loader) -> None:
         needs = [need for need in self._needs.values() if need.activity.duration.high]

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from cpkernel.loading.loader import Loader
 from cpkernel.propagators.attained import Attained
 from cpkernel.view import View
+from scheduling.activities.activity import Activity
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.order_flags import add_order_flags
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
 
 
 class Stay(NamedTuple):

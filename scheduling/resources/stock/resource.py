@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Hashable, Sequence
+from typing import Self
 
 import attrs
 
@@ -12,18 +12,16 @@ from cpkernel import Constraint, ModelError
 from cpkernel.arguments import as_option
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE, as_int
-from scheduling.activities.activity import scheduling_model
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import ModelBase, scheduling_model
+from scheduling.resources.display import Load
 from scheduling.resources.orders import Orders
-from scheduling.resources.resource import Requirement, Resource
+from scheduling.resources.resource import Requirement, Resource, restricted
 from scheduling.resources.stock.balance import post_balances, post_total
 from scheduling.resources.stock.event import Event
 from scheduling.resources.stock.modes import post_least_use
 from scheduling.resources.stock.timetable import StockTimetable
 from scheduling.time.amounts import as_amount, running_totals
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.model import Model
 
 MAX_EVENT_PAIRS = 20_000
 
@@ -34,6 +32,9 @@ class Change(Requirement):
 
     sign: int
     at: str
+
+    def helps(self, other: Requirement) -> bool:
+        return isinstance(other, Change) and other.sign != self.sign
 
     def event(self, loader: Loader) -> Event:
         interval = self.activity.interval(loader)
@@ -53,7 +54,7 @@ class Stock(Resource):
     kind = "stock"
 
     def __init__(
-        self, model: Model, name: str, initial: object, minimum: object, maximum: object
+        self, model: ModelBase, name: str, initial: object, minimum: object, maximum: object
     ) -> None:
         super().__init__(model, name)
         self.initial = as_int(initial, f"the initial level of {self!r}")
@@ -94,6 +95,31 @@ class Stock(Resource):
     def check(self, values: Sequence[int]) -> bool:
         levels = [level for _, level in self.read(values)]
         return min(levels) >= self.minimum and (self.maximum is None or max(levels) <= self.maximum)
+
+    def in_words(self) -> str:
+        least, most = self.minimum, self.maximum
+        limits = f"at least {least}" if most is None else f"from {least} to {most}"
+        return f"starts at {self.initial} and stays {limits}"
+
+    def lane(self, values: Sequence[int], end: int) -> None:
+        return None
+
+    def load(self, values: Sequence[int]) -> Load:
+        limits = (self.maximum, self.minimum)
+        return Load(self.read(values), [[(0, each)] for each in limits if each is not None])
+
+    def relaxed(self, kept: Callable[[Requirement], bool]) -> list[Self]:
+        """A stock per limit, with the kept changes towards it and all those away from it."""
+        parts = []
+        for sign in (-1,) if self.maximum is None else (-1, 1):
+            changes = {each for each in self.changes.values() if kept(each) or each.sign != sign}
+            if any(each.sign == sign for each in changes):
+                parts.append(part := restricted(self, changes.__contains__))
+                if sign < 0:
+                    part.maximum = None
+                else:
+                    part.minimum = self.initial - sum(each.amount.high for each in changes)
+        return parts
 
     def post(self, loader: Loader) -> None:
         for consumers, suppliers, room in self._limits():

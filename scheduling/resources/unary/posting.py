@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import FALSE
 from cpkernel.loading.loader import Loader
@@ -13,6 +12,7 @@ from scheduling.filtering.changeovers import Changeovers
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.tasks import Tasks, both_ways
 from scheduling.resources.orders import Orders
+from scheduling.resources.sequenced import Sequenced
 from scheduling.resources.unary.neighbours import Neighbours
 from scheduling.resources.unary.pairwise import Pairwise
 from scheduling.resources.unary.placed import Placed
@@ -22,16 +22,13 @@ from scheduling.resources.unary.stated import Stated
 from scheduling.resources.unary.successors import MAX_ACTIVITIES, Successors
 from scheduling.resources.unary.total_setup import SetupBounds
 
-if TYPE_CHECKING:
-    from scheduling.resources.unary.resource import Unary
-
 MAX_GRAPH = 100  # activities, for the precedence graph to be a default rule
 
 
 class Posting:
-    """One unary resource in one loader. Tasks are numbered as in ``Unary.activities``."""
+    """One unary resource in one loader. Tasks are numbered as in ``Sequenced.activities``."""
 
-    def __init__(self, loader: Loader, unary: Unary) -> None:
+    def __init__(self, loader: Loader, unary: Sequenced) -> None:
         self.loader, self.unary = loader, unary
         self.activities = unary.activities()
         self.intervals = [activity.interval(loader) for activity in self.activities]
@@ -41,7 +38,7 @@ class Posting:
         self.successors: Successors | None = None
 
     @staticmethod
-    def of(loader: Loader, unary: Unary) -> Posting:
+    def of(loader: Loader, unary: Sequenced) -> Posting:
         postings = loader.shared(_postings)
         if unary not in postings:
             postings[unary] = Posting(loader, unary)
@@ -142,5 +139,5 @@ class Posting:
         return any(activity.optional for activity in self.activities)
 
 
-def _postings(loader: Loader) -> dict[Unary, Posting]:
+def _postings(loader: Loader) -> dict[Sequenced, Posting]:
     return {}

@@ -3,26 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel import Constraint, Expr, ModelError
 from cpkernel.expressions import Sum
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import as_int
 from cpkernel.view import View
-from scheduling.preemptive.chain import Piece
-from scheduling.preemptive.relaxation import post_timetables
-from scheduling.resources.resource import Measure, Requirement
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import ModelBase
+from scheduling.preemptive.pieces import Piece
+from scheduling.resources.display import LaneMarks, Load
+from scheduling.resources.preemption import post_timetables
+from scheduling.resources.resource import Measure, Requirement, total_amount
 from scheduling.resources.sequenced import Sequenced
 from scheduling.resources.unary.posting import Posting
 from scheduling.resources.unary.rules import NAMES
 from scheduling.resources.unary.sharing import Sharing, check_pieces
 from scheduling.time.calendar import ALWAYS
 from scheduling.time.setups import Setups, as_family
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
-    from scheduling.model import Model
 
 _ONE = Sum([], 1)
 
@@ -34,10 +32,10 @@ class Unary(Sequenced):
     """
 
     kind = "unary resource"
-    allows_pauses = True
+    allows_pauses = disjunctive = True
 
     def __init__(
-        self, model: Model, name: str, setups: Setups, rules: Iterable[str] | None
+        self, model: ModelBase, name: str, setups: Setups, rules: Iterable[str] | None
     ) -> None:
         super().__init__(model, name, setups)
         self.rules = self.select_rules(rules, NAMES)
@@ -98,6 +96,16 @@ class Unary(Sequenced):
                 return False
             free = end
         return not self.released or check_pieces(self, values)
+
+    def in_words(self) -> str:
+        return "runs one activity at a time" + ", with setups" * bool(self.setups.longest)
+
+    def lane(self, values: Sequence[int], end: int) -> LaneMarks:
+        starts = [(each.times(values)[0], setup) for each, setup in self.sequence(values)]
+        return LaneMarks(setups=[(start - setup, start) for start, setup in starts if setup])
+
+    def load(self, values: Sequence[int]) -> Load:
+        return Load(total_amount(self.stated_uses(), values), [[(0, 1)]])
 
     def post(self, loader: Loader) -> None:
         if self.requirements:

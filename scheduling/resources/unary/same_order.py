@@ -13,10 +13,9 @@ from cpkernel.arguments import as_list
 from cpkernel.loading.loader import Loader
 from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
-from scheduling.activities.constraint import TimeConstraint
 from scheduling.filtering.tasks import Tasks, both_ways
 from scheduling.resources.orders import Orders
-from scheduling.resources.resource import Resource
+from scheduling.resources.resource import Coupling, Resource
 from scheduling.resources.unary.carried_order import CarriedOrder
 from scheduling.resources.unary.fixed_order import FixedOrder
 from scheduling.resources.unary.posting import Posting
@@ -26,7 +25,7 @@ Pair = tuple[Activity, Activity]
 
 
 @attrs.frozen(eq=False, repr=False)
-class SameOrder(TimeConstraint):
+class SameOrder(Coupling):
     """The pairs with both activities present are in the same order on both resources.
 
     Each pair is an activity that holds ``first`` and one that holds ``second``. The resources keep
@@ -58,7 +57,6 @@ class SameOrder(TimeConstraint):
         return sum(activity.duration.low == 0 for pair in self.pairs for activity in pair)
 
     def restricted_to(self, copies: Mapping[Resource, Sequence[Resource]]) -> list[SameOrder]:
-        """What remains of it on the copies of its resources, which may have lost some uses."""
         if not (copies[self.first] and copies[self.second]):
             return []
         first, second = (cast("Unary", copies[each][0]) for each in (self.first, self.second))

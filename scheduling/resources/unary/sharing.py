@@ -7,13 +7,14 @@ from collections.abc import Sequence
 
 from cpkernel.engine.constants import FALSE, TRUE
 from cpkernel.loading.loader import Choice, Loader
-from scheduling.activities.activity import Activity, scheduling_model
+from scheduling.activities.activity import Activity
+from scheduling.activities.model_base import scheduling_model
 from scheduling.activities.open_time import in_open_time
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.order_flags import add_order_flags
 from scheduling.filtering.tasks import Tasks, both_ways
-from scheduling.preemptive.chain import Piece
 from scheduling.preemptive.jackson import schedule_machine, split
+from scheduling.preemptive.pieces import Piece
 from scheduling.resources.orders import MAX_PAIRS, Orders
 from scheduling.resources.resource import Resource
 from scheduling.resources.unary.end_order import EndOrder

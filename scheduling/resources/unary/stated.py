@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.loading.loader import Loader
+from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.precedence import Precedence
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
 
 
 class Stated:

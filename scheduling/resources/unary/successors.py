@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from cpkernel.engine.constants import FALSE
 from cpkernel.loading.loader import Choice, Loader
 from cpkernel.propagators.inequality import post_at_most
 from cpkernel.view import View
+from scheduling.activities.activity import Activity
 from scheduling.filtering.changeovers import Changeovers
 from scheduling.filtering.selection import post_at_most_one, post_selection
 from scheduling.resources.orders import Orders
-
-if TYPE_CHECKING:
-    from scheduling.activities.activity import Activity
 
 MAX_ACTIVITIES = 120
 

@@ -14,9 +14,10 @@ from cpkernel.expressions import ABOVE, BELOW, EXACT, IntVar, postorder, sides_o
 from cpkernel.loading.constraint import Holds
 from cpkernel.loading.loader import Loader
 from cpkernel.modelling.all_different import AllDifferent
-from scheduling.activities.activity import Activity, scheduling_model
+from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.constraint import TimeConstraint
+from scheduling.activities.model_base import scheduling_model
 from scheduling.activities.on_calendar import OnCalendar
 from scheduling.activities.precedence import Precedence
 from scheduling.activities.span import Span

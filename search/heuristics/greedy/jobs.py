@@ -22,7 +22,7 @@ class Job:
     options: Sequence[Activity]
     release: int = 0
     lct: int = MAX_TIME  # by the deadlines and the durations of all that follow it
-    earlier: list[tuple["Job", Precedence]] = attrs.Factory(list)
+    earlier: list[tuple["Job", Precedence[Activity]]] = attrs.Factory(list)
     later: list["Job"] = attrs.Factory(list)
 
     @property

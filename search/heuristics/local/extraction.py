@@ -39,8 +39,8 @@ class Extraction:
         self.model = model
         self.choices: dict[Activity, Sequence[Activity]] = {}
         self.releases: dict[Activity, int] = {}
-        self.deadlines: list[Deadline] = []
-        self.precedences: list[Precedence] = []
+        self.deadlines: list[Deadline[Activity]] = []
+        self.precedences: list[Precedence[Activity]] = []
         self.uses: dict[Activity, list[Requirement]] = {each: [] for each in model.activities}
         self._classify()
         poll()

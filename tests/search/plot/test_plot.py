@@ -2,12 +2,12 @@ import runpy
 import sys
 from xml.etree import ElementTree
 
+import attrs
 import pytest
 
 from cpkernel import ModelError
 from scheduling import Model
 from search import plot, solve
-from search.plot.curves import load_curves
 from search.report.lanes import Chart
 from tests.conftest import ROOT
 
@@ -53,7 +53,7 @@ def test_the_limit_of_a_load_follows_steps_and_providers():
     crew = model.cumulative({0: 1, 4: 2})
     model.activity(3, release=1, deadline=4).requires(crew, 3)
     model.activity(5, deadline=5).provides(crew, 2)
-    used, limits = load_curves(crew, solve(model).solution)
+    used, limits = attrs.astuple(crew.load(solve(model).solution.values), recurse=False)
     assert (used, limits) == ([(0, 0), (1, 3), (4, 0)], [[(0, 3), (4, 4), (5, 2)]])
 
 

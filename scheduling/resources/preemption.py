@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE
 from scheduling.activities.open_time import clocks
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.tasks import Tasks, both_ways
-from scheduling.preemptive.chain import Piece
+from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.overload import Overload
+from scheduling.preemptive.pieces import Piece
 from scheduling.preemptive.sure_moments import SureMoments
 from scheduling.preemptive.timetable import Timetable
 from scheduling.resources.resource import Resource
 from scheduling.time.times import merged
-
-if TYPE_CHECKING:
-    from scheduling.preemptive.activity import Interruptible
 
 MAX_TASKS = 500  # on a resource, as both rules are quadratic in all
 
