@@ -1,6 +1,7 @@
 """Showing users' names and values as plain text, whatever they contain."""
 
 import html
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -9,12 +10,13 @@ Row = Mapping[str, object]
 HTML_ROWS = 60
 LONGEST_QUOTE = 200
 
+# Controls, line breaks, marks that reverse the text after them, surrogates and non-characters.
+_DANGEROUS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
 
 def printable(text: str) -> str:
     """With escapes for what a terminal would obey, or what XML or UTF-8 cannot hold."""
-    if text.isprintable():
-        return text
-    return "".join(each if each.isprintable() else repr(each)[1:-1] for each in text)
+    return _DANGEROUS.sub(lambda match: repr(match[0])[1:-1], text)
 
 
 def quoted(value: object) -> str:

@@ -29,10 +29,13 @@ def format_of(path: object, known: Collection[str]) -> str:
 
 
 def write_atomically(path: FilePath, content: bytes) -> None:
-    """A reader sees the old file or the new one, whole. A link and permissions are kept."""
+    """A reader sees the old file or the new one, whole. A link and permissions are kept,
+    and a file that ``open`` could not write to is refused."""
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
     try:
+        if target.is_file():
+            os.close(os.open(target, os.O_WRONLY))
         with open(draft, "xb") as stream:
             with contextlib.suppress(FileNotFoundError):
                 shutil.copymode(target, draft)

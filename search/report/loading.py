@@ -1,13 +1,14 @@
 """Reading saved solutions."""
 
 import json
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NoReturn, TypeVar
 
 from cpkernel import Expr, Model, ModelError
 from cpkernel.expressions import IntVar
 from cpkernel.modelling.model import as_model
-from cpkernel.numbers import MAX_VALUE
+from cpkernel.numbers import as_int
 from scheduling import Activity, Placement
 from scheduling.formats import FormatError
 from scheduling.preemptive.activity import Interruptible
@@ -91,15 +92,17 @@ class Saved:
         return [(known[name], each) for name, each in named.items() if name in known]
 
     def _placement(self, entry: dict[str, Any]) -> Placement:
-        if (entry.get("start", 0), entry.get("end", 0)) == (None, None):
+        if all(_is_empty(entry.get(key, 0)) for key in ("start", "end")):
             return _ABSENT
         pieces = entry.get("pieces", [])
         if not isinstance(pieces, list) or not all(
-            isinstance(each, list) and [*map(type, each)] == [int, int] for each in pieces
+            isinstance(each, list) and len(each) == 2 for each in pieces
         ):
             self._refuse(f"the pieces of {entry['name']!r} must be a list of [start, end]")
         start, end = self._integer(entry, "start"), self._integer(entry, "end")
-        return Placement(start, end, present=True, pieces=[(a, b) for a, b in pieces])
+        what = f"a time in the pieces of {entry['name']!r}"
+        runs = [(self._whole(a, what), self._whole(b, what)) for a, b in pieces]
+        return Placement(start, end, present=True, pieces=runs)
 
     def _place(self, activity: Activity, placement: Placement) -> None:
         self.given[activity] = placement
@@ -117,13 +120,23 @@ class Saved:
             self._place(option, self._placement(entry) if number == mode else _ABSENT)
 
     def _integer(self, entry: dict[str, Any], key: str) -> int:
-        value = entry.get(key)
-        if type(value) is not int or abs(value) > MAX_VALUE:
-            self._refuse(f"the {key} of {entry['name']!r} must be an integer, not {value!r:.30}")
-        return value
+        return self._whole(entry.get(key), f"the {key} of {entry['name']!r}")
+
+    def _whole(self, value: object, what: str) -> int:
+        if isinstance(value, bool):
+            self._refuse(f"{what} must be an integer, not {value}")
+        try:
+            return as_int(value, what)
+        except ModelError as error:
+            self._refuse(str(error))
 
     def _refuse(self, cause: str, line: int = 1) -> NoReturn:
         raise FormatError(str(self.path), line, cause)
 
     def reject(self, cause: str) -> NoReturn:
         raise Rejection(f"{self.path}: {cause}")
+
+
+def _is_empty(value: object) -> bool:
+    """A table that holds an absent activity turns its nulls into NaN."""
+    return value is None or (isinstance(value, float) and math.isnan(value))

@@ -128,7 +128,7 @@ def test_a_slow_climb_over_a_huge_range_stops_at_the_time_limit(model):
 
 BAD = {
     "beside x, an operand must be an integer, not 1.5": lambda m, x: x * 1.5,
-    "beside x, an operand must be an integer, not 2.0": lambda m, x: 2.0 // x,
+    "beside x, an operand must be an integer, not 2.5": lambda m, x: 2.5 // x,
     "must be an integer, not None": lambda m, x: x == None,  # noqa: E711
     "in maximum, an operand must be an integer, not 'a'": lambda m, x: maximum(x, "a"),
     "the minimum of no operands": lambda m, x: minimum([]),
@@ -148,7 +148,7 @@ BAD = {
     r"not \[0, 1, .{,200}\.\.\.$": lambda m, x: x + list(range(10**4)),
     "in all_different, an operand must be an integer": lambda m, x: m.all_different(x, 0.5),
     "variable 'v' has the reversed range 3..2": lambda m, x: m.int_var(3, 2, name="v"),
-    "variable 'v' must be an integer": lambda m, x: m.int_var(0, 2.0, name="v"),
+    "variable 'v' must be an integer": lambda m, x: m.int_var(0, 2.5, name="v"),
     "beyond the supported": lambda m, x: x + 2**63,
     r"\*x could pass .* overflow": lambda m, x: x * 2**59,
     r"\) could pass .* overflow": lambda m, x: x**31,
