@@ -21,6 +21,7 @@ class Cursor:
         self.path = path
         self.lines = lines
         self.guessing = guessing  # the format was not stated, so doubtful readings are refused
+        self.marked = False  # the reader has met what only its format has
         self.position = 0  # of the next line
         self.words: list[str] = []  # still to take from the current line, last first
         self.operations = 0

@@ -3,7 +3,7 @@
 import bisect
 import os
 from collections.abc import Callable
-from typing import IO
+from typing import IO, NamedTuple
 
 from cpkernel import ModelError
 from cpkernel.arguments import as_option
@@ -12,6 +12,7 @@ from cpkernel.text import quoted
 from scheduling.formats.cursor import Cursor
 from scheduling.formats.errors import FormatError
 from scheduling.formats.flexible import read_flexible
+from scheduling.formats.flowshop import read_flowshop
 from scheduling.formats.jobshop import read_jobshop, read_jobshop_setup
 from scheduling.formats.lines import MAX_BYTES, Line, decode, split_lines
 from scheduling.formats.matrices import read_openshop
@@ -28,6 +29,7 @@ _READERS: dict[str, Callable[[Cursor], Shop | Project]] = {
     "patterson": read_patterson,
     "rcpsp-max": read_rcpsp_max,
     "jobshop-setup": read_jobshop_setup,
+    "flowshop": read_flowshop,
 }
 _EXTENSIONS = {
     ".jss": "jobshop",
@@ -41,26 +43,37 @@ FORMATS = tuple(_READERS)
 
 # The instances of a file, by the line on which their numbers start.
 Records = dict[int, Shop | Project]
+Source = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+
+class Reading(NamedTuple):
+    """A record, the format that it was read in, and the other formats that fit its file."""
+
+    record: Shop | Project
+    format: str
+    rivals: list[str]
 
 
 def read(
-    path: str | os.PathLike[str] | IO[bytes] | IO[str],
-    format: str | None = None,
-    *,
-    instance: str | int | None = None,
+    path: Source, format: str | None = None, *, instance: str | int | None = None
 ) -> Shop | Project:
     """The shop or project in a file, given by its path or already open.
 
     The format, one of ``FORMATS``, is detected where only one fits. ``instance`` picks one of
     several by name, or by number from 1. Raises ``FormatError``, or ``OSError`` as ``open`` does.
     """
+    return read_file(path, format, instance).record
+
+
+def read_file(path: Source, format: str | None, instance: str | int | None) -> Reading:
+    """Like ``read``, and says how."""
     if format is not None:
         as_option(format, FORMATS, "the format")
     if not (instance is None or isinstance(instance, str)):
         instance = as_int(instance, "the number of an instance")
     if isinstance(path, str | os.PathLike):
         with open(path, "rb") as file:
-            return read(file, format, instance=instance)
+            return read_file(file, format, instance)
     if not hasattr(path, "read"):
         raise ModelError(f"read needs a path or an open file, not {quoted(path)}")
     name = str(getattr(path, "name", "<input>"))
@@ -68,10 +81,11 @@ def read(
     if not any(line.has_digits for line in lines):
         raise FormatError(name, 1, "the file holds no numbers")
     if format is None:
-        records = _detect(name, lines)
+        format, fits = _detect(name, lines)
     else:
-        records = _read_all(Cursor(name, lines, guessing=False), format)
-    return _choose(name, records, labels, instance)
+        fits = {format: _read_all(Cursor(name, lines, guessing=False), format)}
+    record = _choose(name, fits.pop(format), labels, instance)
+    return Reading(record, format, list(fits))
 
 
 def _read_all(cursor: Cursor, format: str) -> Records:
@@ -94,25 +108,31 @@ def _read_all(cursor: Cursor, format: str) -> Records:
     return records
 
 
-def _detect(path: str, lines: list[Line]) -> Records:
-    """Try every reader. The extension only breaks ties, and says whose complaint to pass on."""
+def _detect(path: str, lines: list[Line]) -> tuple[str, dict[str, Records]]:
+    """The format to use, and the records in each that fits.
+
+    Every reader is tried. The extension only breaks ties, and says whose complaint to pass on.
+    """
     if is_psplib(lines):
-        return _read_all(Cursor(path, lines, guessing=True), "psplib")
+        return "psplib", {"psplib": _read_all(Cursor(path, lines, guessing=True), "psplib")}
     hint = _EXTENSIONS.get(os.path.splitext(path)[1].lower())
-    fits, errors, reached = {}, {}, {}
+    fits, errors, reached, marked = {}, {}, {}, []
     for format in FORMATS:
         if format == "psplib" != hint:
             continue
         cursor = Cursor(path, lines, guessing=format != hint)
         try:
             fits[format] = _read_all(cursor, format)
+            marked += [format] * cursor.marked
         except FormatError as error:
             errors[format], reached[format] = error, cursor.position
-    if hint in fits:
-        return fits[hint]
-    if len(fits) == 1:
-        return fits.popitem()[1]
-    if fits:
+    if hint is not None and hint in fits:
+        return hint, fits
+    # Any square matrix is a flow shop too, and the public ones without a mark are open shops.
+    likely = marked or [each for each in fits if each != "flowshop"] or list(fits)
+    if len(likely) == 1:
+        return likely[0], fits
+    if likely:
         line = next(line.number for line in lines if line.is_data)
         raise FormatError(path, line, f"this fits the formats {' and '.join(fits)}; pass --format")
     likeliest = hint or max(reached, key=reached.__getitem__)

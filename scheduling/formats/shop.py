@@ -4,7 +4,7 @@ import itertools
 
 import attrs
 
-from cpkernel import ModelError
+from cpkernel import ModelError, all_of
 from scheduling.activities.activity import Activity
 from scheduling.formats.instance import Instance
 from scheduling.model import Model
@@ -30,7 +30,7 @@ class Job:
 
 @attrs.frozen
 class Shop:
-    """A job shop, flexible or not, or an open shop. Machines and families count from 0."""
+    """A job shop, flexible or not, a flow shop or an open shop. All numbering is from 0."""
 
     machines: int
     jobs: list[Job]
@@ -38,8 +38,11 @@ class Shop:
     setups: list[list[int]] = attrs.field(factory=list, kw_only=True)  # [before][after]
     initial_setups: list[int] = attrs.field(factory=list, kw_only=True)
 
-    def build(self, *, preemptive: bool = False) -> Instance:
-        """Operation 2 of job 1 is named ``J1.2``. If ``preemptive``, all are interruptible."""
+    def build(self, *, preemptive: bool = False, permutation: bool = False) -> Instance:
+        """Operation 2 of job 1 is named ``J1.2``. If ``preemptive``, all are interruptible. With
+        ``permutation``, the jobs of a flow shop are in one order on all machines."""
+        if permutation and preemptive:
+            raise ModelError("a permutation of the jobs cannot be preemptive")
         model = Model()
         machines = self._add_machines(model)
         options: dict[Activity, list[Activity]] = {}
@@ -64,8 +67,21 @@ class Shop:
             else:
                 for activity in chain:
                     activity.requires(lane)
+        if permutation:
+            _keep_one_order(model, [machines[each] for each in self._route()], list(options))
         model.minimize(model.makespan())
         return Instance(model, list(options), options)
+
+    def _route(self) -> list[int]:
+        """The machines of a flow shop, in order."""
+        routes = [[[at for at, _ in op.modes] for op in job.operations] for job in self.jobs]
+        route = list(dict.fromkeys(at for own in routes[:1] for modes in own for at in modes))
+        if not self.ordered or any(own != [[at] for at in route] for own in routes):
+            raise ModelError(
+                "a permutation needs a flow shop, whose jobs all visit the same machines, once "
+                "each and in the same order"
+            )
+        return route
 
     def _add_machines(self, model: Model) -> dict[int, Resource]:
         """Only those in use, so that a header's claim costs nothing."""
@@ -77,6 +93,19 @@ class Shop:
             machine: model.unary(name=f"M{machine}", setups=setups, initial_setups=initial)
             for machine in used
         }
+
+
+def _keep_one_order(model: Model, route: list[Resource], operations: list[Activity]) -> None:
+    stages = [operations[step :: len(route)] for step in range(len(route))]
+    if all(sum(each.duration.low == 0 for each in stage) < 2 for stage in stages):
+        for step, (first, second) in enumerate(itertools.pairwise(route)):
+            model.same_order(first, second, zip(stages[step], stages[step + 1], strict=True))
+        return
+    # A machine orders instants that coincide by their numbers, but a permutation may not.
+    for one, other in itertools.combinations(zip(*stages, strict=True), 2):
+        ahead = all_of(a.end <= b.start for a, b in zip(one, other, strict=True))
+        behind = all_of(b.end <= a.start for a, b in zip(one, other, strict=True))
+        model.add(ahead | behind)
 
 
 def _check_modes(operation: Operation, name: str) -> None:

@@ -13,7 +13,8 @@ from typing import Any
 
 from cpkernel import ModelError
 from cpkernel.text import printable, text_table
-from scheduling.formats import Instance, Project, Shop, read
+from scheduling.formats import Instance, Shop
+from scheduling.formats.reading import Reading, read_file
 from search.cli.streams import Refusal, refusing, write
 from search.infeasibility.explanation import Explanation, explain
 from search.infeasibility.wording import Fact
@@ -30,29 +31,46 @@ _INVALID = 1
 _CONNECT_SECONDS = 10
 
 
-def _read(options: argparse.Namespace) -> Shop | Project:
+def _read(options: argparse.Namespace) -> Reading:
     if options.file == "-" and sys.stdin is None:
         raise Refusal("<stdin>: it is closed")
     source = getattr(sys.stdin, "buffer", sys.stdin) if options.file == "-" else options.file
     with refusing(options.file):
-        return read(source, options.format, instance=options.instance)
+        return read_file(source, options.format, options.instance)
 
 
-def _build(record: Shop | Project, options: argparse.Namespace) -> Instance:
+def _build(reading: Reading, options: argparse.Namespace) -> Instance:
+    record = reading.record
+    if options.permutation and "flowshop" in reading.rivals and reading.format == "openshop":
+        raise Refusal(f"{options.file}: this may be an open shop; if not, pass --format flowshop")
     if isinstance(record, Shop):
-        return record.build(preemptive=options.preemptive)
-    if options.preemptive:
-        raise Refusal(f"{options.file}: --preemptive is for shops, and this is a project")
+        return record.build(preemptive=options.preemptive, permutation=options.permutation)
+    for option in ("preemptive", "permutation"):
+        if getattr(options, option):
+            raise Refusal(f"{options.file}: --{option} is for shops, and this is a project")
     return record.build()
 
 
+@contextlib.contextmanager
+def _telling_format(reading: Reading, options: argparse.Namespace) -> Iterator[None]:
+    """A person is told before the wait. A script is told after it, so a refusal stays one line."""
+    advice = "".join(f"; it also fits --format {each}" for each in reading.rivals)
+    stream = sys.stderr if options.format is None else None
+    watched = stream is not None and stream.isatty()
+    if not watched:
+        yield
+    write(stream, f"format detected: {reading.format}{advice}")
+    if watched:
+        yield
+
+
 def run_solve(options: argparse.Namespace) -> int:
-    record = _read(options)
+    reading = _read(options)
     if options.gantt not in (None, "-"):
         _check_chart(options.gantt)
-    with _connection(options.cluster) as client:
+    with _connection(options.cluster) as client, _telling_format(reading, options):
         started = time.monotonic()
-        instance = _build(record, options)
+        instance = _build(reading, options)
         result = solve(
             instance.model,
             initial=None if options.initial is None else _saved(instance, options.initial).given,
@@ -63,7 +81,7 @@ def run_solve(options: argparse.Namespace) -> int:
             seed=options.seed,
             log=sys.stderr is not None,
         )
-    report = _report(instance, result, time.monotonic() - started)
+    report = _report(instance, result, time.monotonic() - started) | {"format": reading.format}
     if result.status is Status.INFEASIBLE and options.explain:
         report |= _explanation(instance, _time_left(options.time_limit, started))
     elif result.status is Status.INFEASIBLE:
@@ -78,14 +96,16 @@ def run_solve(options: argparse.Namespace) -> int:
 
 
 def run_check(options: argparse.Namespace) -> int:
-    instance = _build(_read(options), options)
-    try:
-        solution = checked(_saved(instance, options.solution))
-    except Rejection as error:
-        write(sys.stdout, f"invalid: {printable(str(error))}")
-        return _INVALID
-    write(sys.stdout, f"valid: makespan {solution[instance.model.costs[0]]}")
-    return 0
+    reading = _read(options)
+    with _telling_format(reading, options):
+        instance = _build(reading, options)
+        try:
+            solution = checked(_saved(instance, options.solution))
+        except Rejection as error:
+            write(sys.stdout, f"invalid: {printable(str(error))}")
+            return _INVALID
+        write(sys.stdout, f"valid: makespan {solution[instance.model.costs[0]]}")
+        return 0
 
 
 def _saved(instance: Instance, path: str) -> Saved:

@@ -65,6 +65,9 @@ def _add_file_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--preemptive", action="store_true", help="let the operations of a shop be interrupted"
     )
+    command.add_argument(
+        "--permutation", action="store_true", help="one order of a flow shop's jobs on all machines"
+    )
 
 
 def _seconds(word: str) -> float:

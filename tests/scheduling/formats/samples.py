@@ -22,6 +22,10 @@ def job(*pairs, **dates):
     return Job([Operation([pair]) for pair in pairs], **dates)
 
 
+def flow_shop(*rows):
+    return Shop(len(rows[0]), [job(*enumerate(row)) for row in rows])
+
+
 _SHOP = Shop(3, [job((0, 13), (1, 12), (2, 12)), job((0, 12), (2, 11), (1, 14))])
 _DUMMY = [Mode(0, [0, 0])]
 _PSPLIB = """\
@@ -96,6 +100,13 @@ SAMPLES = {
         "2 3\n15 0 12\n14 16 11\n",
         Shop(3, [job((0, 15), (1, 0), (2, 12)), job((0, 14), (1, 16), (2, 11))], ordered=False),
         41,
+    ),
+    "flowshop": Sample(
+        "flowshop",
+        "number of jobs, number of machines, initial seed, upper bound and lower bound :\n"
+        "3 3 873654221 70 60\nprocessing times :\n15 11 14\n11 15 13\n12 16 17\n",
+        flow_shop([15, 11, 12], [11, 15, 16], [14, 13, 17]),
+        71,
     ),
     "flexible": Sample(
         "flexible",

@@ -98,7 +98,7 @@ def test_a_damaged_flexible_file_is_not_taken_for_a_job_shop():
 
 def test_an_unknown_format_is_refused():
     with pytest.raises(ValueError, match="must be one of 'jobshop', 'openshop'"):
-        parse("1 1\n0 5\n", "flowshop")
+        parse("1 1\n0 5\n", "sweatshop")
 
 
 def test_the_error_keeps_its_parts_across_processes():

@@ -39,6 +39,7 @@ def test_json_is_one_object_with_the_operations_in_file_order(run):
         "status": "optimal",
         "objective": 7,
         "bound": 7,
+        "format": "flexible",
         "activities": [
             {"name": "J1.1", "start": 0, "end": 3, "mode": 1},
             {"name": "J1.2", "start": 3, "end": 7, "mode": 0},
@@ -51,6 +52,38 @@ def test_json_is_one_object_with_the_operations_in_file_order(run):
 def test_every_format_is_solved(run, sample):
     report = json.loads(run(sample.text, "--json", "--format", sample.format)[1])
     assert (report["status"], report["objective"]) == ("optimal", sample.optimum)
+    assert report["format"] == sample.format
+
+
+@pytest.mark.parametrize("sample", SAMPLES.values(), ids=SAMPLES)
+def test_the_detected_format_is_told(run, sample):
+    _, out, err = run(sample.text, "--json")
+    assert json.loads(out)["format"] == sample.format
+    assert f"format detected: {sample.format}" in err
+
+
+def test_a_terminal_is_told_the_format_before_the_search(run, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert run(SAMPLES["jobshop"].text)[2].startswith("format detected: jobshop\n")
+
+
+def test_a_bare_square_matrix_is_an_open_shop_with_a_word_about_flow_shops(run):
+    text = "2 2\n15 11\n13 17\n"
+    _, out, err = run(text, "--json")
+    assert "format detected: openshop; it also fits --format flowshop" in err.splitlines()
+    assert json.loads(out)["objective"] == 30
+    assert json.loads(run(text, "--json", "--format", "flowshop")[1])["objective"] == 41
+
+
+def test_a_permutation_is_solved_and_checked_as_one(run, tmp_path, capsys):
+    text = "2 4\n1 4\n4 1\n4 1\n1 4\n"
+    check = ["check", str(tmp_path / "in.txt"), str(tmp_path / "plan.json"), "--permutation"]
+    for options, makespan, verdict in [([], 12, "in the same order"), (check[-1:], 14, "valid: m")]:
+        out = run(text, "--json", *options)[1]
+        assert json.loads(out)["objective"] == makespan
+        (tmp_path / "plan.json").write_text(out)
+        assert cli.main(check) == (0 if options else 1)
+        assert verdict in capsys.readouterr().out
 
 
 def test_dummies_are_listed(run):
@@ -99,9 +132,13 @@ def test_standard_input_and_the_choice_of_an_instance(monkeypatch, capsys):
         ("1 1\n0 2.7\n", [], "in.txt:2: a duration is '2.7'"),
         ("1 2\n1 1 2 4\n", [], "pass --format"),
         (f"1 2\n0 {2**42} 1 {2**42}\n", [], "in.txt: no schedule ends by"),
-        ("1 1\n0 2\n", ["--format", "flowshop"], "--format"),
+        ("1 1\n0 2\n", ["--format", "sweatshop"], "--format"),
         ("1 1\n0 2\n", ["--time-limit", "nan"], "0 or more seconds"),
         ("1 1\n0 2\n", ["--time-limit", "-1"], "0 or more seconds"),
+        ("2 2\n15 11\n13 17\n", ["--permutation"], "pass --format flowshop"),
+        (SAMPLES["jobshop"].text, ["--permutation"], "needs a flow shop"),
+        (SAMPLES["psplib"].text, ["--permutation"], "--permutation is for shops"),
+        (SAMPLES["flowshop"].text, ["--permutation", "--preemptive"], "cannot be preemptive"),
         ("1 1\n0 2\n", ["--workers", "0"], "--workers"),
         ("1 1\n0 2\n", ["--seed", "9" * 30], "the seed"),
         ("1 1\n0 2\n", ["--sede\n1"], "unrecognized"),
@@ -121,7 +158,7 @@ def test_a_missing_file_a_folder_or_no_command_gets_one_line(tmp_path, capsys):
 
 
 def test_ctrl_c_before_the_search_leaves_no_traceback(run, monkeypatch):
-    monkeypatch.setattr(commands, "read", lambda *_, **__: signal.default_int_handler(2, None))
+    monkeypatch.setattr(commands, "read_file", lambda *_, **__: signal.default_int_handler(2, None))
     assert run("1 1\n0 2\n") == (130, "", "interrupted\n")
 
 
