@@ -21,6 +21,7 @@ lint: .venv/group-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 benchmark: build .venv/group-benchmark
 	$(BIN)/python benchmarks/compare.py $(or $(SUITE),classic)

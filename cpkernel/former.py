@@ -88,7 +88,7 @@ MOVED = {
     "search.neighbourhood": "search.heuristics.neighbourhood",
     "search.parallel": "search.runtime.workers",
     "search.result": "search.runtime.result",
-    "search.run": "search.runtime.run",
+    "search.run": "search.runtime.run search.runtime.limits",
     "search.shaver": "search.bounds.shaver",
     "search.shaving": "search.bounds.shaving",
 }

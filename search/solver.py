@@ -18,7 +18,6 @@ from search.runtime.arguments import as_seconds
 from search.runtime.log import Log
 from search.runtime.result import Result
 from search.runtime.run import Run
-from search.runtime.workers.team import Team
 
 
 def solve(
@@ -67,7 +66,7 @@ def solve(
         if not run.complete:
             certify(run)
         if goal is None:
-            search_automatically(run, seed, Team(run, seed, workers, cluster))
+            search_automatically(run, seed, workers, cluster)
         else:
             search_by_goal(run, as_goal(goal), seed)
     result = run.result()

@@ -13,7 +13,8 @@ from cpkernel.numbers import as_int
 from cpkernel.view import View
 from search.bounds.shaver import Shaver
 from search.runtime.arguments import as_seconds
-from search.runtime.run import Run, Stopped
+from search.runtime.limits import Stopped
+from search.runtime.run import Run
 
 _SHAVINGS = (None, "once", "fixpoint")
 

@@ -13,9 +13,9 @@ from search.infeasibility.shrinking import Core
 from search.infeasibility.wording import Fact, Wording
 from search.portfolio.driver import search_automatically
 from search.runtime.arguments import as_seconds
+from search.runtime.limits import Stopped
 from search.runtime.result import Status
-from search.runtime.run import Run, Stopped
-from search.runtime.workers.team import Team
+from search.runtime.run import Run
 
 LEAST_WORK = 2_000_000  # that a test may take in the first round
 SHOWN = 40
@@ -109,7 +109,7 @@ class _Trial(Run):
         with contextlib.suppress(Stopped):
             if not self.complete:
                 certify(self)
-            search_automatically(self, 0, Team(self, 0, 1))
+            search_automatically(self, 0)
         status = self.result().status
         return None if status is Status.UNKNOWN else status is Status.INFEASIBLE
 

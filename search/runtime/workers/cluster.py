@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from cpkernel import ModelError
 from cpkernel.text import quoted
-from search.runtime.workers.helper import Helper
+from search.runtime.workers.helper import Helper, Starter
 from search.runtime.workers.news import News
 
 
@@ -28,11 +28,11 @@ class ClusterRemote:
         self.future: Any = None
         self.actor: Any = None
 
-    def open(self, pickled_model: bytes, seed: int, number: int) -> None:
+    def open(self, pickled_model: bytes, starter: Starter, number: int) -> None:
         self.future = self.client.submit(
             Helper,
             pickled_model,
-            seed,
+            starter,
             number,
             actor=True,
             workers=[self.worker],

@@ -13,7 +13,7 @@ from cpkernel import Model
 from cpkernel.modelling.source import is_own
 from cpkernel.user.propagator import UserPropagator
 from search.runtime.workers.channel import Channel
-from search.runtime.workers.helper import Helper, exit_when_orphaned
+from search.runtime.workers.helper import Helper, Starter, exit_when_orphaned
 from search.runtime.workers.news import News
 
 
@@ -39,7 +39,7 @@ def fork_delay() -> float:
 class Fork(Channel):
     """The caller's end. The helper exchanges news after every step."""
 
-    def __init__(self, model: Model, seed: int, number: int) -> None:
+    def __init__(self, model: Model, starter: Starter, number: int) -> None:
         ours, theirs = socket.socketpair()
         super().__init__(ours)
         parent = os.getpid()
@@ -54,7 +54,7 @@ class Fork(Channel):
                     try:
                         ours.close()
                         _detach(parent)
-                        _serve(Helper(model, seed, number), Channel(theirs))
+                        _serve(Helper(model, starter, number), Channel(theirs))
                     finally:
                         os._exit(0)
             except OSError:

@@ -5,34 +5,43 @@ import os
 import pickle
 import threading
 import time
+from collections.abc import Callable
+from typing import Protocol
 
 from cpkernel import Model
-from search.portfolio.portfolio import Portfolio
 from search.runtime.run import Run
 from search.runtime.workers.news import News, Peer
 
 ROUND = 0.15  # seconds, for a helper that must wait for the caller between rounds
 
 
+class Search(Protocol):
+    def step(self) -> None:
+        """Search for a few milliseconds."""
+
+
+Starter = Callable[[Run, int], Search]  # makes the search of the worker with a number; picklable
+
+
 class Helper:
     """Works only when asked, and for one round, so it never outlasts a caller that has gone."""
 
-    def __init__(self, model: Model | bytes, seed: int, number: int) -> None:
+    def __init__(self, model: Model | bytes, starter: Starter, number: int) -> None:
         self.run = Run(pickle.loads(model) if isinstance(model, bytes) else model)
         self.caller = Peer(self.run)
-        self.seed, self.number = seed, number
+        self.starter, self.number = starter, number
 
     @functools.cached_property
-    def portfolio(self) -> Portfolio:
+    def search(self) -> Search:
         """Made after the first news, which can spare it looking for a first solution."""
-        return Portfolio(self.run, self.seed, self.number)
+        return self.starter(self.run, self.number)
 
     def advance(self, news: News, seconds: float = ROUND) -> News:
         """Take at least one step, unless there is nothing left to do."""
         run, stop = self.run, time.monotonic() + seconds
         self.caller.hear(news)
         while not run.is_done():
-            self.portfolio.step()
+            self.search.step()
             if time.monotonic() >= stop:
                 break
         lessons, run.learned = run.learned, []

@@ -12,7 +12,7 @@ import subprocess
 import sys
 from typing import IO, Any, cast
 
-from search.runtime.workers.helper import Helper, exit_when_orphaned
+from search.runtime.workers.helper import Helper, Starter, exit_when_orphaned
 from search.runtime.workers.news import News
 
 _BOOT = (
@@ -36,9 +36,9 @@ class ProcessRemote:
         self.requests = cast("IO[bytes]", self.process.stdin)
         self.replies = cast("IO[bytes]", self.process.stdout)
 
-    def open(self, pickled_model: bytes, seed: int, number: int) -> None:
+    def open(self, pickled_model: bytes, starter: Starter, number: int) -> None:
         _send(self.requests, sys.path)
-        _send(self.requests, (pickled_model, seed, number))
+        _send(self.requests, (pickled_model, starter, number))
 
     def advance(self, news: News) -> News:
         _send(self.requests, news)

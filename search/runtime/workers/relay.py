@@ -5,6 +5,7 @@ import queue
 import threading
 from typing import Protocol
 
+from search.runtime.workers.helper import Starter
 from search.runtime.workers.news import News
 
 
@@ -12,7 +13,7 @@ class Remote(Protocol):
     """``open`` and ``advance`` block, and raise if the helper is lost. ``close`` comes from
     another thread at any time, and must make them return."""
 
-    def open(self, pickled_model: bytes, seed: int, number: int) -> None: ...
+    def open(self, pickled_model: bytes, starter: Starter, number: int) -> None: ...
 
     def advance(self, news: News) -> News: ...
 
@@ -22,12 +23,12 @@ class Remote(Protocol):
 class Relay:
     """A thread waits for each round, and starts the next with what was sent meanwhile."""
 
-    def __init__(self, remote: Remote, pickled_model: bytes, seed: int, number: int) -> None:
+    def __init__(self, remote: Remote, pickled_model: bytes, starter: Starter, number: int) -> None:
         self.remote = remote
         self.lock = threading.Lock()
         self.unsent = News()
         self.inbox: queue.SimpleQueue[News] = queue.SimpleQueue()
-        arguments = (pickled_model, seed, number)
+        arguments = (pickled_model, starter, number)
         self.thread = threading.Thread(target=self._attend, args=arguments, daemon=True)
         self.thread.start()
 
@@ -42,9 +43,9 @@ class Relay:
         self.remote.close()
         self.thread.join(0.2)
 
-    def _attend(self, pickled_model: bytes, seed: int, number: int) -> None:
+    def _attend(self, pickled_model: bytes, starter: Starter, number: int) -> None:
         try:
-            self.remote.open(pickled_model, seed, number)
+            self.remote.open(pickled_model, starter, number)
             reply = News()
             while not reply.proved:
                 with self.lock:

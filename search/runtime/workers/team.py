@@ -10,6 +10,7 @@ from typing import Any, Self
 from search.runtime.run import Lesson, Run
 from search.runtime.workers.cluster import ClusterRemote, cluster_workers
 from search.runtime.workers.fork import Fork, can_fork, fork_delay
+from search.runtime.workers.helper import Starter
 from search.runtime.workers.link import Link
 from search.runtime.workers.news import Peer
 from search.runtime.workers.process import ProcessRemote
@@ -28,9 +29,9 @@ class Team:
     A helper that cannot start, or dies, is not missed, since the calling process searches too.
     """
 
-    def __init__(self, run: Run, seed: int, workers: int | None, client: Any = None) -> None:
+    def __init__(self, run: Run, starter: Starter, workers: int | None, client: Any = None) -> None:
         self.run = run
-        self.seed = seed
+        self.starter = starter
         self.client = client
         self.addresses: Sequence[str] = [] if client is None else cluster_workers(client)
         if workers is None:
@@ -82,14 +83,14 @@ class Team:
         return run.deadline is None or now + self.delay < run.deadline
 
     def _fork(self) -> None:
-        self._add(Fork(self.run.model, self.seed, 1 + len(self.links)))
+        self._add(Fork(self.run.model, self.starter, 1 + len(self.links)))
         self.wanted -= 1
 
     def _start_all(self) -> None:
         wanted, self.wanted = self.wanted, 0
         pickled_model = pickle.dumps(self.run.model)
         for index in range(wanted if self.client is None else min(wanted, len(self.addresses))):
-            self._add(Relay(self._remote(index), pickled_model, self.seed, 1 + index))
+            self._add(Relay(self._remote(index), pickled_model, self.starter, 1 + index))
 
     def _remote(self, index: int) -> Remote:
         if self.client is None:

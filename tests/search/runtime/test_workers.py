@@ -11,6 +11,7 @@ import pytest
 
 from cpkernel import Predicate
 from search import Status, solve
+from search.portfolio.driver import portfolios
 from search.runtime.run import Run
 from search.runtime.workers import team
 from search.runtime.workers.channel import Channel
@@ -56,7 +57,7 @@ def wait_for(crew, condition):
 def test_a_helper_takes_up_a_solution_and_does_not_send_it_back():
     model = job_shop(5, 5)
     best = solve(model, workers=1)
-    helper = Helper(pickle.dumps(model), 0, 2)
+    helper = Helper(pickle.dumps(model), portfolios(0), 2)
     news = helper.advance(News(list(best.solution.values), best.bound))
     assert helper.run.is_done()
     assert helper.run.costs == (best.objective,)
@@ -66,7 +67,7 @@ def test_a_helper_takes_up_a_solution_and_does_not_send_it_back():
 def test_processes_alone_find_and_prove_the_optimum(pids):
     model = job_shop(8, 8)
     run = Run(model)
-    with Team(run, 0, workers=3) as crew:
+    with Team(run, portfolios(0), workers=3) as crew:
         wait_for(crew, lambda: run.is_done() and len(pids) == 2)
     assert run.result().objective == solve(model, workers=1).objective
     assert run.result().statistics.work > run.total_work() == 0
@@ -75,7 +76,7 @@ def test_processes_alone_find_and_prove_the_optimum(pids):
 
 def test_a_process_that_dies_costs_nothing_that_it_found(pids):
     run = Run(endless_shop())
-    with Team(run, 0, workers=3) as crew:
+    with Team(run, portfolios(0), workers=3) as crew:
         wait_for(crew, lambda: len(run.helper_efforts) == 2)
         found = run.costs
         os.kill(pids[0], signal.SIGKILL)
@@ -153,8 +154,9 @@ def test_a_copy_ends_when_the_caller_is_killed(tmp_path):
     text = """
 import os
 from search.runtime.workers.team import Team
+from search.portfolio.driver import portfolios
 from search.runtime.run import Run
-crew = Team(Run(endless_shop()), 0, workers=3)
+crew = Team(Run(endless_shop()), portfolios(0), workers=3)
 while len(crew.run.helper_efforts) < 2:
     crew.exchange()
 print(len(crew.links), crew.forking, flush=True)
@@ -192,7 +194,7 @@ def test_a_cluster_searches_and_survives_the_loss_of_a_worker(monkeypatch):
         distributed.Client(cluster) as client,
     ):
         run = Run(endless_shop())
-        with Team(run, 0, None, client) as crew:
+        with Team(run, portfolios(0), None, client) as crew:
             wait_for(crew, lambda: len(run.helper_efforts) == 2)
             os.kill(client.run(os.getpid)[crew.addresses[0]], 9)
             found, effort = run.costs, run.helper_efforts[2]

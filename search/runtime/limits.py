@@ -1,0 +1,74 @@
+"""The limits of a solve, on time and on work, and the effort that counts against them."""
+
+import contextlib
+import signal
+import threading
+import time
+from collections.abc import Iterator
+
+from cpkernel.engine.engine import Engine
+
+
+class Stopped(BaseException):
+    """Unwinds a search at a limit. Users' ``except Exception`` must not swallow it."""
+
+
+class Limits:
+    """Searches poll it, and it raises ``Stopped`` once they must end."""
+
+    def __init__(self, time_limit: float | None, work_limit: int | None) -> None:
+        self.started = time.monotonic()
+        self.deadline = None if time_limit is None else self.started + time_limit
+        self.work_limit = work_limit
+        self.stopping = False
+        self.engines: list[Engine] = []
+        self.failures = 0  # besides the engines' own conflicts
+        self.restarts = 0
+        self.work = 0  # besides the engines'
+
+    def poll(self) -> None:
+        if self.stopping or (self.deadline is not None and time.monotonic() >= self.deadline):
+            raise Stopped
+        if self.work_limit is not None and self.total_work() >= self.work_limit:
+            raise Stopped
+
+    def spend(self, work: int) -> None:
+        """Count work that no engine does."""
+        self.work += work
+        self.poll()
+
+    def total_work(self) -> int:
+        """That of this process."""
+        return self.work + sum(engine.work for engine in self.engines)
+
+    def effort(self) -> tuple[int, ...]:
+        """Decisions, failures, restarts, propagations and work, in this process."""
+        return (
+            sum(engine.decisions for engine in self.engines),
+            self.failures + sum(engine.clauses.clock for engine in self.engines),
+            self.restarts,
+            sum(engine.propagations for engine in self.engines),
+            self.total_work(),
+        )
+
+    @contextlib.contextmanager
+    def stoppable(self) -> Iterator[None]:
+        """End the block quietly at a limit or on Ctrl-C.
+
+        The first Ctrl-C stops at the next poll. A second one raises, for code that never polls.
+        """
+        earlier = signal.getsignal(signal.SIGINT)
+        handling = threading.current_thread() is threading.main_thread() and callable(earlier)
+        if handling:
+            signal.signal(signal.SIGINT, self._interrupt)
+        try:
+            with contextlib.suppress(Stopped):
+                yield
+        finally:
+            if handling:
+                signal.signal(signal.SIGINT, earlier)
+
+    def _interrupt(self, number: int, frame: object) -> None:
+        if self.stopping:
+            raise KeyboardInterrupt
+        self.stopping = True
