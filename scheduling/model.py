@@ -2,28 +2,22 @@
 
 from __future__ import annotations
 
-import contextlib
-import functools
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, SupportsIndex, TypeGuard, TypeVar
 
 from cpkernel import Constraint, Expr, ModelError, Solution
-from cpkernel.arguments import as_list
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import as_name
 from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
-from scheduling.activities.alternative import Alternative
 from scheduling.activities.model_base import ModelBase
 from scheduling.activities.span import Span
-from scheduling.activities.window import Deadline, Release
 from scheduling.horizon import derive_horizon, time_called_for
+from scheduling.making import Maker, add_alternative, as_dates, as_members, lengths_by_resource
 from scheduling.objectives.makespan import Makespan
-from scheduling.preemptive.activity import Interruptible, as_interruptions
 from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.freezing import freeze
 from scheduling.preemptive.interruptions import Interruptions
-from scheduling.preemptive.pausable import Pausable
 from scheduling.resources.batch.resource import Batch
 from scheduling.resources.cumulative.resource import Cumulative
 from scheduling.resources.energy.resource import Energy
@@ -36,10 +30,7 @@ from scheduling.time.calendar import Calendar, as_calendar
 from scheduling.time.setups import Setups
 from scheduling.time.times import MAX_TIME, Duration, as_duration, as_length, as_time
 
-A = TypeVar("A", bound=Activity)
 R = TypeVar("R", bound=Resource)
-
-_Date = tuple[type[Release[Any] | Deadline[Any]], int]
 
 
 class Model(ModelBase):
@@ -70,25 +61,11 @@ class Model(ModelBase):
         It works only while its ``calendar`` and those of its resources are open. A ``pausable`` one
         waits over closed time, and an ``interruptible`` one may stop and resume at any time.
         """
-        name = as_name(name, f"a{len(self.activities)}")
+        name = self._activity_name(name)
         lengths = as_duration(duration, f"the duration of activity {name!r}", self.latest)
-        dates = _as_dates(release, deadline, name)
-        own = as_calendar(calendar, f"activity {name!r}")
-        rules = as_interruptions(interruptible, f"activity {name!r}")
-        if pausable and rules is not None:
-            raise ModelError(f"activity {name!r} can be pausable or interruptible, but not both")
-        if pausable and lengths[0] == 0 < lengths[1]:
-            raise ModelError(
-                f"activity {name!r} is pausable, so its range of durations cannot include 0; "
-                "make it optional instead"
-            )
-        if rules is None or (lengths == (1, 1) and rules.is_free()):  # nothing can split one unit
-            kind = Pausable if pausable and lengths[1] else Activity
-            activity = kind(self, name, lengths, bool(optional))
-        else:
-            activity = Interruptible(self, name, lengths, bool(optional), rules)
-        self.register(activity, dates).follow(own)
-        return activity
+        dates = as_dates(name, release, deadline)
+        maker = Maker(self, calendar, pausable, interruptible)
+        return maker.activity(name, lengths, dates, bool(optional))
 
     def flexible_activity(
         self,
@@ -107,47 +84,20 @@ class Model(ModelBase):
 
         Its ``options`` map each resource to the activity that is present if it runs there.
         """
-        name = as_name(name, f"a{len(self.activities)}")
-        lengths = self._lengths_by_resource(durations, name)
-        dates = _as_dates(release, deadline, name)
-        make = functools.partial(
-            self.activity, calendar=calendar, pausable=pausable, interruptible=interruptible
-        )
-        with self._undone_if_refused():
-            if len(lengths) == 1:
-                [length] = lengths.values()
-                whole = make(
-                    length, name=name, release=release, deadline=deadline, optional=optional
-                )
-                options = dict.fromkeys(lengths, whole)
-            else:
-                shortest, longest = zip(*lengths.values(), strict=True)
-                kind = Pausable if pausable or interruptible else Activity
-                whole = kind(self, name, (min(shortest), max(longest)), bool(optional))
-                self.register(whole, dates)
-                options = {
-                    resource: make(length, name=f"{name}@{resource.name}", optional=True)
-                    for resource, length in lengths.items()
-                }
-                self.alternative(whole, options.values())
-            for resource, option in options.items():
-                option.check_use(resource, family)
-        for resource, option in options.items():
-            option.requires(resource, family=family)
-        whole.options = options
-        return whole
+        name = self._activity_name(name)
+        lengths = lengths_by_resource(self, durations, name)
+        dates = as_dates(name, release, deadline)
+        maker = Maker(self, calendar, pausable, interruptible)
+        return maker.flexible_activity(name, lengths, dates, bool(optional), family)
 
     def alternative(self, activity: Activity, options: Iterable[Activity]) -> Constraint:
         """Exactly one option is present, with the activity's times, if it is; otherwise none."""
-        members = self._as_members(activity, options, "options")
-        activity.check_delegation(members)
-        activity.delegates = members if activity.stretches else ()
-        return self.add(Alternative(activity, members))
+        return add_alternative(self, activity, options)
 
     def span(self, activity: Activity, parts: Iterable[Activity]) -> Constraint:
         """The activity runs from the first start to the last end of the present parts, and is
         present exactly if one of them is."""
-        return self.add(Span(activity, self._as_members(activity, parts, "parts")))
+        return self.add(Span(activity, as_members(self, activity, parts, "parts")))
 
     def same_order(
         self, first: Resource, second: Resource, pairs: Iterable[tuple[Activity, Activity]]
@@ -262,13 +212,6 @@ class Model(ModelBase):
         # Jackson's schedule is worked out once per tuple of values, not once per activity.
         return super().violation((*values,))
 
-    def register(self, activity: A, dates: Iterable[_Date] = ()) -> A:
-        """Take in an activity that has just been made."""
-        activity.enter()
-        for kind, date in dates:
-            self.add(kind(activity, date))
-        return activity
-
     def claim_activity(self, activity: object) -> None:
         if not isinstance(activity, Activity):
             raise ModelError(f"{quoted(activity)} is not an activity")
@@ -287,49 +230,8 @@ class Model(ModelBase):
                 "need longer; use a coarser time unit, or state a horizon"
             )
 
-    @contextlib.contextmanager
-    def _undone_if_refused(self) -> Iterator[None]:
-        """For a block that makes activities, but gives them no resources."""
-        sizes = len(self.variables), len(self.activities), len(self.constraints)
-        periods = self.periods.copy()
-        try:
-            yield
-        except ModelError:
-            del self.variables[sizes[0] :], self.activities[sizes[1] :]
-            del self.constraints[sizes[2] :]
-            self.periods = periods
-            raise
-
-    def _lengths_by_resource(self, durations: object, name: str) -> dict[Resource, tuple[int, int]]:
-        if not (isinstance(durations, Mapping) and durations):
-            raise ModelError(
-                f"activity {name!r} needs a dict from one or more resources to durations, "
-                f"not {quoted(durations)}"
-            )
-        for resource in durations:
-            if not isinstance(resource, Resource):
-                raise ModelError(
-                    f"activity {name!r} cannot use {quoted(resource)}, which is not a resource"
-                )
-            self.claim(resource)
-        return {
-            resource: as_duration(
-                duration, f"the duration of activity {name!r} on {resource!r}", self.latest
-            )
-            for resource, duration in durations.items()
-        }
-
-    def _as_members(self, whole: Activity, members: object, what: str) -> tuple[Activity, ...]:
-        self.claim_activity(whole)
-        seen = {whole: None}
-        for member in as_list(members, f"the {what} of {whole!r}"):
-            self.claim_activity(member)
-            if member in seen:
-                raise ModelError(f"{member!r} appears twice among {whole!r} and its {what}")
-            seen[member] = None
-        if len(seen) == 1:
-            raise ModelError(f"{whole!r} cannot have an empty list of {what}")
-        return tuple(seen)[1:]
+    def _activity_name(self, name: object) -> str:
+        return as_name(name, f"a{len(self.activities)}")
 
     def _resource_name(self, name: object) -> str:
         return as_name(name, f"r{len(self.resources)}")
@@ -339,14 +241,6 @@ class Model(ModelBase):
         self.add(resource)
         self.resources.append(resource)
         return resource
-
-
-def _as_dates(release: object, deadline: object, name: str) -> list[_Date]:
-    return [
-        (kind, as_time(date, f"the {kind.__name__.lower()} of activity {name!r}"))
-        for kind, date in ((Release, release), (Deadline, deadline))
-        if date is not None
-    ]
 
 
 def _cuts_off(constraint: Constraint) -> TypeGuard[Chain]:
