@@ -131,8 +131,11 @@ class FormerModules:
 
 class _StandIn(ModuleType):
     def __getattr__(self, name: str) -> object:
-        if self.__spec__ is not None and not name.startswith("__"):
-            for module in self.__spec__.loader_state:
+        modules = self.__spec__.loader_state if self.__spec__ else ()
+        if name == "__all__":
+            return [each for module in modules for each in vars(module) if each[0] != "_"]
+        if not name.startswith("__"):
+            for module in modules:
                 for each in (name, RENAMED.get(name, name)):
                     if hasattr(module, each):
                         return getattr(module, each)

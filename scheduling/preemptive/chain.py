@@ -13,6 +13,7 @@ from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.open_time import post_fit
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.selection import post_attained, post_within
+from scheduling.preemptive.pieces import Piece as Piece  # where old pickles look for it
 from scheduling.preemptive.pieces import Pieced
 from scheduling.preemptive.shares import Shares
 from scheduling.time.times import MAX_TIME, merged
