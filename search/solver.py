@@ -42,10 +42,11 @@ def solve(
     process, once the objective is proved within the fraction ``gap`` of the best, when
     ``on_solution``, which gets the result so far at each improvement, returns True, or on Ctrl-C.
 
-    ``workers`` is the most processes to use, this one included: by default one per core, or with a
-    ``distributed.Client`` as ``cluster``, this one and all of the cluster's. ``initial`` is an
-    earlier solution, or a dict from activities to starts and from variables to values. ``log``
-    shows the progress on standard error.
+    ``workers`` is the most processes to use, this one included: by default one per core that it
+    may use, up to 8 and as memory allows, or with a ``distributed.Client`` as ``cluster``, this one
+    and all of the cluster's. One that is lost gives a ``RuntimeWarning``. ``initial`` is an earlier
+    solution, or a dict from activities to starts and from variables to values. ``log`` shows the
+    progress on standard error.
     """
     model, seed = as_model(model), as_seed(seed)
     seconds = as_seconds(time_limit)

@@ -1,6 +1,7 @@
 """The ``cpkernel`` command."""
 
 import sys
+import warnings
 from collections.abc import Sequence
 
 from cpkernel import ModelError
@@ -18,7 +19,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         options = make_parser().parse_args(argv)
         try:
-            status: int = options.command(options)
+            with warnings.catch_warnings():
+                warnings.showwarning = _show_warning
+                status: int = options.command(options)
         except ModelError as error:
             raise Refusal(f"{options.file}: {error}") from None
     except (Refusal, FormatError) as error:
@@ -28,3 +31,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         write(sys.stderr, "interrupted")
         return _INTERRUPTED
     return status
+
+
+def _show_warning(message: Warning | str, *place: object, **more: object) -> None:
+    """In one line, without the line of source that gave it."""
+    write(sys.stderr, f"warning: {printable(str(message))}")

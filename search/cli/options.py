@@ -28,7 +28,10 @@ def make_parser() -> argparse.ArgumentParser:
         "--time-limit", type=_seconds, metavar="SECONDS", help="default: until it is proved"
     )
     command.add_argument(
-        "--workers", type=_workers, metavar="N", help="most processes; default: one per core"
+        "--workers",
+        type=_workers,
+        metavar="N",
+        help="most processes; default: one per core, up to 8",
     )
     command.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     command.add_argument("--json", action="store_true", help="print the result as one JSON object")

@@ -16,6 +16,7 @@ class Incumbent:
         self.gap = gap
         self.started = started
         self.best: Sequence[int] | None = None  # values of the model's variables
+        self.source = ""  # the strategy that found it
         self.guide: Sequence[int] | None = None  # the same, for nearly a solution
         self.costs: tuple[int, ...] = ()
         self.bound: int | None = None  # on the first cost
@@ -26,12 +27,13 @@ class Incumbent:
         self.solutions = 0
         self.history: list[Progress] = []
 
-    def offer(self, values: Sequence[int]) -> bool:
-        """Keep a solution if it is the best so far, and say whether it was."""
+    def offer(self, values: Sequence[int], source: str = "") -> bool:
+        """Keep a solution if it is the best so far, and say whether it was. ``source`` names the
+        strategy that found it, for the log."""
         costs = tuple(cost.evaluate(values) for cost in self.model.costs)
         if self.best is not None and costs >= self.costs:
             return False
-        self.best, self.costs = values, costs
+        self.best, self.costs, self.source = values, costs, source
         self.solutions += 1
         self._record()
         return True

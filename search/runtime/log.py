@@ -6,19 +6,26 @@ from search.runtime.result import Progress
 
 
 class Log:
-    """On a terminal, one line that is redrawn. Elsewhere, a line per change, a few a second."""
+    """On a terminal, one line that is redrawn. Elsewhere, a line per change, a few a second.
+
+    A change of strategy is shown at once, so a schedule without a line of its own was found by
+    the strategy on the line before.
+    """
 
     def __init__(self, stream: TextIO) -> None:
         self.stream = stream
         self.live = stream.isatty()
         self.last: Progress | None = None
+        self.source = ""
 
-    def show(self, progress: Progress) -> None:
-        last = self.last
-        if last is None or progress.seconds - last.seconds >= 0.2:
+    def show(self, progress: Progress, source: str = "") -> None:
+        """``source`` names the strategy that found the best schedule."""
+        last, changed = self.last, source != self.source
+        if changed or last is None or progress.seconds - last.seconds >= 0.2:
             shown = (None, None) if last is None else (last.objective, last.bound)
-            if self.live or (progress.objective, progress.bound) != shown:
-                self._write(progress, "")
+            if changed or self.live or (progress.objective, progress.bound) != shown:
+                self.source = source
+                self._write(progress, f"  found by {source}" if source else "")
 
     def finish(self, progress: Progress, status: str) -> None:
         self._write(progress, f"  {status}")

@@ -45,6 +45,15 @@ class Statistics:
     restarts: int
     propagations: int  # calls of propagators; arcs and clauses are not counted
     work: int  # a measure of time that is the same on every machine
+    workers: int = 1  # that searched, the calling process included
+
+    def __getstate__(self) -> dict[str, object]:
+        return attrs.asdict(self)
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """Release 0.1.0 pickled no count of workers."""
+        for name, value in ({"workers": 1} | state).items():
+            object.__setattr__(self, name, value)
 
 
 @attrs.frozen(kw_only=True, repr=False)

@@ -53,10 +53,10 @@ class Run(Incumbent, Limits):
         if self.gap and self.is_done():
             raise Stopped
         if self.log is not None:
-            self.log.show(self.progress())
+            self.log.show(self.progress(), self.source)
 
-    def offer(self, values: Sequence[int]) -> bool:
-        if not super().offer(values):
+    def offer(self, values: Sequence[int], source: str = "") -> bool:
+        if not super().offer(values, source):
             return False
         if self.on_solution and not self.stopping and self.on_solution(self.result()) is True:
             self.stopping = True
@@ -68,16 +68,17 @@ class Run(Incumbent, Limits):
         solution = None if self.best is None else Solution(self.model, self.best)
         progress = self.progress()
         efforts = zip(self.effort(), *self.helper_efforts.values(), strict=True)
+        counts = [*map(sum, efforts), 1 + sum(map(any, self.helper_efforts.values()))]
         return Result(
             status=status,
             solution=solution,
             objectives=tuple(self.model.sense * cost for cost in self.costs),
             bound=progress.bound,
-            statistics=Statistics(progress.seconds, self.solutions, *map(sum, efforts)),
+            statistics=Statistics(progress.seconds, self.solutions, *counts),
             history=(*self.history, progress),
         )
 
     def _record(self) -> None:
         super()._record()
         if self.log is not None:
-            self.log.show(self.history[-1])
+            self.log.show(self.history[-1], self.source)

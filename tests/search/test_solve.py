@@ -146,6 +146,15 @@ def test_the_log_is_plain_lines_unless_on_a_terminal(capsys):
     assert re.search(rf"objective {best}  bound {best}  gap 0.00%  optimal\n$", err)
 
 
+def test_the_log_tells_the_strategy_of_every_schedule():
+    stream = io.StringIO()
+    log = Log(stream)
+    for objective, source in [(9, "dispatching"), (8, "tabu search"), (7, "tabu search"), (6, "x")]:
+        log.show(Progress(0, objective, None), source)
+    found = re.findall(r"objective (\d) .* found by (.*)", stream.getvalue())
+    assert found == [("9", "dispatching"), ("8", "tabu search"), ("6", "x")]
+
+
 def test_the_log_redraws_one_line_on_a_terminal():
     terminal = io.StringIO()
     terminal.isatty = lambda: True

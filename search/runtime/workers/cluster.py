@@ -1,59 +1,111 @@
-"""A helper on a worker of a Dask cluster."""
+"""A helper on a worker of a Dask cluster.
+
+Each round is an ordinary task, since Dask's actors answer only to its default client. Tasks hold
+nothing but bytes and standard functions, so the scheduler needs no cpkernel.
+"""
 
 import contextlib
+import operator
+import pickle
 import threading
+import time
 import uuid
-from typing import Any, cast
+from collections.abc import Callable
+from typing import Any
 
 from cpkernel import ModelError
 from cpkernel.text import quoted
-from search.runtime.workers.helper import Helper, Starter
-from search.runtime.workers.news import News
+from search.runtime.workers.link import Lost, cause_of
+
+ROLL_CALL = 0.5  # seconds between checks that a silent worker is still in the cluster
+MOST_SILENCE = 5  # seconds for which a worker may leave its first task undone without a warning
 
 
 def cluster_workers(client: Any) -> list[str]:
     """The addresses of the workers that a ``distributed.Client`` reaches."""
     if not (hasattr(client, "nthreads") and hasattr(client, "submit")):
         raise ModelError(f"the cluster must be a distributed.Client, not {quoted(client)}")
-    return sorted(client.nthreads())
+    try:
+        return sorted(client.nthreads())
+    except Exception as error:  # Dask has no one class for these
+        raise ModelError(f"the cluster cannot be reached ({cause_of(error)})") from None
 
 
 class ClusterRemote:
-    """Holds the helper as a Dask actor, which its worker drops when this lets go of it."""
+    """The helper is the result of a task, which its worker drops when this lets go of it."""
 
     def __init__(self, client: Any, worker: str) -> None:
         self.client = client
         self.worker = worker
-        self.closed = threading.Event()
-        self.future: Any = None
-        self.actor: Any = None
+        self.stopped = threading.Event()
+        self.made = time.monotonic()
+        self.answered = False
+        self.helper: Any = None
 
-    def open(self, pickled_model: bytes, starter: Starter, number: int) -> None:
-        self.future = self.client.submit(
-            Helper,
-            pickled_model,
-            starter,
-            number,
-            actor=True,
-            workers=[self.worker],
-            key=f"cpkernel-helper-{uuid.uuid4().hex}",
-        )
-        self.actor = self._wait(self.future)
+    def open(self, pickled_helper: bytes) -> None:
+        probe = _make_probe()
+        theirs, ours = self._run(probe), probe()
+        self.answered = True
+        if theirs is None:
+            raise Lost("cpkernel is not installed there")
+        if theirs != ours:
+            raise Lost(f"it has another version of cpkernel: {theirs}, not {ours}")
+        self.helper = self._submit(pickle.loads, pickled_helper)
 
-    def advance(self, news: News) -> News:
-        return cast("News", self._wait(self.actor.advance(news)))
+    def advance(self, request: bytes) -> bytes:
+        return bytes(self._run(operator.call, self.helper, request))
+
+    def stop(self) -> None:
+        self.stopped.set()
+        if not self.answered and (waited := time.monotonic() - self.made) > MOST_SILENCE:
+            raise Lost(f"it ran no task in {waited:.0f} s, so it may be busy with others")
 
     def close(self) -> None:
-        self.closed.set()
-        future, self.future, self.actor = self.future, None, None
-        if future is not None:
-            with contextlib.suppress(Exception):  # the cluster may be gone
-                future.cancel()
+        if self.helper is not None:
+            _release(self.helper)
 
-    def _wait(self, future: Any) -> Any:
-        # A short timeout on `result` would cancel a transfer that is under way.
-        while not self.closed.wait(0.005):
-            if future.done():
-                return future.result(timeout=60)
-        self.close()  # again, for a future that `open` made meanwhile
-        raise ConnectionAbortedError
+    def _submit(self, function: Callable[..., object], *arguments: object) -> Any:
+        key = f"cpkernel-{uuid.uuid4().hex}"
+        return self.client.submit(function, *arguments, workers=[self.worker], key=key)
+
+    def _run(self, function: Callable[..., object], *arguments: object) -> Any:
+        future, checked = self._submit(function, *arguments), time.monotonic()
+        try:
+            # A short timeout on `result` would cancel a transfer that is under way.
+            while not future.done():
+                if self.stopped.wait(0.005):
+                    raise Lost("the solve has ended")
+                if time.monotonic() > checked + ROLL_CALL:
+                    checked = time.monotonic()
+                    if self.worker not in self.client.nthreads():
+                        raise Lost("it has left the cluster")
+            return future.result(timeout=60)
+        finally:
+            _release(future)
+
+
+def _release(future: Any) -> None:
+    with contextlib.suppress(Exception):  # the cluster may be gone
+        future.release()
+
+
+def _make_probe() -> Callable[[], str | None]:
+    """Dask sends a nested function by value, so this one runs where cpkernel is missing too."""
+
+    def installed_version() -> str | None:
+        """With a digest of the source, since workers share the numbers of their variables."""
+        import hashlib
+        import importlib.util
+        import pathlib
+
+        if importlib.util.find_spec("cpkernel") is None:
+            return None
+        digest = hashlib.sha256()
+        for package in ("cpkernel", "scheduling", "search"):
+            folder = pathlib.Path(importlib.import_module(package).__path__[0])
+            for path in sorted(folder.rglob("*.py"), key=pathlib.Path.as_posix):
+                digest.update(path.read_bytes().replace(b"\r", b""))
+        version = getattr(importlib.import_module("cpkernel"), "__version__", "")
+        return f"{version} source {digest.hexdigest()[:8]}".strip()
+
+    return installed_version

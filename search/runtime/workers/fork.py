@@ -14,13 +14,16 @@ from cpkernel.modelling.source import is_own
 from cpkernel.user.propagator import UserPropagator
 from search.runtime.workers.channel import Channel
 from search.runtime.workers.helper import Helper, Starter, exit_when_orphaned
+from search.runtime.workers.link import cause_of, cause_of_exit
 from search.runtime.workers.news import News
+
+_OPEN_FILES = "/proc/self/fd"
 
 
 def can_fork(model: Model) -> bool:
     """Not beside threads, whose locks the copy would inherit, nor with users' code in the model,
     which could use the caller's open files and connections."""
-    if sys.platform != "linux" or len(sys._current_frames()) > 1:
+    if sys.platform != "linux" or len(sys._current_frames()) > 1 or not os.path.isdir(_OPEN_FILES):
         return False
     kinds = {type(model), *map(type, model.constraints)}
     return all(is_own(kind.__module__) and not issubclass(kind, UserPropagator) for kind in kinds)
@@ -31,6 +34,8 @@ def fork_delay() -> float:
 
     One costs the caller about 25 ms in page faults, and more the more memory there is to map.
     """
+    if sys.platform != "linux":
+        return 0.05
     import resource  # not on every platform
 
     return 0.05 + resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 2e-7
@@ -42,6 +47,7 @@ class Fork(Channel):
     def __init__(self, model: Model, starter: Starter, number: int) -> None:
         ours, theirs = socket.socketpair()
         super().__init__(ours)
+        self.killed = self.reaped = False
         parent = os.getpid()
         with theirs, warnings.catch_warnings():
             # Threads of C libraries share no lock with a search.
@@ -52,8 +58,7 @@ class Fork(Channel):
                 self.pid = os.fork()
                 if self.pid == 0:
                     try:
-                        ours.close()
-                        _detach(parent)
+                        _detach(parent, theirs)
                         _serve(Helper(model, starter, number), Channel(theirs))
                     finally:
                         os._exit(0)
@@ -63,25 +68,54 @@ class Fork(Channel):
             finally:
                 signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
-    def close(self) -> None:
-        with contextlib.suppress(OSError):  # a handler of the caller's may have reaped it
-            os.kill(self.pid, signal.SIGKILL)
-            os.waitpid(self.pid, 0)
+    def receive(self) -> list[News]:
+        received = super().receive()
+        if self.lost and not (self.killed or self.reaped):
+            received.append(News(failure=self._reap()))
+        return received
+
+    def stop(self) -> None:
+        self.killed = True
+        if not self.reaped:  # after which its id may be another's
+            with contextlib.suppress(OSError):
+                os.kill(self.pid, signal.SIGKILL)
+
+    def close(self, deadline: float) -> None:
+        """A killed process ends as soon as its memory is unmapped, so this does not give up."""
+        self.stop()
+        if not self.reaped:
+            self._reap()
         self.socket.close()
 
+    def _reap(self) -> str:
+        self.reaped = True
+        try:
+            return cause_of_exit(os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1]))
+        except OSError:  # a handler of the caller's has reaped it
+            return "its process has ended"
 
-def _detach(parent: int) -> None:
-    """Let none of the caller's code run in the copy. Signals stay blocked, but for Ctrl-Z."""
+
+def _detach(parent: int, kept: socket.socket) -> None:
+    """Let none of the caller's code run in the copy, and hold none of its files or sockets open.
+    Signals stay blocked, but for Ctrl-Z."""
     signal.signal(signal.SIGTSTP, signal.SIG_DFL)
     signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTSTP])
     gc.freeze()  # or collecting the caller's garbage would run its finalizers twice
     sys.settrace(None)
     sys.setprofile(None)
+    # Replaced and not closed, so that no object of the caller's comes to name a file of ours.
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for descriptor in {*map(int, os.listdir(_OPEN_FILES))} - {kept.fileno(), nowhere}:
+        os.dup2(nowhere, descriptor)
     exit_when_orphaned(parent)
 
 
 def _serve(helper: Helper, channel: Channel) -> None:
-    while not (helper.run.is_done() or channel.lost):
-        channel.send(helper.advance(functools.reduce(News.then, channel.receive(), News()), 0))
-    channel.send(helper.advance(News()))
+    try:
+        while not (helper.run.is_done() or channel.lost):
+            channel.send(helper.advance(functools.reduce(News.then, channel.receive(), News()), 0))
+        channel.send(helper.advance(News()))
+    except Exception as error:
+        channel.finish()
+        channel.send(News(failure=cause_of(error)))
     channel.finish()

@@ -10,6 +10,7 @@ from typing import Protocol
 
 from cpkernel import Model
 from search.runtime.run import Run
+from search.runtime.workers.link import Lost, cause_of
 from search.runtime.workers.news import News, Peer
 
 ROUND = 0.15  # seconds, for a helper that must wait for the caller between rounds
@@ -26,8 +27,8 @@ Starter = Callable[[Run, int], Search]  # makes the search of the worker with a 
 class Helper:
     """Works only when asked, and for one round, so it never outlasts a caller that has gone."""
 
-    def __init__(self, model: Model | bytes, starter: Starter, number: int) -> None:
-        self.run = Run(pickle.loads(model) if isinstance(model, bytes) else model)
+    def __init__(self, model: Model, starter: Starter, number: int) -> None:
+        self.run = Run(model)
         self.caller = Peer(self.run)
         self.starter, self.number = starter, number
 
@@ -46,6 +47,28 @@ class Helper:
                 break
         lessons, run.learned = run.learned, []
         return self.caller.tell(lessons)
+
+
+class RemoteHelper:
+    """A helper that travels in a pickle. A call is a round, from pickled news to pickled news."""
+
+    def __init__(self, pickled_model: bytes, starter: Starter, number: int) -> None:
+        self.pickled_model, self.starter, self.number = pickled_model, starter, number
+        self.helper: Helper | None = None
+
+    def __call__(self, request: bytes) -> bytes:
+        try:
+            self.helper = self.helper or Helper(self._load_model(), self.starter, self.number)
+            return pickle.dumps(self.helper.advance(pickle.loads(request)))
+        except Exception as error:
+            return pickle.dumps(News(failure=cause_of(error)))
+
+    def _load_model(self) -> Model:
+        try:
+            model: Model = pickle.loads(self.pickled_model)
+        except Exception as error:
+            raise Lost(f"the model cannot be loaded there ({cause_of(error)})") from None
+        return model
 
 
 def exit_when_orphaned(parent: int) -> None:

@@ -14,11 +14,15 @@ class News(NamedTuple):
     proved: bool = False
     lessons: tuple[Lesson, ...] = ()
     effort: tuple[int, ...] = ()  # a helper's `Run.effort` so far
+    source: str = ""  # the strategy that found the solution
+    failure: str = ""  # why a helper cannot go on; such news holds nothing else
 
     def then(self, later: "News") -> "News":
         """The two as one, for a worker that has not read the first yet."""
+        found = self if later.values is None else later
         return later._replace(
-            values=self.values if later.values is None else later.values,
+            values=found.values,
+            source=found.source,
             lessons=(self.lessons + later.lessons)[-MAX_LESSONS:],
         )
 
@@ -34,7 +38,7 @@ class Peer:
 
     def hear(self, news: News) -> None:
         run = self.run
-        if news.values is not None and run.offer(news.values):
+        if news.values is not None and run.offer(news.values, news.source):
             self.best = news.values
         if news.bound is not None:
             run.raise_bound(news.bound)
@@ -48,4 +52,4 @@ class Peer:
         run = self.run
         values = None if run.best is self.best else run.best
         self.best, self.bound = run.best, run.bound
-        return News(values, run.bound, run.proved, tuple(lessons), run.effort())
+        return News(values, run.bound, run.proved, tuple(lessons), run.effort(), run.source)

@@ -12,8 +12,8 @@ import subprocess
 import sys
 from typing import IO, Any, cast
 
-from search.runtime.workers.helper import Helper, Starter, exit_when_orphaned
-from search.runtime.workers.news import News
+from search.runtime.workers.helper import exit_when_orphaned
+from search.runtime.workers.link import Lost, cause_of_exit
 
 _BOOT = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
@@ -26,7 +26,7 @@ class ProcessRemote:
 
     def __init__(self) -> None:
         if getattr(sys, "frozen", False):
-            raise OSError("a bundled application has no interpreter to start")
+            raise Lost("a bundled application has no interpreter to start")
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", _BOOT],
             stdin=subprocess.PIPE,
@@ -36,13 +36,19 @@ class ProcessRemote:
         self.requests = cast("IO[bytes]", self.process.stdin)
         self.replies = cast("IO[bytes]", self.process.stdout)
 
-    def open(self, pickled_model: bytes, starter: Starter, number: int) -> None:
-        _send(self.requests, sys.path)
-        _send(self.requests, (pickled_model, starter, number))
+    def open(self, pickled_helper: bytes) -> None:
+        self._ask(sys.path)
+        self._ask(pickled_helper)
 
-    def advance(self, news: News) -> News:
-        _send(self.requests, news)
-        return cast("News", pickle.load(self.replies))
+    def advance(self, request: bytes) -> bytes:
+        self._ask(request)
+        try:
+            return bytes(pickle.load(self.replies))
+        except (EOFError, pickle.UnpicklingError):
+            raise Lost(cause_of_exit(self.process.wait())) from None
+
+    def stop(self) -> None:
+        self.process.kill()
 
     def close(self) -> None:
         self.process.kill()
@@ -51,6 +57,10 @@ class ProcessRemote:
             with contextlib.suppress(OSError):
                 pipe.close()
 
+    def _ask(self, message: object) -> None:
+        with contextlib.suppress(OSError):  # if it has died, the missing reply shows that
+            _send(self.requests, message)
+
 
 def serve() -> None:
     """The process's whole life. It ends when the caller kills it, or has itself ended."""
@@ -58,9 +68,9 @@ def serve() -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what users' propagators print must not reach the pipe
     exit_when_orphaned(os.getppid())
-    helper = Helper(*pickle.load(sys.stdin.buffer))
+    helper = pickle.loads(pickle.load(sys.stdin.buffer))
     while True:
-        _send(replies, helper.advance(pickle.load(sys.stdin.buffer)))
+        _send(replies, helper(pickle.load(sys.stdin.buffer)))
 
 
 def _send(pipe: IO[bytes], message: Any) -> None:

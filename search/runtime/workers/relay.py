@@ -1,21 +1,24 @@
-"""A link to a helper that works in rounds."""
+"""Relay: a link to a helper that works in rounds."""
 
-import logging
+import pickle
 import queue
 import threading
+import time
 from typing import Protocol
 
-from search.runtime.workers.helper import Starter
+from search.runtime.workers.link import Lost, cause_of
 from search.runtime.workers.news import News
 
 
 class Remote(Protocol):
-    """``open`` and ``advance`` block, and raise if the helper is lost. ``close`` comes from
-    another thread at any time, and must make them return."""
+    """A place for a ``RemoteHelper``. Its calls block, and raise if the helper is lost."""
 
-    def open(self, pickled_model: bytes, starter: Starter, number: int) -> None: ...
+    def open(self, pickled_helper: bytes) -> None: ...
 
-    def advance(self, news: News) -> News: ...
+    def advance(self, request: bytes) -> bytes: ...
+
+    def stop(self) -> None:
+        """From another thread, at any time: make the other calls return, without waiting."""
 
     def close(self) -> None: ...
 
@@ -23,13 +26,13 @@ class Remote(Protocol):
 class Relay:
     """A thread waits for each round, and starts the next with what was sent meanwhile."""
 
-    def __init__(self, remote: Remote, pickled_model: bytes, starter: Starter, number: int) -> None:
+    def __init__(self, remote: Remote, pickled_helper: bytes) -> None:
         self.remote = remote
         self.lock = threading.Lock()
         self.unsent = News()
         self.inbox: queue.SimpleQueue[News] = queue.SimpleQueue()
-        arguments = (pickled_model, starter, number)
-        self.thread = threading.Thread(target=self._attend, args=arguments, daemon=True)
+        self.stopped = False
+        self.thread = threading.Thread(target=self._attend, args=[pickled_helper], daemon=True)
         self.thread.start()
 
     def send(self, news: News) -> None:
@@ -39,18 +42,27 @@ class Relay:
     def receive(self) -> list[News]:
         return [self.inbox.get() for _ in range(self.inbox.qsize())]
 
-    def close(self) -> None:
-        self.remote.close()
-        self.thread.join(0.2)
-
-    def _attend(self, pickled_model: bytes, starter: Starter, number: int) -> None:
+    def stop(self) -> None:
+        self.stopped = True
         try:
-            self.remote.open(pickled_model, starter, number)
+            self.remote.stop()
+        except Lost as error:
+            self.inbox.put(News(failure=cause_of(error)))
+
+    def close(self, deadline: float) -> None:
+        self.thread.join(max(0, deadline - time.monotonic()))
+
+    def _attend(self, pickled_helper: bytes) -> None:
+        try:
+            self.remote.open(pickled_helper)
             reply = News()
-            while not reply.proved:
+            while not (reply.proved or reply.failure or self.stopped):
                 with self.lock:
                     news, self.unsent = self.unsent, News()
-                reply = self.remote.advance(news)
+                reply = pickle.loads(self.remote.advance(pickle.dumps(news)))
                 self.inbox.put(reply)
-        except Exception:  # however it was lost, what it found is already here
-            logging.getLogger("search").debug("worker %d has ended", number, exc_info=True)
+        except Exception as error:  # however it was lost, what it found is already here
+            if not self.stopped:
+                self.inbox.put(News(failure=cause_of(error)))
+        finally:
+            self.remote.close()

@@ -1,102 +1,152 @@
-"""The helpers of one solve."""
+"""Team: the helpers of one solve."""
 
 import contextlib
-import os
+import inspect
 import pickle
 import time
-from collections.abc import Sequence
+import warnings
+from collections.abc import Callable
 from typing import Any, Self
 
+import attrs
+
+from cpkernel.text import printable
 from search.runtime.run import Lesson, Run
+from search.runtime.workers.capacity import default_workers
 from search.runtime.workers.cluster import ClusterRemote, cluster_workers
 from search.runtime.workers.fork import Fork, can_fork, fork_delay
-from search.runtime.workers.helper import Starter
-from search.runtime.workers.link import Link
+from search.runtime.workers.helper import RemoteHelper, Starter
+from search.runtime.workers.link import Link, Lost, cause_of
 from search.runtime.workers.news import Peer
 from search.runtime.workers.process import ProcessRemote
 from search.runtime.workers.relay import Relay, Remote
 
 DELAY = 0.4  # seconds that a solve must have lasted, and still have, for a fresh process to pay
+PICKLING = 3e-5  # seconds per constraint, in which the caller cannot stop
+SHUTDOWN = 0.15  # the most seconds to wait for all helpers to end
 
 
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+@attrs.define(eq=False)
+class Member:
+    """A helper as its team sees it. The caller is worker 1, so helper 1 is named worker 2."""
+
+    number: int
+    name: str
+    link: Link
+    peer: Peer
+    lost: bool = False
 
 
 class Team:
     """Starts helpers once they will pay, and passes news between them and the run.
 
-    A helper that cannot start, or dies, is not missed, since the calling process searches too.
+    A helper that cannot start, or dies, costs only a warning, since the caller searches too.
     """
 
     def __init__(self, run: Run, starter: Starter, workers: int | None, client: Any = None) -> None:
         self.run = run
         self.starter = starter
         self.client = client
-        self.addresses: Sequence[str] = [] if client is None else cluster_workers(client)
-        if workers is None:
-            workers = available_cores() if client is None else 1 + len(self.addresses)
-        self.wanted = workers - 1
-        self.forking = self.wanted > 0 and client is None and can_fork(run.model)
-        self.delay = fork_delay() if self.forking else DELAY
-        self.links: list[Link] = []
-        self.peers: list[Peer] = []
+        self.addresses = [] if client is None else cluster_workers(client)
+        self.workers = workers  # None until the default is needed
+        self.members: list[Member] = []
+        self.starting = workers != 1
+        self.delay = fork_delay() if self.starting and client is None else DELAY
+        self.due = run.started + self.delay
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        with contextlib.ExitStack() as stack:
-            for link in self.links:
-                stack.callback(link.close)
-            if not isinstance(error, Exception):
-                self._collect()
+        deadline = time.monotonic() + SHUTDOWN
+        listen = (lambda: None) if isinstance(error, Exception) else self._collect
+        with contextlib.ExitStack() as stack:  # whatever is raised, and from last to first
+            for member in self.members:
+                stack.callback(member.link.close, deadline)
+            stack.callback(listen)
+            for member in self.members:
+                stack.callback(member.link.stop)
+            listen()
 
     def exchange(self) -> None:
-        if self.wanted and self._is_time():
+        if self.starting and time.monotonic() >= self.due and not self.run.is_done():
             try:
-                self._fork() if self.forking else self._start_all()
-            except Exception:  # users' objects can raise anything when pickled
-                self.wanted = 0
-        if self.links:
+                self._start_here() if self.client is None else self._start_on_cluster()
+            except Exception as error:  # users' objects can raise anything when pickled
+                self.starting = False
+                _warn(f"no further worker can start: {cause_of(error)}")
+        if self.members:
             heard = self._collect()
             own, self.run.learned = self.run.learned, []
-            for link, peer in zip(self.links, self.peers, strict=True):
-                lessons = own + [lesson for source, lesson in heard if source is not peer]
-                if lessons or peer.is_behind():
-                    link.send(peer.tell(lessons))
+            for member in self.members:
+                lessons = own + [lesson for source, lesson in heard if source is not member]
+                if not member.lost and (lessons or member.peer.is_behind()):
+                    member.link.send(member.peer.tell(lessons))
 
-    def _collect(self) -> list[tuple[Peer, Lesson]]:
+    def _collect(self) -> list[tuple[Member, Lesson]]:
         heard = []
-        for number, (link, peer) in enumerate(zip(self.links, self.peers, strict=True), 1):
-            for news in link.receive():
-                self.run.helper_efforts[number] = news.effort
-                peer.hear(news)
-                heard += [(peer, lesson) for lesson in news.lessons]
+        for member in self.members:
+            for news in () if member.lost else member.link.receive():
+                if news.failure:
+                    self._lose(member, news.failure)
+                    break
+                self.run.helper_efforts[member.number] = news.effort
+                source = f"{news.source} on {member.name}" if news.source else member.name
+                member.peer.hear(news._replace(source=source))
+                heard += [(member, lesson) for lesson in news.lessons]
         return heard
 
-    def _is_time(self) -> bool:
+    def _lose(self, member: Member, cause: str) -> None:
+        member.lost = True
+        # A helper ends by itself once all is proved, and Ctrl-C can reach one that is starting.
+        if not (self.run.is_done() or self.run.stopping):
+            fate = "is lost" if member.number in self.run.helper_efforts else "could not start"
+            _warn(f"{member.name} {fate}: {cause}")
+
+    def _start_here(self) -> None:
         """Copies start one at a time, so that they cost a small part of the time spent so far."""
-        run, now = self.run, time.monotonic()
-        if now < run.started + self.delay * (1 + len(self.links)) or run.is_done():
-            return False
-        return run.deadline is None or now + self.delay < run.deadline
+        run, number = self.run, 1 + len(self.members)
+        self.workers = self.workers or default_workers(run.model)
+        if number >= self.workers or not self._has_time(self.delay):
+            self.starting = False
+        elif can_fork(run.model):
+            self._add(Fork(run.model, self.starter, number))
+            self.due += self.delay
+        elif time.monotonic() < run.started + DELAY:
+            self.due = run.started + DELAY
+        else:
+            self._start_remotes([""] * (self.workers - number), lambda _: ProcessRemote())
 
-    def _fork(self) -> None:
-        self._add(Fork(self.run.model, self.starter, 1 + len(self.links)))
-        self.wanted -= 1
+    def _start_on_cluster(self) -> None:
+        if not self.addresses:
+            raise Lost("the cluster has no workers")
+        chosen = self.addresses if self.workers is None else self.addresses[: self.workers - 1]
+        self._start_remotes(chosen, lambda address: ClusterRemote(self.client, address))
 
-    def _start_all(self) -> None:
-        wanted, self.wanted = self.wanted, 0
-        pickled_model = pickle.dumps(self.run.model)
-        for index in range(wanted if self.client is None else min(wanted, len(self.addresses))):
-            self._add(Relay(self._remote(index), pickled_model, self.starter, 1 + index))
+    def _start_remotes(self, addresses: list[str], reach: Callable[[str], Remote]) -> None:
+        self.starting = False
+        if not self._has_time(DELAY + PICKLING * len(self.run.model.constraints)):
+            return
+        try:
+            model = pickle.dumps(self.run.model)
+        except Exception as error:
+            raise Lost(f"the model cannot be pickled ({cause_of(error)})") from None
+        for address in addresses:
+            helper = pickle.dumps(RemoteHelper(model, self.starter, 1 + len(self.members)))
+            self._add(Relay(reach(address), helper), address)
 
-    def _remote(self, index: int) -> Remote:
-        if self.client is None:
-            return ProcessRemote()
-        return ClusterRemote(self.client, self.addresses[index])
+    def _has_time(self, seconds: float) -> bool:
+        return self.run.deadline is None or time.monotonic() + seconds < self.run.deadline
 
-    def _add(self, link: Link) -> None:
-        self.links.append(link)
-        self.peers.append(Peer(self.run))
+    def _add(self, link: Link, address: str = "") -> None:
+        number = 1 + len(self.members)
+        name = f"worker {number + 1} at {address}".removesuffix(" at ")
+        self.members.append(Member(number, name, link, Peer(self.run)))
+
+
+def _warn(message: str) -> None:
+    """At the line that called ``solve``."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("search."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(printable(message), RuntimeWarning, stacklevel=level)

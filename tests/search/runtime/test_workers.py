@@ -1,3 +1,4 @@
+import contextlib
 import os
 import pickle
 import signal
@@ -6,12 +7,16 @@ import subprocess
 import sys
 import threading
 import time
+from pathlib import Path
+from unittest import mock
 
+import attrs
 import pytest
 
 from cpkernel import Predicate
 from search import Status, solve
 from search.portfolio.driver import portfolios
+from search.runtime.result import Statistics
 from search.runtime.run import Run
 from search.runtime.workers import team
 from search.runtime.workers.channel import Channel
@@ -20,7 +25,7 @@ from search.runtime.workers.helper import Helper
 from search.runtime.workers.news import News
 from search.runtime.workers.team import Team
 from tests.conftest import ROOT
-from tests.search.runtime.workers import has_ended, record_processes
+from tests.search.runtime.workers import has_ended, record_processes, unloadable_shop, wait_for
 from tests.search.shops import endless_shop, job_shop
 
 pytestmark = pytest.mark.slow
@@ -45,19 +50,10 @@ def run_script(tmp_path, text):
     return done.stdout
 
 
-def wait_for(crew, condition):
-    """Only the helpers search meanwhile."""
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        crew.exchange()
-        time.sleep(0.01)
-
-
 def test_a_helper_takes_up_a_solution_and_does_not_send_it_back():
     model = job_shop(5, 5)
     best = solve(model, workers=1)
-    helper = Helper(pickle.dumps(model), portfolios(0), 2)
+    helper = Helper(pickle.loads(pickle.dumps(model)), portfolios(0), 2)
     news = helper.advance(News(list(best.solution.values), best.bound))
     assert helper.run.is_done()
     assert helper.run.costs == (best.objective,)
@@ -74,18 +70,54 @@ def test_processes_alone_find_and_prove_the_optimum(pids):
     assert all(map(has_ended, pids))
 
 
-def test_a_process_that_dies_costs_nothing_that_it_found(pids):
+def test_a_process_that_dies_costs_one_warning_and_nothing_that_it_found(pids, recwarn):
     run = Run(endless_shop())
     with Team(run, portfolios(0), workers=3) as crew:
         wait_for(crew, lambda: len(run.helper_efforts) == 2)
         found = run.costs
         os.kill(pids[0], signal.SIGKILL)
+        wait_for(crew, lambda: crew.members[0].lost)
         for _ in range(3):
             effort = run.helper_efforts[2]
             wait_for(crew, lambda before=effort: run.helper_efforts[2] != before)
     assert run.costs <= found
     assert run.result().status is Status.FEASIBLE
     assert all(map(has_ended, pids))
+    [warning] = recwarn
+    assert str(warning.message).startswith("worker 2 is lost: its process died of signal 9")
+    assert warning.category is RuntimeWarning
+    assert run.result().statistics.workers == 3
+
+
+@linux_only
+def test_a_fork_that_fails_says_why(monkeypatch):
+    record_processes(monkeypatch, forked=True)
+    monkeypatch.setattr(Helper, "advance", mock.Mock(side_effect=MemoryError))
+    run = Run(endless_shop())
+    warned = pytest.warns(RuntimeWarning, match="^worker 2 could not start: MemoryError$")
+    with warned as caught, Team(run, portfolios(0), workers=2) as crew:
+        wait_for(crew, lambda: crew.members and crew.members[0].lost)
+    assert len(caught) == run.result().statistics.workers == 1
+
+
+def test_a_fork_that_is_refused_gives_a_warning_at_the_callers_line(monkeypatch):
+    record_processes(monkeypatch, forked=True)
+    monkeypatch.setattr(team, "Fork", mock.Mock(side_effect=OSError(12, "Cannot allocate memory")))
+    with pytest.warns(RuntimeWarning, match="no further worker .* allocate memory") as caught:
+        assert solve(endless_shop(), workers=4, work_limit=10**7).statistics.workers == 1
+    assert [each.filename for each in caught] == [__file__]
+
+
+def test_the_name_of_a_strategy_travels_with_its_solution():
+    model = job_shop(5, 5)
+    best = solve(model, workers=1).solution.values
+    helper, run = Helper(model, portfolios(0), 1), Run(model)
+    helper.run.offer(best, "tabu search")
+    news = helper.caller.tell([]).then(News(bound=0, effort=helper.run.effort()))
+    crew = Team(run, portfolios(0), workers=1)
+    crew._add(mock.Mock(receive=lambda: [news]))
+    crew.exchange()
+    assert (run.best, run.source) == (best, "tabu search on worker 2")
 
 
 def test_an_error_in_a_callback_leaves_no_process(pids):
@@ -105,11 +137,55 @@ def test_a_short_solve_starts_no_process(pids, monkeypatch):
     assert not pids
 
 
-def test_a_model_that_cannot_be_pickled_is_still_solved(pids):
+def test_a_model_that_cannot_be_pickled_is_still_solved(pids, recwarn, request):
     model = job_shop(8, 8)
     expected = solve(model, workers=1).objective
     model.note = lambda: None
-    assert solve(model, workers=2).objective == expected
+    assert solve(model, workers=3).objective == expected
+    causes = ["the model cannot be pickled" in str(each.message) for each in recwarn]
+    assert causes == ([True] if request.node.callspec.id == "fresh" else [])
+
+
+def test_a_model_that_a_fresh_process_cannot_load_gives_the_cause(monkeypatch):
+    record_processes(monkeypatch, forked=False)
+    run = Run(unloadable_shop())
+    warned = pytest.warns(RuntimeWarning, match="worker 2 could not start: .* loaded .*'nowhere'")
+    with warned as caught, Team(run, portfolios(0), workers=2) as crew:
+        wait_for(crew, lambda: crew.members and crew.members[0].lost)
+    assert len(caught) == run.result().statistics.workers == 1
+
+
+@linux_only
+def test_a_fork_holds_none_of_the_callers_files_or_sockets(monkeypatch, tmp_path):
+    pids = record_processes(monkeypatch, forked=True)
+    ours, theirs = socket.socketpair()
+    run = Run(endless_shop())
+    with ours, theirs, open(tmp_path / "held", "w"), Team(run, portfolios(0), workers=3) as crew:
+        wait_for(crew, lambda: len(run.helper_efforts) == 2)
+        for pid in pids:
+            held = [os.readlink(each) for each in Path(f"/proc/{pid}/fd").iterdir()]
+            assert [each[:7] for each in held if each != os.devnull] == ["socket:"]
+        ours.close()
+        assert theirs.recv(1, socket.MSG_DONTWAIT) == b""
+
+
+@linux_only
+def test_a_thread_that_starts_during_a_solve_ends_the_forking(tmp_path):
+    text = """
+import threading, time
+from search.portfolio.driver import portfolios
+from search.runtime.run import Run
+from search.runtime.workers.team import Team
+with Team(Run(endless_shop()), portfolios(0), workers=3) as crew:
+    while not crew.members:
+        crew.exchange()
+    threading.Thread(target=time.sleep, args=(100,), daemon=True).start()
+    while len(crew.run.helper_efforts) < 2:
+        crew.exchange()
+        time.sleep(0.01)
+print(*(type(each.link).__name__ for each in crew.members))
+"""
+    assert run_script(tmp_path, text) == "Fork Relay\n"
 
 
 @linux_only
@@ -159,11 +235,17 @@ from search.runtime.run import Run
 crew = Team(Run(endless_shop()), portfolios(0), workers=3)
 while len(crew.run.helper_efforts) < 2:
     crew.exchange()
-print(len(crew.links), crew.forking, flush=True)
+print(*(each.link.pid for each in crew.members), flush=True)
 os.kill(os.getpid(), 9)
 """
-    # The output ends only when every process that holds the pipe has.
-    assert run_script(tmp_path, text) == "2 True\n"
+    pids = run_script(tmp_path, text).split()
+    assert len(pids) == 2
+    deadline = time.monotonic() + 60
+    for pid in pids:
+        with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+            while "zombie" not in Path(f"/proc/{pid}/status").read_text():
+                assert time.monotonic() < deadline
+                time.sleep(0.01)
 
 
 @linux_only
@@ -185,23 +267,10 @@ def test_a_channel_never_waits_and_merges_what_piles_up():
         assert other.lost
 
 
-def test_a_cluster_searches_and_survives_the_loss_of_a_worker(monkeypatch):
-    monkeypatch.setattr(team, "DELAY", 0)
-    distributed = pytest.importorskip("distributed")
-    options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
-    with (
-        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
-        distributed.Client(cluster) as client,
-    ):
-        run = Run(endless_shop())
-        with Team(run, portfolios(0), None, client) as crew:
-            wait_for(crew, lambda: len(run.helper_efforts) == 2)
-            os.kill(client.run(os.getpid)[crew.addresses[0]], 9)
-            found, effort = run.costs, run.helper_efforts[2]
-            wait_for(crew, lambda: run.helper_efforts[2] != effort)
-        assert run.costs <= found
-        assert run.result().status is Status.FEASIBLE
-        wait_for(crew, lambda: not cluster.scheduler.tasks)
-
-        model = job_shop(8, 8)
-        assert solve(model, cluster=client).objective == solve(model, workers=1).objective
+def test_statistics_pickled_without_a_count_of_workers_have_one():
+    fields = attrs.asdict(Statistics(0.5, 1, 2, 3, 4, 5, 6, workers=7))
+    assert pickle.loads(pickle.dumps(Statistics(**fields))) == Statistics(**fields)
+    del fields["workers"]
+    old = object.__new__(Statistics)
+    old.__setstate__(fields)
+    assert old == Statistics(0.5, 1, 2, 3, 4, 5, 6, workers=1)

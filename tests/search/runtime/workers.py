@@ -1,8 +1,11 @@
 """Watching the processes that a solve starts."""
 
+import importlib
 import os
+import time
 
 from search.runtime.workers import team
+from tests.search.shops import endless_shop
 
 
 def record_processes(monkeypatch, forked):
@@ -28,3 +31,23 @@ def has_ended(pid):
     except ProcessLookupError:
         return True
     return False
+
+
+def wait_for(crew, condition):
+    """Only the helpers search meanwhile."""
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        crew.exchange()
+        time.sleep(0.01)
+
+
+class _Unloadable:
+    def __reduce__(self):
+        return importlib.import_module, ("nowhere",)
+
+
+def unloadable_shop():
+    model = endless_shop()
+    model.note = _Unloadable()
+    return model
