@@ -1,4 +1,4 @@
-"""What the kernel raises and warns of."""
+"""The kernel's exceptions and warnings."""
 
 
 class ModelError(ValueError):

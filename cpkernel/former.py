@@ -93,6 +93,8 @@ MOVED = {
     "search.shaving": "search.bounds.shaving",
 }
 RENAMED = {
+    "Change": "LevelChange",
+    "Reading": "ClockReading",
     "_End": "FixedEnd",
     "Dice": "Random",
     "Lessons": "SharedClauses",

@@ -1,4 +1,4 @@
-"""Showing users' names and values as plain text, whatever they contain."""
+"""Safe text: users' names and values, shown plainly whatever they contain."""
 
 import html
 import re

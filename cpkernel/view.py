@@ -1,4 +1,4 @@
-"""How an expression appears in an engine."""
+"""The view: how an expression appears in an engine."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The modelling interface for scheduling."""
+"""The scheduling model, a façade over activities, resources and objectives."""
 
 from __future__ import annotations
 

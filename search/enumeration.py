@@ -1,4 +1,4 @@
-"""All solutions of a model."""
+"""Enumeration of all the solutions of a model."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Propagation to a fixpoint, and levels."""
+"""The engine: propagation to a fixpoint, and decision levels."""
 
 from collections.abc import Callable
 

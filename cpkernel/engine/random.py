@@ -1,4 +1,4 @@
-"""Seeded random numbers that are the same compiled and uncompiled."""
+"""A seeded random generator that is the same compiled and uncompiled."""
 
 
 class Random:

@@ -1,4 +1,4 @@
-"""Items kept in the order of keys that change a little between sorts."""
+"""An incremental sort, for keys that change a little between sorts."""
 
 from cpkernel.engine.ints import Ints
 

@@ -1,4 +1,4 @@
-"""Turning the reason of a trail entry into literals."""
+"""Reasons: the literals behind each entry of the trail."""
 
 from cpkernel.engine.constants import (
     ARC,

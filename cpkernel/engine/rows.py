@@ -1,4 +1,4 @@
-"""Many growable lists of integers in one block of memory."""
+"""A jagged array: many growable lists of integers in one block of memory."""
 
 from cpkernel.engine.ints import Ints
 

@@ -1,4 +1,4 @@
-"""What the precedence graph does when first-in, first-out propagation runs long."""
+"""The sweep: cycle detection and a topological pass, for when propagation along arcs runs long."""
 
 from cpkernel.engine.arcs import Arcs
 from cpkernel.engine.constants import ARC, INFINITY

@@ -1,4 +1,4 @@
-"""Bounds, and the reversible record of how and why they changed."""
+"""The trail: bounds, and the reversible record of how and why they changed."""
 
 from cpkernel.engine.constants import LISTED, SCOPE, TRUE
 from cpkernel.engine.ints import Ints

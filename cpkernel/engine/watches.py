@@ -1,4 +1,4 @@
-"""Where clauses wait for a bound."""
+"""Watch lists: where clauses wait for a bound."""
 
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.rows import Rows

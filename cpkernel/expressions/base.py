@@ -1,4 +1,4 @@
-"""What every expression can do, and the walks over their trees, none of which recurses."""
+"""The base of expressions, with its operators and the walks over trees, none of which recurses."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A list indexed by an expression."""
+"""The element expression: a list indexed by an expression."""
 
 from __future__ import annotations
 

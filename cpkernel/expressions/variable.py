@@ -1,4 +1,4 @@
-"""The leaves of expressions."""
+"""Integer and Boolean variables, the leaves of expressions."""
 
 from __future__ import annotations
 

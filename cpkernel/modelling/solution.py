@@ -1,4 +1,4 @@
-"""An assignment that has passed the checker."""
+"""A solution: an assignment that has passed the checker."""
 
 from __future__ import annotations
 

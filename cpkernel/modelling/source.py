@@ -1,4 +1,4 @@
-"""The lines of users' programs that post constraints."""
+"""Source locations: the lines of users' programs that post constraints."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""Stepping through propagation by hand."""
+"""The store, for stepping through propagation by hand."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The half of a maximum that arcs cannot express."""
+"""The upper bound of a maximum, which is the half that arcs cannot express."""
 
 from collections.abc import Sequence
 

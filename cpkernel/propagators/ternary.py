@@ -1,4 +1,4 @@
-"""What products, quotients and remainders share: cases by sign, and explanations."""
+"""The base of products, quotients and remainders: cases by sign, and explanations."""
 
 from cpkernel.engine.constants import CONSTANT, FALSE, INFINITY
 from cpkernel.engine.ints import Ints

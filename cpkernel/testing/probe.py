@@ -1,4 +1,4 @@
-"""An engine that the kit steps through decisions and inspects."""
+"""The probe: an engine that the kit steps through decisions and inspects."""
 
 import random
 from collections.abc import Iterable, Sequence

@@ -1,4 +1,4 @@
-"""In which of a model's solutions a literal holds."""
+"""Truth tables: in which of a model's solutions a literal holds."""
 
 from collections.abc import Iterable, Sequence
 

@@ -1,4 +1,4 @@
-"""What goals, users' constraints and people stepping by hand can all do with bounds."""
+"""Domains: the calls on bounds that goals, users' constraints and stepping by hand share."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Constraints made from one function."""
+"""Predicates and demons: constraints made from one function."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A user's constraint at work in an engine."""
+"""The live store: a user's constraint at work in an engine."""
 
 from __future__ import annotations
 

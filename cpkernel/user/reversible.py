@@ -1,4 +1,4 @@
-"""State that backtracking restores."""
+"""Reversible values, which backtracking restores."""
 
 from typing import Generic, TypeVar
 

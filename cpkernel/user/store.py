@@ -1,4 +1,4 @@
-"""What a user's constraint sees of the bounds."""
+"""The propagator store: what a user's constraint sees of the bounds."""
 
 from __future__ import annotations
 

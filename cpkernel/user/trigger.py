@@ -1,4 +1,4 @@
-"""Deciding when a user's constraint is called."""
+"""The trigger: the propagator that decides when a user's constraint is called."""
 
 from collections.abc import Callable, Sequence
 

@@ -1,4 +1,4 @@
-"""An activity that is carried out as one of several others."""
+"""The alternative: an activity that is carried out as one of several others."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A time of an optional activity, made usable in expressions."""
+"""The fallback: a time of an optional activity, made usable in expressions."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""What calendars and required intervals ask of one activity."""
+"""The calendar constraint and the required interval, each on one activity."""
 
 from __future__ import annotations
 

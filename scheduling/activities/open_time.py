@@ -1,4 +1,4 @@
-"""Activities measured in open time, where one that pauses is as solid as any other."""
+"""Activities in open time, where one that pauses is as solid as any other."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from scheduling.activities.window import post_at_least, post_length
 from scheduling.filtering.clock import Clock
 from scheduling.filtering.fit import Fit
 from scheduling.filtering.interval import Interval
-from scheduling.filtering.reading import Reading
+from scheduling.filtering.reading import ClockReading
 from scheduling.time.calendar import ALWAYS, Calendar
 
 
@@ -60,8 +60,8 @@ def _measure(loader: Loader, activity: Timed, calendar: Calendar) -> Interval:
             length = loader.new_variable(low, total, real.present)
         post_at_least(loader, Interval(start, end, length, real.present), work, low, total)
     for time, count in ((real.start, start), (real.end.shifted(-1), end.shifted(-1))):
-        loader.add_propagator(Reading(loader.trail, forward, time, count))
-        loader.add_propagator(Reading(loader.trail, backward, _mirror(time), _mirror(count)))
+        loader.add_propagator(ClockReading(loader.trail, forward, time, count))
+        loader.add_propagator(ClockReading(loader.trail, backward, _mirror(time), _mirror(count)))
     return Interval(start, end, length, real.present)
 
 

@@ -1,4 +1,4 @@
-"""An activity that covers others."""
+"""The span: an activity that covers others."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What an activity must satisfy on its own."""
+"""Time windows: an activity's extent, its release date and its deadline."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""What the filtering rules of all activities and resources share."""
+"""Filtering: the tasks, rules, order flags and clocks that all propagators of time share."""

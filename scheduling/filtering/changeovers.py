@@ -1,4 +1,4 @@
-"""The setups of a unary resource, as its propagators need them."""
+"""Changeovers: the setups of a resource by task, as its propagators need them."""
 
 from collections.abc import Hashable, Sequence
 

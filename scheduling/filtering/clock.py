@@ -1,4 +1,4 @@
-"""Open time: the time that passes only while a calendar is open."""
+"""The clock of a calendar: the time that passes only while it is open."""
 
 from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.ints import Ints

@@ -1,4 +1,4 @@
-"""Keeping work that cannot pause out of closed time."""
+"""The calendar propagator, which keeps work that cannot pause out of closed time."""
 
 from cpkernel.engine.constants import CONSTANT
 from cpkernel.engine.propagator import Propagator

@@ -1,4 +1,4 @@
-"""How an activity appears in an engine."""
+"""The interval: how an activity appears in an engine."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The two flags of an order between things that may be absent."""
+"""Order flags: the two literals of an order between things that may be absent."""
 
 from cpkernel.engine.constants import TRUE
 from cpkernel.loading.loader import Loader

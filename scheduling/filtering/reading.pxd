@@ -2,7 +2,7 @@ from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.propagator cimport Propagator
 from scheduling.filtering.clock cimport Clock
 
-cdef class Reading(Propagator):
+cdef class ClockReading(Propagator):
     cdef Clock clock
     cdef i64 time, time_offset, count, count_offset
     cpdef bint propagate(self) except -1

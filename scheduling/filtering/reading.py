@@ -1,4 +1,4 @@
-"""The link between a moment and its open time."""
+"""The clock reading: the propagator that links a moment to its open time."""
 
 from cpkernel.engine.constants import CONSTANT
 from cpkernel.engine.ints import Ints
@@ -8,7 +8,7 @@ from cpkernel.view import View
 from scheduling.filtering.clock import Clock
 
 
-class Reading(Propagator):
+class ClockReading(Propagator):
     """``time`` is an open moment, and ``count`` the open time before it. The two share a guard.
 
     This keeps the lower bounds in step, and a mirrored one the upper bounds. O(log) of the

@@ -1,4 +1,4 @@
-"""A limit on rules whose deductions can feed each other in tiny steps."""
+"""The round limit, for rules whose deductions can feed each other in tiny steps."""
 
 from cpkernel.engine.trail import Trail
 

@@ -1,4 +1,4 @@
-"""A value that equals one of several, as an activity's times do those of its chosen option."""
+"""Selection: a value that equals one of several, as an activity's times do its option's."""
 
 import itertools
 from collections.abc import Iterable, Sequence

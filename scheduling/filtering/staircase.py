@@ -1,4 +1,4 @@
-"""A level that changes at given dates, for the timetables of energy resources and stocks."""
+"""The staircase: a level that changes at given dates, for energy and stock timetables."""
 
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.ranking import Ranking

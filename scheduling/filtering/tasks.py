@@ -1,4 +1,4 @@
-"""A snapshot of a resource's activities in the papers' terms, for any filtering rule."""
+"""Tasks: a snapshot of a resource's activities in the papers' terms, for any filtering rule."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Checked numbers from the lines of a file, for every reader."""
+"""The cursor, which gives every reader checked numbers from the lines of a file."""
 
 import decimal
 import itertools

@@ -1,4 +1,4 @@
-"""What the readers raise."""
+"""The readers' exception."""
 
 
 class FormatError(ValueError):

@@ -1,4 +1,4 @@
-"""A model built from a file."""
+"""An instance: a model built from a file."""
 
 import attrs
 

@@ -1,4 +1,4 @@
-"""The latest end of a model's activities."""
+"""The makespan: the latest end of a model's activities."""
 
 from __future__ import annotations
 

@@ -18,7 +18,7 @@ from scheduling.preemptive.pieces import Pieced
 from scheduling.preemptive.shares import Shares
 from scheduling.time.times import MAX_TIME, merged
 
-PATIENCE = 20  # rounds of dividing the work on one level of a search
+MAX_ROUNDS = 20  # rounds of dividing the work on one level of a search
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -57,8 +57,8 @@ class Chain(TimeConstraint):
             loader.add_clause([whole.present ^ 1, *flags[last : last + 1]])
         self._post_times(loader, whole, parts)
         works = [*(part.duration for part in parts), activity.work(loader)]
-        patience = PATIENCE if loader.optimising else 0
-        loader.add_propagator(Shares(loader.trail, works, [*flags, whole.present], patience))
+        max_rounds = MAX_ROUNDS if loader.optimising else 0
+        loader.add_propagator(Shares(loader.trail, works, [*flags, whole.present], max_rounds))
         if loader.learning and not loader.light:
             # With fewer pieces there is less work to divide, so the search tries that first.
             loader.choices += [Choice(f ^ 1, whole.start.slot, whole.start.slot) for f in flags[1:]]

@@ -1,4 +1,4 @@
-"""Keeping what has begun, for rescheduling."""
+"""Freezing: keeping what has begun, for rescheduling."""
 
 from __future__ import annotations
 

@@ -11,7 +11,7 @@ from scheduling.time.times import MAX_TIME, Stretch, as_lengths
 
 MAX_PIECES = 1000
 
-Limits = SupportsIndex | tuple[SupportsIndex, SupportsIndex | None]
+Range = SupportsIndex | tuple[SupportsIndex, SupportsIndex | None]
 
 
 class Interruptions:
@@ -21,7 +21,7 @@ class Interruptions:
     """
 
     def __init__(
-        self, *, count: Limits = (0, None), length: Limits = (1, None), piece: Limits = (1, None)
+        self, *, count: Range = (0, None), length: Range = (1, None), piece: Range = (1, None)
     ) -> None:
         self.count = _as_limits(count, "the number of interruptions", 0)
         self.length = _as_limits(length, "the length of an interruption", 1)

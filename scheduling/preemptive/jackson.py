@@ -21,7 +21,7 @@ from scheduling.time.calendar import Calendar
 from scheduling.time.times import Stretch, merged, total_length
 
 
-class Machine(Protocol):
+class Timeshared(Protocol):
     """What the schedule needs of a unary resource."""
 
     calendar: Calendar
@@ -37,7 +37,7 @@ Pins = Callable[[Activity], tuple[bool, bool]]  # whether it works at its start,
 
 _ONE = View.of_constant(1)
 # A solution's values do not change, and are read an activity at a time.
-_last_read: weakref.WeakKeyDictionary[Machine, tuple[object, dict[int, list[Stretch]]]]
+_last_read: weakref.WeakKeyDictionary[Timeshared, tuple[object, dict[int, list[Stretch]]]]
 _last_read = weakref.WeakKeyDictionary()
 
 
@@ -78,7 +78,7 @@ def free_pieces(activity: Pieced, values: Sequence[int]) -> list[Stretch]:
     return list(known[activity.index])
 
 
-def schedule_machine(machine: Machine, values: Sequence[int], pins: Pins = _both) -> Pieces:
+def schedule_machine(machine: Timeshared, values: Sequence[int], pins: Pins = _both) -> Pieces:
     """The pieces of the present activities that have no chain in these values. If the windows are
     not consistent, some work is missing."""
 

@@ -1,4 +1,4 @@
-"""Activities that take longer than they work."""
+"""Pausable activities, which take longer than they work."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Dividing an activity's work among its pieces."""
+"""The propagator that divides an activity's work among its pieces."""
 
 from collections.abc import Sequence
 
@@ -20,7 +20,7 @@ class Shares(Propagator):
     """
 
     def __init__(
-        self, trail: Trail, views: Sequence[View], flags: Sequence[int], patience: int
+        self, trail: Trail, views: Sequence[View], flags: Sequence[int], max_rounds: int
     ) -> None:
         self.views = Views(trail, views)
         watched = [*self.views.lower_slots, *self.views.upper_slots, *flags]
@@ -28,7 +28,7 @@ class Shares(Propagator):
         self.flags = Ints.of(flags)
         self.size = len(views) - 1
         self.lows, self.highs = Ints(self.size), Ints(self.size)
-        self.rounds = RoundLimit(trail, patience)
+        self.rounds = RoundLimit(trail, max_rounds)
 
     def propagate(self) -> bool:
         trail, views, work = self.trail, self.views, self.size

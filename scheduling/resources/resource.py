@@ -1,4 +1,4 @@
-"""What all kinds of resource have in common."""
+"""The base of resources and of their requirements."""
 
 from __future__ import annotations
 

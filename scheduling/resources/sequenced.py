@@ -1,4 +1,4 @@
-"""What the unary and the batch resource have in common."""
+"""The base of the unary and the batch resource, which have setups."""
 
 from __future__ import annotations
 

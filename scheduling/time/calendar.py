@@ -1,4 +1,4 @@
-"""When work can be done."""
+"""Calendars: when work can be done."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from scheduling.time.times import MAX_TIME, Stretch, as_stretch, as_time, merged
 
 MAX_SHIFTS = 100_000  # in the common period of two calendars, or under one activity
 
-Given = Iterable[tuple[SupportsIndex, SupportsIndex]]
+Stretches = Iterable[tuple[SupportsIndex, SupportsIndex]]
 
 
 @attrs.frozen(init=False, repr=False)
@@ -34,8 +34,8 @@ class Calendar:
     def __init__(
         self,
         *,
-        closed: Given = (),
-        shifts: Given | None = None,
+        closed: Stretches = (),
+        shifts: Stretches | None = None,
         period: SupportsIndex | None = None,
     ) -> None:
         if (shifts is None) != (period is None):

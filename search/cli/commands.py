@@ -1,4 +1,4 @@
-"""What ``cpkernel solve`` and ``cpkernel check`` do."""
+"""The commands ``cpkernel solve`` and ``cpkernel check``."""
 
 import argparse
 import contextlib
@@ -138,7 +138,7 @@ def _connection(address: str | None) -> Iterator[Any]:
 def _check_chart(path: str) -> None:
     """Better refused before a long solve than after it."""
     try:
-        format_of(path, canvas.FORMATS)
+        format_of(path, canvas.SUFFIXES)
         canvas.require_matplotlib()
     except (ModelError, ImportError) as error:
         raise Refusal(f"--gantt: {error}") from None

@@ -1,4 +1,4 @@
-"""What a depth-first search has still to do, and where it can go back to."""
+"""The agenda: the goal stack and the choice points of a depth-first search."""
 
 import time
 from typing import Any

@@ -1,7 +1,7 @@
-"""What every search does about the variables that its goal leaves open."""
+"""The completion of a goal, which fixes the variables that it leaves open."""
 
 from cpkernel.expressions import ABOVE, BELOW, postorder, sides_of
-from search.goals.control import And
+from search.goals.control import AndStep
 from search.goals.goal import Context, Goal
 from search.goals.labelling import Split
 from search.goals.selectors import EDGE, FIRST
@@ -21,4 +21,4 @@ def load_completed(context: Context, goal: Goal) -> Step:
         for each in loader.variables
     ]
     rest = Split(context.agenda, views, context.first_internal, FIRST, EDGE, context.random)
-    return And(context.agenda, [context.load(goal), rest])
+    return AndStep(context.agenda, [context.load(goal), rest])

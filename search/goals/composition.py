@@ -7,7 +7,7 @@ from cpkernel import BoolExpr, ModelError
 from cpkernel.arguments import as_count, as_option
 from cpkernel.expressions import as_condition
 from cpkernel.text import quoted
-from search.goals.control import And, Fail, Or
+from search.goals.control import AndStep, Fail, OrStep
 from search.goals.driver import METHODS, Optimize
 from search.goals.goal import Context, Goal, GoalLike, as_goal
 from search.goals.limits import Limit, LimitedDiscrepancy, Restart
@@ -20,12 +20,14 @@ fail = Goal("fail", lambda context, _: Fail(context.agenda))
 
 def and_(*goals: GoalLike) -> Goal:
     """Each goal in turn."""
-    return Goal("and", lambda context, parts: And(context.agenda, parts), goals)
+    return Goal("and", lambda context, parts: AndStep(context.agenda, parts), goals)
 
 
 def or_(*goals: GoalLike) -> Goal:
     """The first goal, and on backtracking the next. It is complete if the last one is."""
-    return Goal("or", lambda context, parts: Or(context.agenda, parts), goals) if goals else fail
+    return (
+        Goal("or", lambda context, parts: OrStep(context.agenda, parts), goals) if goals else fail
+    )
 
 
 def branch(condition: BoolExpr) -> Goal:
@@ -39,7 +41,9 @@ def complete(goal: GoalLike) -> Goal:
 
     Proofs then rest on that claim. Limits that are reached still count as losses.
     """
-    return Goal("complete", lambda context, parts: And(context.agenda, parts), [goal], trusts=True)
+    return Goal(
+        "complete", lambda context, parts: AndStep(context.agenda, parts), [goal], trusts=True
+    )
 
 
 def limit(

@@ -1,11 +1,11 @@
 from cpkernel.engine.ints cimport i64
 from search.goals.step cimport Step
 
-cdef class And(Step):
+cdef class AndStep(Step):
     cdef list parts
     cpdef void run(self) except *
 
-cdef class Or(Step):
+cdef class OrStep(Step):
     cdef list parts
     cpdef void run(self) except *
     cpdef void resume(self, i64 first, i64 second) except *

@@ -4,7 +4,7 @@ from search.goals.agenda import Agenda
 from search.goals.step import Step
 
 
-class And(Step):
+class AndStep(Step):
     """Each part in turn."""
 
     def __init__(self, agenda: Agenda, parts: list[Step]) -> None:
@@ -16,7 +16,7 @@ class And(Step):
             self.agenda.then(part)
 
 
-class Or(Step):
+class OrStep(Step):
     """The first of one or more parts, and on backtracking the next."""
 
     def __init__(self, agenda: Agenda, parts: list[Step]) -> None:

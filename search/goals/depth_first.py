@@ -1,4 +1,4 @@
-"""The loop that runs goals."""
+"""Depth-first search: the loop that runs goals."""
 
 from cpkernel.engine.constants import DECISION
 from search.goals.agenda import Agenda

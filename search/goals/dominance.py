@@ -1,4 +1,4 @@
-"""When set-times search misses no best schedule.
+"""The dominance rule under which set-times search misses no best schedule.
 
 Among the best schedules, take one with the least sum of starts, and follow it down the tree to a
 node that fails because of postponed activities. The open activity that starts first in it is then

@@ -1,4 +1,4 @@
-"""Fixing variables, by values or by halves."""
+"""Labelling: fixing variables, by values or by halves."""
 
 from collections.abc import Sequence
 

@@ -3,11 +3,11 @@
 import time
 
 from search.goals.agenda import Agenda
-from search.goals.control import And
+from search.goals.control import AndStep
 from search.goals.step import Step
 
 
-class Limit(And):
+class Limit(AndStep):
     """Gives up the subtree below it at a limit. A negative limit is none."""
 
     def __init__(
@@ -26,10 +26,10 @@ class Limit(And):
             agenda.lower(agenda.deadline, time.monotonic_ns() + self.nanoseconds)
         if self.discrepancies >= 0:
             agenda.lower(agenda.allowed, self.trail.cell(agenda.taken) + self.discrepancies)
-        And.run(self)
+        AndStep.run(self)
 
 
-class Restart(And):
+class Restart(AndStep):
     """Searches the subtree again, with more failures allowed, until the limit is not reached."""
 
     def __init__(self, agenda: Agenda, parts: list[Step], failures: int, growth: float) -> None:
@@ -54,10 +54,10 @@ class Restart(And):
         agenda = self.agenda
         agenda.fork(self, failures, agenda.failures + failures, 0)
         agenda.lower(agenda.last_failure, agenda.failures + failures)
-        And.run(self)
+        AndStep.run(self)
 
 
-class LimitedDiscrepancy(And):
+class LimitedDiscrepancy(AndStep):
     """Searches the subtree with at most 0, 1, 2 ... second branches on a path, until that cuts
     nothing off (after Harvey and Ginsberg)."""
 
@@ -78,4 +78,4 @@ class LimitedDiscrepancy(And):
         agenda = self.agenda
         agenda.fork(self, allowed, agenda.cuts_at(allowed), 0)
         agenda.lower(agenda.allowed, allowed)
-        And.run(self)
+        AndStep.run(self)

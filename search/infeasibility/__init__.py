@@ -1,1 +1,1 @@
-"""Why a model has no solution."""
+"""Infeasibility: why a model has no solution."""

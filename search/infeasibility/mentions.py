@@ -1,4 +1,4 @@
-"""Which activities and resources constraints are about."""
+"""An index of the activities and resources that constraints are about."""
 
 from collections.abc import Iterable, Iterator
 

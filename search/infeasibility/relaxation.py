@@ -1,4 +1,4 @@
-"""A model with only some of its constraints, which has every solution that the whole has.
+"""A relaxation: a model with only some of its constraints, so with all of its solutions.
 
 Leaving out a use of a resource does not always relax it: the activity may supply what others need,
 or be a shortcut between two setups. Such help stays in.

@@ -1,4 +1,4 @@
-"""Conflicts in words."""
+"""The wording of an explanation's causes and background."""
 
 import contextlib
 import os

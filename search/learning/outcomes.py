@@ -1,4 +1,4 @@
-"""How a stretch of search ends."""
+"""The outcomes of a stretch of search."""
 
 FOUND = 0  # the engine holds a solution
 PAUSED = 1  # the budget is spent

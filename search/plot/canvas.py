@@ -11,7 +11,7 @@ from search.report.files import FilePath, format_of, write_atomically
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-FORMATS = ("png", "svg")
+SUFFIXES = ("png", "svg")
 WIDTH = 10  # inches
 CLOSED: dict[str, Any] = {"facecolor": "0.87", "linewidth": 0, "zorder": 0.8}
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}  # for text that holds names
@@ -27,7 +27,7 @@ def require_matplotlib() -> None:
 
 def new_figure(height: float, path: FilePath | None, width: float = WIDTH) -> Figure:
     if path is not None:
-        format_of(path, FORMATS)
+        format_of(path, SUFFIXES)
     require_matplotlib()
     from matplotlib.figure import Figure
 
@@ -39,7 +39,7 @@ def new_figure(height: float, path: FilePath | None, width: float = WIDTH) -> Fi
 
 def finish(figure: Figure, path: FilePath | None) -> Figure:
     if path is not None:
-        write_atomically(path, _rendered(figure, format_of(path, FORMATS)))
+        write_atomically(path, _rendered(figure, format_of(path, SUFFIXES)))
     return figure
 
 

@@ -1,4 +1,4 @@
-"""Sharing one worker's effort among strategies."""
+"""The portfolio, which shares one worker's effort among strategies."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""What a Gantt chart shows, however it is drawn."""
+"""The lanes and bars of a Gantt chart, however it is drawn."""
 
 import heapq
 import itertools
@@ -15,7 +15,7 @@ from scheduling.activities.precedence import Precedence
 from scheduling.table import activity_names, wholes
 from scheduling.time.times import Stretch, merged
 
-MAX_SHIFTS = 5000  # more would only shade the whole lane
+MAX_SHADED = 5000  # more would only shade the whole lane
 
 
 class Bar(NamedTuple):
@@ -94,7 +94,7 @@ class Chart:
 def closed_time(resource: Resource, end: int) -> list[Stretch]:
     """By its calendar, up to ``end``. Shifts that are too many to draw are left out."""
     calendar = resource.calendar
-    if end // calendar.period * len(calendar.shifts) > MAX_SHIFTS:
+    if end // calendar.period * len(calendar.shifts) > MAX_SHADED:
         calendar = Calendar(closed=calendar.closed)
     edges = [0, *itertools.chain(*calendar.open_within(0, end)), end]
     return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]

@@ -1,4 +1,4 @@
-"""What reports and charts take."""
+"""The subject of a report or a chart: a result or a solution."""
 
 from cpkernel import ModelError, Solution
 from cpkernel.text import quoted

@@ -1,1 +1,1 @@
-"""What every way of searching shares: the incumbent, limits, results and workers."""
+"""The runtime that every search shares: the incumbent, limits, results and workers."""

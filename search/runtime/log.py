@@ -1,4 +1,4 @@
-"""Showing the progress of a solve."""
+"""The log of a solve's progress."""
 
 from typing import TextIO
 

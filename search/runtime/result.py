@@ -1,4 +1,4 @@
-"""What a solve returns."""
+"""The result of a solve, with its status and statistics."""
 
 import enum
 

@@ -1,4 +1,4 @@
-"""What the portfolio needs of a way of searching."""
+"""The base of the strategies: the ways of searching that a portfolio runs."""
 
 from cpkernel.expressions import ABOVE
 from cpkernel.loading.loader import Loader

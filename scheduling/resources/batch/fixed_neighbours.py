@@ -1,4 +1,4 @@
-"""The setups as given, on a resource too large to look at every pair."""
+"""Setups between fixed neighbours, on a resource too large to look at every pair."""
 
 from scheduling.resources.unary.neighbours import Neighbours
 

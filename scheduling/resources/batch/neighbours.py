@@ -1,4 +1,4 @@
-"""The setups as given, where they break the triangle inequality."""
+"""Setups between neighbours, as given, where they break the triangle inequality."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Other amounts that every batch also keeps to, and that count its wasted room.
+"""Dual feasible functions: other amounts that every batch keeps to, which count wasted room.
 
 The rules take a family to need its total amount over the capacity in batches, which is too few if
 amounts pack badly. A *dual feasible function* maps amounts that fit the capacity to shares that add

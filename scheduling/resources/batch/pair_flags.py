@@ -1,4 +1,4 @@
-"""What is known of each pair of a batch resource's tasks, and the flags that decide the rest."""
+"""Pair flags: what is known of each pair of tasks, and the literals that decide the rest."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from scheduling.resources.unary.stated import Stated
 from scheduling.time.times import MAX_TIME
 
 
-class Pairs:
+class PairFlags:
     """Posts orders between tasks, as arcs that include the setups, and tells the rules of them."""
 
     def __init__(

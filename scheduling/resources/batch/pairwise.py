@@ -1,4 +1,4 @@
-"""The cheapest rule that decides a batch resource."""
+"""The pairwise rule, the cheapest that decides a batch resource."""
 
 from cpkernel.engine.constants import LINEAR
 from cpkernel.engine.ints import Ints

@@ -1,4 +1,4 @@
-"""What a batch resource posts in an engine."""
+"""Choosing and posting the propagators of a batch resource."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from scheduling.resources.batch.not_before import NotBefore
 from scheduling.resources.batch.not_first import NotFirst
 from scheduling.resources.batch.overload import Overload
 from scheduling.resources.batch.packing import WHOLE, best_shares
-from scheduling.resources.batch.pair_flags import Pairs
+from scheduling.resources.batch.pair_flags import PairFlags
 from scheduling.resources.batch.pairwise import Pairwise
 from scheduling.resources.batch.precedence_graph import PrecedenceGraph
 from scheduling.resources.batch.rule import BatchRule
@@ -53,7 +53,7 @@ class Posting:
         self._post_rules()
 
     def _post_pairs(self) -> None:
-        pairs = Pairs(self.loader, self.activities, self.ahead, self.behind)
+        pairs = PairFlags(self.loader, self.activities, self.ahead, self.behind)
         if len(self.activities) <= MAX_ORDERED:
             pairs.post_precedences()
         if self.flagged:

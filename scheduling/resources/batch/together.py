@@ -1,4 +1,4 @@
-"""Reasoning on the flags that put two tasks in one batch."""
+"""The same-batch propagator, on the flags that put two tasks in one batch."""
 
 from cpkernel.engine.constants import CONSTANT, FALSE
 from cpkernel.engine.ints import Ints

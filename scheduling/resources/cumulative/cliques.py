@@ -1,4 +1,4 @@
-"""Redundant unary resources over activities of which no two can overlap."""
+"""Disjunctive cliques: redundant unary resources over activities of which no two can overlap."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from cpkernel.loading.loader import Loader
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import scheduling_model
 from scheduling.filtering.tasks import both_ways
-from scheduling.resources.cumulative.incompatible import Pairs
+from scheduling.resources.cumulative.incompatible import IncompatiblePairs
 from scheduling.resources.orders import Orders
 from scheduling.resources.unary.edge_finding import EdgeFinding
 
@@ -20,7 +20,7 @@ MAX_SEEDS = 200
 def post_cliques(loader: Loader) -> None:
     """Run unary edge finding on the longest cliques, whichever resources or precedences keep their
     members apart. O(n log n) per clique and monotonic, but the search rations it."""
-    if not loader.shared(Orders).wanted or not loader.shared(Pairs).clashes:
+    if not loader.shared(Orders).wanted or not loader.shared(IncompatiblePairs).clashes:
         return
     for clique in _longest_cliques(loader):
         intervals = [activity.interval(loader) for activity in clique]
@@ -31,7 +31,7 @@ def post_cliques(loader: Loader) -> None:
 
 def _longest_cliques(loader: Loader) -> list[list[Activity]]:
     """Grow one from each pair that clashes on a resource, taking the longest activities first."""
-    pairs = loader.shared(Pairs)
+    pairs = loader.shared(IncompatiblePairs)
     sure = [e for e in scheduling_model(loader).activities if e.duration.low and not e.optional]
     sure = sorted(sure, key=lambda each: -each.duration.low)[:MAX_CANDIDATES]
     apart, seeds = [0] * len(sure), []

@@ -1,4 +1,4 @@
-"""Reasoning on the order of a set of activities that keeps overloading a resource.
+"""Forbidden sets: orders on a set of activities that keeps overloading a resource.
 
 Timetabling says that they cannot all run at one given time. If other constraints hold them
 together, a search that learns only this moves them along one unit per conflict. But intervals share
@@ -18,7 +18,7 @@ from scheduling.resources.cumulative.repeats import Repeats
 from scheduling.resources.cumulative.usage import ABSENT, COVERS, ENDED, LATER, Use
 
 MAX_FLAGS = 20_000
-PATIENCE = 20  # more new times than a set meets in a search that is not crawling
+MAX_REPEATS = 20  # more new times than a set meets in a search that is not crawling
 
 
 class ForbiddenSets:
@@ -32,7 +32,7 @@ class ForbiddenSets:
         self.choices: list[Choice] = []  # the search should settle these before any time
 
     def watch(self, repeats: Repeats, capacity: View) -> None:
-        repeats.enable(PATIENCE)
+        repeats.enable(MAX_REPEATS)
         self.watched.append((repeats, capacity))
 
     def add_clauses(self) -> bool:

@@ -13,7 +13,7 @@ from scheduling.resources.orders import Orders
 from scheduling.resources.resource import Requirement
 
 
-class Pairs:
+class IncompatiblePairs:
     """Orders such pairs for one loader, leaving out those that precedences order already.
 
     O(n²) literals, and monotonic.

@@ -1,4 +1,4 @@
-"""What each activity of a cumulative resource surely takes, or may provide."""
+"""Compulsory parts: what each activity of a cumulative resource surely takes, or may provide."""
 
 from cpkernel.engine.constants import INFINITY, TRUE
 from cpkernel.engine.ints import Ints

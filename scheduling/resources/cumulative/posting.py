@@ -15,7 +15,7 @@ from scheduling.resources.cumulative.energetic import Energetic
 from scheduling.resources.cumulative.energy_rule import EnergyRule
 from scheduling.resources.cumulative.extended_edge_finding import ExtendedEdgeFinding
 from scheduling.resources.cumulative.forbidden import ForbiddenSets
-from scheduling.resources.cumulative.incompatible import Pairs
+from scheduling.resources.cumulative.incompatible import IncompatiblePairs
 from scheduling.resources.cumulative.not_first import NotFirst
 from scheduling.resources.cumulative.profile import Profile
 from scheduling.resources.cumulative.providers import Providers
@@ -57,7 +57,7 @@ def post_cumulative(
         rule.redundant = resource.rules is None
         loader.add_propagator(rule)
     if loader.shared(Orders).wanted:
-        loader.shared(Pairs).order(taking, resource.ceiling)
+        loader.shared(IncompatiblePairs).order(taking, resource.ceiling)
 
 
 def _choose_rules(loader: Loader, resource: Resource, usage: Usage) -> list[str]:

@@ -1,4 +1,4 @@
-"""The timetable of a cumulative resource, and the reasons for its height."""
+"""The profile of a cumulative resource's timetable, and the reasons for its height."""
 
 from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.ints import Ints

@@ -9,7 +9,7 @@ cdef class Repeats:
     cdef readonly Parts parts
     cdef readonly list found
     cdef Ints named, table
-    cdef i64 count, key, patience
+    cdef i64 count, key, max_repeats
     cdef void clear(self) noexcept
     @cython.locals(code=i64, mixed=i64)
     cdef void name(self, i64 task, i64 role) noexcept

@@ -1,4 +1,4 @@
-"""Noticing that the search meets the same overload at ever new times."""
+"""Repeated overloads: the sets that the search meets at ever new times."""
 
 from cpkernel.engine.ints import Ints
 from scheduling.resources.cumulative.parts import Parts
@@ -12,7 +12,7 @@ class Repeats:
     earlier ones. That grows like a logarithm unless the search is crawling along the time axis.
 
     Sets share a small table, in which the frequent ones wear down the others. A set that passes
-    ``patience`` goes into ``found``, for ``scheduling.resources.cumulative.forbidden``.
+    ``max_repeats`` goes into ``found``, for ``scheduling.resources.cumulative.forbidden``.
     """
 
     def __init__(self, parts: Parts) -> None:
@@ -20,12 +20,12 @@ class Repeats:
         self.named = Ints(parts.size + 1)  # 8 * task + role, for the reason being listed
         self.count = 0
         self.key = 0
-        self.patience = 0
+        self.max_repeats = 0
         self.table = Ints()  # per bucket: key, count, first time, last time
         self.found: list[tuple[int, list[tuple[int, int, int]]]] = []
 
-    def enable(self, patience: int) -> None:
-        self.patience = patience
+    def enable(self, max_repeats: int) -> None:
+        self.max_repeats = max_repeats
         self.table.resize(4 * BUCKETS, 0)
 
     def clear(self) -> None:
@@ -50,7 +50,7 @@ class Repeats:
                 table[place + 1] += 1
                 table[place + 2] = min(table[place + 2], time)
                 table[place + 3] = max(table[place + 3], time)
-                if table[place + 1] > self.patience:
+                if table[place + 1] > self.max_repeats:
                     table[place + 1] = 0
                     self._report(capacity)
 

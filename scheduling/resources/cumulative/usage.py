@@ -1,4 +1,4 @@
-"""How a cumulative resource appears in an engine."""
+"""The usage of a cumulative resource: its tasks, amounts and capacity in an engine."""
 
 from typing import NamedTuple
 

@@ -103,12 +103,12 @@ class Energy(Resource):
         amounts = [loader.view(each.amount) for each in used]
         budgets = Budgets.of(self.period, self.budget)
         total = sum(_most_work(each, MAX_VALUE) for each in used)
-        patience = 16 + len(used) if loader.learning else 0
+        max_rounds = 16 + len(used) if loader.learning else 0
         for _ in ("forward", "backward"):
             usage = Usage(loader.trail, intervals, amounts)
-            loader.add_propagator(EnergyTimetable(usage, budgets, patience))
+            loader.add_propagator(EnergyTimetable(usage, budgets, max_rounds))
             if loader.learning and not loader.light and total <= MAX_VALUE:
-                windows = EnergyWindows(usage, budgets, patience)
+                windows = EnergyWindows(usage, budgets, max_rounds)
                 windows.redundant = True
                 loader.add_propagator(windows)
             intervals, budgets = [each.mirrored() for each in intervals], budgets.mirrored()

@@ -1,4 +1,4 @@
-"""What a budget rules out in a window of time, and why."""
+"""The base of the energy rules: what a budget rules out in a window of time, and why."""
 
 from collections.abc import Iterable
 
@@ -23,13 +23,13 @@ class BudgetRule(Propagator):
 
     Reasons are given on demand, for as much of a bound as is needed. Work trades off smoothly
     between tasks, so a reason for the whole bound would have a search advance one unit at a time.
-    Propagation can creep in the same way, hence ``patience``.
+    Propagation can creep in the same way, hence ``max_rounds``.
     """
 
-    def __init__(self, usage: Usage, watched: Iterable[int], patience: int) -> None:
+    def __init__(self, usage: Usage, watched: Iterable[int], max_rounds: int) -> None:
         super().__init__(usage.trail, watched, LOG_LINEAR, 8 * usage.size)
         self.usage = usage
-        self.rounds = RoundLimit(usage.trail, patience)
+        self.rounds = RoundLimit(usage.trail, max_rounds)
         self.low = self.last = self.width = self.budget = self.reserve = 0
         self.entries, self.notes = Ints(), Ints()  # of its deductions, in the order of the trail
         self.overlaps, self.named = Ints(usage.size), Ints()

@@ -16,8 +16,8 @@ class EnergyTimetable(BudgetRule):
     each task through the steps that it would touch: O(n (n + s)) however many periods there are.
     """
 
-    def __init__(self, usage: Usage, budgets: Budgets, patience: int) -> None:
-        super().__init__(usage, usage.watched, patience)
+    def __init__(self, usage: Usage, budgets: Budgets, max_rounds: int) -> None:
+        super().__init__(usage, usage.watched, max_rounds)
         self.period = budgets.period
         self.edges, self.values = Ints.of(budgets.edges), Ints.of(budgets.values)
         values = budgets.values

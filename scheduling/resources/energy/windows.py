@@ -19,9 +19,9 @@ class EnergyWindows(BudgetRule):
     not monotonic. The work of all tasks together must not pass MAX_VALUE.
     """
 
-    def __init__(self, usage: Usage, budgets: Budgets, patience: int) -> None:
+    def __init__(self, usage: Usage, budgets: Budgets, max_rounds: int) -> None:
         watched = usage.watched + usage.start.lower_slots + usage.end.upper_slots
-        super().__init__(usage, watched, patience)
+        super().__init__(usage, watched, max_rounds)
         self.period = budgets.period
         self.edges, self.budgets = Ints.of(budgets.edges), Ints.of(budgets.values)
         self.times = Ints(usage.size)

@@ -1,4 +1,4 @@
-"""Keeping the activities of different states apart."""
+"""The separation rule, which keeps the activities of different states apart."""
 
 from collections.abc import Sequence
 

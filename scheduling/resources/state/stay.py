@@ -1,4 +1,4 @@
-"""How an activity in one of its states appears in an engine."""
+"""The stay: how an activity in one of its states appears in an engine."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The times between the states of a resource."""
+"""Transition times between the states of a resource."""
 
 from collections.abc import Hashable, Mapping
 

@@ -1,4 +1,4 @@
-"""How a change of a stock appears in an engine."""
+"""The event: how a change of a stock appears in an engine."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""A budget that the options of alternatives draw on."""
+"""The least use of a non-renewable resource, which the options of alternatives draw on."""
 
 from collections import Counter
 from collections.abc import Iterable

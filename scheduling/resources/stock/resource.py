@@ -27,14 +27,14 @@ MAX_EVENT_PAIRS = 20_000
 
 
 @attrs.frozen(eq=False, repr=False)
-class Change(Requirement):
+class LevelChange(Requirement):
     """An activity fills (``sign`` 1) or drains (-1) a stock ``at`` its start or end."""
 
     sign: int
     at: str
 
     def helps(self, other: Requirement) -> bool:
-        return isinstance(other, Change) and other.sign != self.sign
+        return isinstance(other, LevelChange) and other.sign != self.sign
 
     def event(self, loader: Loader) -> Event:
         interval = self.activity.interval(loader)
@@ -64,7 +64,7 @@ class Stock(Resource):
             raise ModelError(f"{self!r} starts at {initial}, below its minimum of {minimum}")
         if self.maximum is not None and self.initial > self.maximum:
             raise ModelError(f"{self!r} starts at {initial}, above its maximum of {maximum}")
-        self.changes: dict[tuple[Activity, int, str], Change] = {}
+        self.changes: dict[tuple[Activity, int, str], LevelChange] = {}
         self._turnover = 0  # the most that all changes can add up to
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
@@ -77,7 +77,7 @@ class Stock(Resource):
         if (activity, sign, at) in self.changes:
             raise ModelError(f"{activity!r} already {action} at its {at}")
         what = f"the amount by which {activity!r} {action}"
-        change = Change(activity, self, as_amount(amount, what), None, sign, at)
+        change = LevelChange(activity, self, as_amount(amount, what), None, sign, at)
         if self._turnover + change.amount.high > MAX_VALUE:
             raise ModelError(f"{what} could take the sum of its changes past {MAX_VALUE:,}")
         self.changes[activity, sign, at] = self.model.add(change)
@@ -132,12 +132,12 @@ class Stock(Resource):
                 ordered = loader.shared(_wants_orders)
                 if ordered:
                     post_balances(loader, taking, giving, room)
-                patience = 16 + 2 * len(self.changes) if loader.learning else 0
-                timetable = StockTimetable(loader.trail, taking, giving, room, patience)
+                max_rounds = 16 + 2 * len(self.changes) if loader.learning else 0
+                timetable = StockTimetable(loader.trail, taking, giving, room, max_rounds)
                 timetable.redundant = ordered
                 loader.add_propagator(timetable)
 
-    def _limits(self) -> list[tuple[list[Change], list[Change], int]]:
+    def _limits(self) -> list[tuple[list[LevelChange], list[LevelChange], int]]:
         """The consumers, the suppliers and the room of each limit that could be passed."""
         changes = [change for change in self.changes.values() if change.amount.high]
         fills = [change for change in changes if change.sign > 0]

@@ -19,7 +19,7 @@ class StockTimetable(Propagator):
     at which the reserve cannot take it in, and a supplier is present, large enough and on time
     wherever the reserve cannot do without it. O(n log n) plus O(n) per reason, monotonic.
 
-    Consumers that wait for their own successors push each other without end, hence ``patience``.
+    Consumers that wait for their own successors push each other without end, hence ``max_rounds``.
     """
 
     def __init__(
@@ -28,7 +28,7 @@ class StockTimetable(Propagator):
         consumers: Sequence[Event],
         suppliers: Sequence[Event],
         room: int,
-        patience: int,
+        max_rounds: int,
     ) -> None:
         events = [*consumers, *suppliers]
         self.split, self.size = split, size = len(consumers), len(events)
@@ -40,7 +40,7 @@ class StockTimetable(Propagator):
         watched += self.present.lower_slots[:split] + self.present.upper_slots[split:]
         super().__init__(trail, watched, LOG_LINEAR, 8 * size)
         self.room = room
-        self.rounds = RoundLimit(trail, patience)
+        self.rounds = RoundLimit(trail, max_rounds)
         self.ceilings = Ints.of([self.amount.max(event) for event in range(size)])
         self.shares = Ints(size)  # per event: how much it counts, from its date on
         self.profile = profile = Staircase(Ints(size), Ints(size), INFINITY >> 1)

@@ -1,4 +1,4 @@
-"""What the order of ends on a unary resource implies."""
+"""The propagator for the order of ends on a unary resource."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""What a unary resource posts in an engine."""
+"""Choosing and posting the propagators of a unary resource."""
 
 from __future__ import annotations
 

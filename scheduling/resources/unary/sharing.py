@@ -1,4 +1,4 @@
-"""What a unary resource adds for closed time and for the activities that release it."""
+"""Sharing a unary resource: its rules for closed time and for activities that release it."""
 
 from __future__ import annotations
 

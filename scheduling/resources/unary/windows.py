@@ -1,4 +1,4 @@
-"""Searching for windows instead of exact starts and ends.
+"""Pinned times: where a search may settle for windows instead of exact starts and ends.
 
 Where nothing in the model minds a free activity starting later, its start variable need only be a
 release date for Jackson's schedule, and likewise its end a deadline. The schedule then tells the

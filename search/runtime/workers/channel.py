@@ -1,4 +1,4 @@
-"""News over a socket, without waiting for the other end."""
+"""A channel: news over a socket, without waiting for the other end."""
 
 import contextlib
 import pickle

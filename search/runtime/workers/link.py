@@ -1,4 +1,4 @@
-"""Links: what the team needs of a way to reach a helper, and the words for losing one."""
+"""The link: what the team needs of a way to reach a helper."""
 
 import signal
 from typing import Protocol

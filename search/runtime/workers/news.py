@@ -1,4 +1,4 @@
-"""What workers tell each other."""
+"""News: the solutions, bounds and clauses that workers tell each other."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Team: the helpers of one solve."""
+"""The team: the helpers of one solve."""
 
 import contextlib
 import inspect

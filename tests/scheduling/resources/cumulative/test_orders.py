@@ -60,7 +60,7 @@ def test_clashes_on_two_resources_pass_the_kit_and_are_solved_like_brute_force(r
 
 
 def test_the_clauses_of_forbidden_sets_keep_every_solution(monkeypatch):
-    monkeypatch.setattr(forbidden, "PATIENCE", 0)
+    monkeypatch.setattr(forbidden, "MAX_REPEATS", 0)
     clauses = 0
     for seed in range(max(settings().max_examples // 2, 20)):
         random = Random(seed)
