@@ -22,6 +22,7 @@ from scheduling.activities.usable import Usable
 from scheduling.filtering.interval import Interval
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.pieces import Piece
+from scheduling.resources.chaining import Chaining
 from scheduling.resources.display import Curve, LaneMarks, Load
 from scheduling.time.amounts import running_totals
 from scheduling.time.calendar import ALWAYS
@@ -125,6 +126,10 @@ class Resource(Usable[Activity], abc.ABC):
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
         raise NotImplementedError
+
+    @abc.abstractmethod
+    def chaining(self) -> Chaining:
+        """The source of the arcs that keep a solution feasible on it."""
 
     @abc.abstractmethod
     def in_words(self) -> str:

@@ -50,6 +50,7 @@ class Structure:
         self.model = model
         stated = model.constraints
         extents = [each.activity for each in stated if isinstance(each, Extent | Work)]
+        self.activities = extents  # all of them, options and pieces too
         self.latest = extents[0].start.high if extents else MAX_TIME  # no task ends later
         self.resources = [each for each in stated if isinstance(each, Resource)]
         self._numbers = {resource: number for number, resource in enumerate(self.resources)}

@@ -14,6 +14,7 @@ from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase, scheduling_model
 from scheduling.resources import orders
+from scheduling.resources.batch.chaining import BatchChaining
 from scheduling.resources.batch.members import Members
 from scheduling.resources.batch.pair_flags import count_meetings
 from scheduling.resources.batch.posting import RULES, Posting
@@ -100,6 +101,12 @@ class Batch(Members):
             self.amount(each) > self.capacity and each.is_present(values)
             for each in self.requirements
         )
+
+    def chaining(self) -> BatchChaining:
+        users = [each for each in self.activities() if each.duration.low]
+        numbers = {family: number for number, family in enumerate(self.durations)}
+        families = [numbers[self.requirements[each].family] for each in users]
+        return BatchChaining(users, families, self.changeovers(users))
 
     def in_words(self) -> str:
         return f"has the capacity {self.capacity}" + ", with setups" * bool(self.setups.longest)

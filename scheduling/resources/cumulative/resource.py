@@ -16,6 +16,7 @@ from scheduling.activities.model_base import ModelBase
 from scheduling.filtering.interval import Interval
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.interruptions import MAX_PIECES
+from scheduling.resources.cumulative.chaining import CumulativeChaining
 from scheduling.resources.cumulative.cliques import post_cliques
 from scheduling.resources.cumulative.posting import NAMES, post_cumulative
 from scheduling.resources.display import LaneMarks, Load
@@ -131,6 +132,10 @@ class Cumulative(Resource):
                     moves[start] += amount
                     moves[end] -= amount
         return all(room >= 0 for _, room in running_totals(0, moves))
+
+    def chaining(self) -> CumulativeChaining:
+        uses, provisions = list(self.requirements.values()), list(self.providers.values())
+        return CumulativeChaining(uses, provisions, self.capacity, self.ceiling)
 
     def in_words(self) -> str:
         return f"has the capacity {self.capacity!r}"

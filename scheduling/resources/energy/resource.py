@@ -13,6 +13,7 @@ from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase
 from scheduling.resources.display import Load
 from scheduling.resources.energy.budgets import Budgets
+from scheduling.resources.energy.chaining import EnergyChaining
 from scheduling.resources.energy.timetable import EnergyTimetable
 from scheduling.resources.energy.usage import Usage
 from scheduling.resources.energy.windows import EnergyWindows
@@ -85,6 +86,10 @@ class Energy(Resource):
         and only while a whole period of it remains, so that no two periods merge."""
         periods = [each.period for each in self.model.resources if isinstance(each, Energy)]
         return len(self.requirements) * (math.lcm(*periods) + max(periods))
+
+    def chaining(self) -> EnergyChaining:
+        binding = self._peak > self.budget.lowest
+        return EnergyChaining(list(self.requirements.values()) if binding else [], self.period)
 
     def in_words(self) -> str:
         return f"has the budget {self.budget!r} per period of {self.period}"

@@ -9,7 +9,7 @@ import attrs
 
 from cpkernel import BoolExpr, Constraint, ModelError
 from cpkernel.engine.constants import TRUE
-from cpkernel.expressions import BoolVar, as_expr
+from cpkernel.expressions import BoolVar, Sum, as_expr
 from cpkernel.loading.loader import Loader
 from cpkernel.propagators.inequality import post_at_most
 from cpkernel.text import quoted
@@ -19,6 +19,7 @@ from scheduling.activities.model_base import ModelBase, scheduling_model
 from scheduling.resources.display import LaneMarks, setups_before
 from scheduling.resources.orders import MAX_PAIRS, Orders
 from scheduling.resources.resource import Requirement, Resource
+from scheduling.resources.state.chaining import StateChaining
 from scheduling.resources.state.ordering import post_orders
 from scheduling.resources.state.separation import Separation
 from scheduling.resources.state.stay import Stay, load_stays
@@ -124,6 +125,23 @@ class State(Resource):
 
     def time_needed(self) -> int:
         return self.transitions.longest * max(len(self._needs) - 1, 0)
+
+    def chaining(self) -> StateChaining:
+        needs = self._needs.values()
+        named = dict.fromkeys(state for need in needs for state in need.takes)
+        numbers = {state: number for number, state in enumerate(named)}
+        states = [
+            Sum([(numbers[state], taken) for state, taken in need.takes.items()], 0)
+            if len(need.takes) > 1
+            else as_expr(numbers[next(iter(need.takes))])
+            for need in needs
+        ]
+        transitions = {
+            (numbers[before], numbers[after]): time
+            for (before, after), time in self.transitions.pairs.items()
+            if before in numbers and after in numbers
+        }
+        return StateChaining(list(self._needs), states, transitions)
 
     def in_words(self) -> str:
         return "is in one state at a time" + ", with transitions" * bool(self.transitions.longest)

@@ -15,9 +15,12 @@ from cpkernel.numbers import MAX_VALUE, as_int
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase, scheduling_model
 from scheduling.resources.display import Load
+from scheduling.resources.flow import Transfer
 from scheduling.resources.orders import Orders
+from scheduling.resources.partial_order import point_of
 from scheduling.resources.resource import Requirement, Resource, restricted
 from scheduling.resources.stock.balance import post_balances, post_total
+from scheduling.resources.stock.chaining import StockChaining
 from scheduling.resources.stock.event import Event
 from scheduling.resources.stock.modes import post_least_use
 from scheduling.resources.stock.timetable import StockTimetable
@@ -35,6 +38,9 @@ class LevelChange(Requirement):
 
     def helps(self, other: Requirement) -> bool:
         return isinstance(other, LevelChange) and other.sign != self.sign
+
+    def transfer(self, takes: bool) -> Transfer:
+        return Transfer(point_of(self.activity, self.at == "end"), takes, self.amount)
 
     def event(self, loader: Loader) -> Event:
         interval = self.activity.interval(loader)
@@ -95,6 +101,12 @@ class Stock(Resource):
     def check(self, values: Sequence[int]) -> bool:
         levels = [level for _, level in self.read(values)]
         return min(levels) >= self.minimum and (self.maximum is None or max(levels) <= self.maximum)
+
+    def chaining(self) -> StockChaining:
+        return StockChaining(
+            ([c.transfer(True) for c in consumers] + [c.transfer(False) for c in suppliers], room)
+            for consumers, suppliers, room in self._limits()
+        )
 
     def in_words(self) -> str:
         least, most = self.minimum, self.maximum

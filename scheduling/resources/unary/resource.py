@@ -16,6 +16,7 @@ from scheduling.resources.display import LaneMarks, Load
 from scheduling.resources.preemption import post_timetables
 from scheduling.resources.resource import Measure, Requirement, total_amount
 from scheduling.resources.sequenced import Sequenced
+from scheduling.resources.unary.chaining import UnaryChaining
 from scheduling.resources.unary.posting import Posting
 from scheduling.resources.unary.rules import NAMES
 from scheduling.resources.unary.sharing import Sharing, check_pieces
@@ -96,6 +97,13 @@ class Unary(Sequenced):
                 return False
             free = end
         return not self.released or check_pieces(self, values)
+
+    def chaining(self) -> UnaryChaining:
+        users = self.activities()
+        # Any move would change Jackson's schedule, which gives the pieces of those with no chain.
+        shared = any(each.chain is None for each in self.released)
+        setups = self.changeovers() if self.setups.longest else None
+        return UnaryChaining(users, setups, [*users, *self.released] if shared else [])
 
     def in_words(self) -> str:
         return "runs one activity at a time" + ", with setups" * bool(self.setups.longest)
