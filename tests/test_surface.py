@@ -10,7 +10,7 @@ EXPORTING = [
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
     for package in PACKAGES
     for path in sorted((ROOT / package).rglob("*.py"))
-    if "__all__" in path.read_text()
+    if "\n__all__" in path.read_text()
 ]
 
 
