@@ -14,4 +14,3 @@ cdef class Changeovers:
     cpdef i64 entry(self, i64 task) noexcept
     @cython.locals(members=Ints, stays=Ints, entry=i64, lead=i64, instants=i64)
     cdef int _tabulate(self, Ints durations) except -1
-    cdef void _shorten(self, Ints stays) noexcept

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 
 from cpkernel.engine.ints import Ints
+from scheduling.filtering.detours import allow_detours
 from scheduling.time.setups import Setups
 
 MAX_DENSE = 300  # kinds for which a matrix and its shortest paths are affordable
@@ -74,7 +75,8 @@ class Changeovers:
         for place in range((count + 1) * count):
             self.matrix.push(self.listed.get(place, 0))
             self.paths.push(self.matrix.data[place])
-        self._shorten(stays)
+        for middle in range(count):
+            allow_detours(self.paths, count, middle, stays.data[middle], self.longest)
         self.exact = instants < 2  # only neighbours say in which order tied tasks are
         for after in range(count):
             entry = lead = self.longest
@@ -87,13 +89,3 @@ class Changeovers:
                         lead = min(lead, time)
                         entry = entry if before == after else min(entry, time)
             self.entries.data[after], self.leads.data[after] = entry, lead
-
-    def _shorten(self, stays: Ints) -> None:
-        """Floyd and Warshall's algorithm; passing through a kind takes its least duration."""
-        count, paths = self.count, self.paths.data
-        for middle in range(count):
-            for before in range(count + 1):
-                reach = paths[before * count + middle] + stays.data[middle]
-                for after in range(count):
-                    place = before * count + after
-                    paths[place] = min(paths[place], reach + paths[middle * count + after])

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import copy
 import functools
+import itertools
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from typing import Any
 
@@ -15,9 +16,11 @@ import attrs
 
 import scheduling
 from cpkernel import Constraint, Model
+from cpkernel.engine.ints import Ints
 from scheduling import Activity
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.window import Extent
+from scheduling.filtering.detours import allow_detours
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.pieces import Piece
 from scheduling.resources.resource import Coupling, Requirement, Resource, filed_uses
@@ -132,18 +135,12 @@ def _with_shortcuts(
             length = use.activity.duration.low
             stays[family] = min(length, stays.get(family, length))
     families = list({family for use in resource.requirements.values() for family in use.families()})
-    rows = [[setups.between(before, after) for after in families] for before in families]
-    rows.append([setups.initial(family) for family in families])
+    pairs = list(itertools.product(families, repeat=2))
+    paths = Ints.of([*itertools.starmap(setups.between, pairs), *map(setups.initial, families)])
     for middle, family in enumerate(families):
         if family in stays:
             poll()
-            onward = [stays[family] + time for time in rows[middle]]
-            rows = [
-                [min(a, row[middle] + b) for a, b in zip(row, onward, strict=True)] for row in rows
-            ]
-    pairs = {
-        (before, after): time
-        for before, row in zip(families, rows, strict=False)
-        for after, time in zip(families, row, strict=True)
-    }
-    return Setups(pairs, dict(zip(families, rows[-1], strict=True)), repr(resource))
+            allow_detours(paths, len(families), middle, stays[family], setups.longest)
+    times = paths.tolist()
+    firsts = dict(zip(families, times[len(pairs) :], strict=True))
+    return Setups(dict(zip(pairs, times, strict=False)), firsts, repr(resource))

@@ -9,4 +9,3 @@ cdef class Transitions:
     cpdef i64 direct(self, i64 before, i64 after) noexcept
     cpdef i64 least(self, i64 before, i64 after) noexcept
     cdef inline i64 _cell(self, i64 before, i64 after) noexcept
-    cdef void _allow_detours(self, i64 middle, i64 stay) noexcept

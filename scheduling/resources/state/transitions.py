@@ -5,6 +5,7 @@ from collections.abc import Hashable, Mapping
 from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
+from scheduling.filtering.detours import allow_detours
 
 SMALL = 100_000  # cells of a matrix that is affordable however few times are given
 CELLS_PER_TIME = 4  # in a larger one
@@ -46,7 +47,7 @@ class Transitions:
         plain = [stay for state, stay in stays.items() if state not in rows]
         shortest = [min(plain, default=INFINITY)] + [stays[state] for state in timed]
         for middle, stay in enumerate(shortest):
-            self._allow_detours(middle, stay)
+            self.has_detours |= allow_detours(self.leasts, self.width, middle, stay, self.longest)
             engine.spend(self.width * self.width)
 
     def direct(self, before: int, after: int) -> int:
@@ -69,13 +70,3 @@ class Transitions:
         self.places, self.directs = Ints.of(places), Ints.of(times)
         self.leasts = Ints.of([min(time, shortest_stay) for time in times])
         self.has_detours = shortest_stay < self.longest
-
-    def _allow_detours(self, middle: int, stay: int) -> None:
-        leasts, width = self.leasts.data, self.width
-        for before in range(1, width):
-            reach = leasts[before * width + middle] + stay
-            if reach < self.longest:
-                for after in range(1, width):
-                    if reach + leasts[middle * width + after] < leasts[before * width + after]:
-                        leasts[before * width + after] = reach + leasts[middle * width + after]
-                        self.has_detours = True
