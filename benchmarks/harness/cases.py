@@ -11,24 +11,28 @@ from pathlib import Path
 
 import attrs
 
+from harness.plant import Plant
+from harness.plants import PLANTS
 from scheduling.formats import Job, Project, Shop, generate_taillard, read
 
 INSTANCES = Path(__file__).resolve().parents[3] / "shared" / "instances"
 
 _GENERATED = re.compile(r"(shop|setups|tardiness)-([1-9]\d*)x([1-9]\d*)-(\d+)")
+_PLANT = re.compile(rf"({'|'.join(PLANTS)})-([1-9]\d*)-\d+")
 
 
 @attrs.frozen
 class Problem:
     """With ``dues``, a (due date, weight) per job, the objective is the weighted tardiness."""
 
-    record: Shop | Project
+    record: Shop | Project | Plant
     dues: list[tuple[int, int]] | None = None
 
 
 @attrs.frozen
 class Case:
-    """A file, or a name such as ``setups-15x10-1``: kind, jobs, machines and seed."""
+    """A file, or a name such as ``setups-15x10-1``: kind, jobs, machines and seed. A plant has
+    a name such as ``ovens-60-1``: kind, orders and seed."""
 
     name: str
     path: Path | None = None
@@ -46,7 +50,7 @@ def find_cases(patterns: Iterable[str], folder: Path = INSTANCES) -> list[Case]:
     """
     cases = []
     for pattern in patterns:
-        if _GENERATED.fullmatch(pattern):
+        if _GENERATED.fullmatch(pattern) or _PLANT.fullmatch(pattern):
             cases.append(Case(pattern))
             continue
         files = _files(pattern, Path()) or _files(pattern, folder)
@@ -86,6 +90,8 @@ def _published(folder: Path) -> dict[Path, tuple[float, ...]]:
 
 
 def _generate(name: str) -> Problem:
+    if plant := _PLANT.fullmatch(name):
+        return Problem(PLANTS[plant[1]](int(plant[2]), random.Random(name)))
     [(kind, *numbers)] = _GENERATED.findall(name)
     jobs, machines, _ = map(int, numbers)
     rng = random.Random(name)

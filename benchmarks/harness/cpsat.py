@@ -10,6 +10,8 @@ from ortools.sat.python import cp_model
 
 from harness.cases import Problem
 from harness.outcome import Outcome
+from harness.plant import Plant
+from harness.plant_cpsat import Encoding
 from scheduling.formats import Project, Shop
 
 
@@ -39,7 +41,9 @@ class _Stopwatch(cp_model.CpSolverSolutionCallback):
 def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome:
     watch = _Stopwatch()
     model = cp_model.CpModel()
-    if isinstance(problem.record, Shop):
+    if isinstance(problem.record, Plant):
+        Encoding(model, problem.record).post()
+    elif isinstance(problem.record, Shop):
         _add_shop(model, problem.record, problem.dues)
     else:
         _add_project(model, problem.record)
@@ -47,6 +51,9 @@ def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome
     solver.parameters.max_time_in_seconds = max(0.0, time_limit - watch.elapsed())
     solver.parameters.num_workers = workers
     solver.parameters.random_seed = seed
+    if isinstance(problem.record, Plant):  # or presolving would take most of ten seconds
+        solver.parameters.cp_model_probing_level = 0
+        solver.parameters.max_presolve_iterations = 1
     status = solver.status_name(solver.solve(model, watch)).lower()
     if status == "model_invalid":
         raise ValueError(model.validate())

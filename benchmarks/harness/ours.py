@@ -6,6 +6,7 @@ import time
 from cpkernel import maximum
 from harness.cases import Problem
 from harness.outcome import Outcome
+from harness.plant import Plant
 from scheduling import Model
 from scheduling.formats import Shop
 from search import solve
@@ -28,6 +29,8 @@ def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome
 
 
 def _build(problem: Problem) -> Model:
+    if isinstance(problem.record, Plant):
+        return problem.record.model()
     instance = problem.record.build()
     if problem.dues is not None:
         assert isinstance(problem.record, Shop)

@@ -28,7 +28,7 @@ def run(shop: Shop, weeks: int, in_open_time: bool, time_limit: float, workers: 
     for route in routes(shop):
         ready: cp_model.LinearExprT = 0
         for step in route:
-            start, end, interval = _add_step(model, step, weeks, in_open_time)
+            start, end, interval = add_step(model, step, weeks, in_open_time)
             intervals[step.machine].append(interval)
             model.add(start >= ready)
             ready = end
@@ -39,7 +39,7 @@ def run(shop: Shop, weeks: int, in_open_time: bool, time_limit: float, workers: 
     return solve_built(model, started, time_limit, workers)
 
 
-def _add_step(model: cp_model.CpModel, step: Step, weeks: int, in_open_time: bool) -> _Operation:
+def add_step(model: cp_model.CpModel, step: Step, weeks: int, in_open_time: bool) -> _Operation:
     shifts = itertools.product(range(0, weeks * WEEK, WEEK), weekly_shifts(step.machine))
     units = [unit for week, (a, b) in shifts for unit in range(week + a, week + b)]
     ranges = _start_ranges(step, units)

@@ -48,6 +48,7 @@ SUITES = {
     "large-flexible": _parallel(["flexible/brandimarte", "flexible/dauzere", *_HURINK]),
     "setups": _parallel(_generated("setups")),
     "tardiness": _parallel(_generated("tardiness")),
+    "plants": _parallel(["ovens-60-1", "states-70-1", "energy-80-1", "pauses-60-1"]),
     "huge": _parallel(["jobshop/large"], time_limit=60),
     "scaling": _parallel(["shop-100x10-1", "shop-100x30-1", "shop-100x100-1"]),
 }

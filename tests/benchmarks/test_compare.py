@@ -116,3 +116,25 @@ def test_cpsat_models_have_the_same_optima_as_ours(tmp_path):
         ours, [rival] = row["ours"], row["rivals"]
         assert ours["status"] == rival["status"] == "optimal"
         assert ours["objective"] == rival["objective"] > 0
+
+
+def test_the_plants_are_seeded_and_have_hundreds_of_activities(harness):
+    for case in harness("cases").find_cases(harness("suites").SUITES["plants"].patterns):
+        plant = case.load().record
+        assert plant == case.load().record
+        assert 200 <= 4 * len(plant.orders) <= len(plant.model().activities) <= 600
+
+
+@pytest.mark.slow
+def test_cpsat_has_the_same_optima_as_we_on_small_plants(tmp_path):
+    if importlib.util.find_spec("ortools") is None:
+        pytest.skip("ortools is not installed")
+    names = ["ovens-5-1", "states-5-1", "energy-6-1", "pauses-4-1"]
+    saved = tmp_path / "rows.jsonl"
+    run = compare(*names, "--cpsat-workers=8", "--time-limit=100", "--out", saved)
+    rows = [json.loads(line) for line in saved.read_text().splitlines()]
+    assert (run.returncode, len(rows)) == (0, 4)
+    for row in rows:
+        ours, [rival] = row["ours"], row["rivals"]
+        assert ours["status"] == rival["status"] == "optimal"
+        assert ours["objective"] == rival["objective"]
