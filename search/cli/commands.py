@@ -12,18 +12,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from cpkernel import ModelError
-from cpkernel.text import printable, text_table
+from cpkernel.text import printable
 from scheduling.formats import Instance, Shop
 from scheduling.formats.reading import Reading, read_file
+from search.cli.output import as_data, as_text
 from search.cli.streams import Refusal, refusing, write
-from search.infeasibility.explanation import Explanation, explain
-from search.infeasibility.wording import Fact
+from search.infeasibility.explanation import explain
 from search.plot import canvas, gantt
 from search.report import text_gantt
 from search.report.checking import checked
 from search.report.files import format_of
 from search.report.loading import Rejection, Saved
-from search.report.saving import entry, heading
 from search.runtime.result import Result, Status
 from search.solver import solve
 
@@ -81,13 +80,13 @@ def run_solve(options: argparse.Namespace) -> int:
             seed=options.seed,
             log=sys.stderr is not None,
         )
-    report = _report(instance, result, time.monotonic() - started) | {"format": reading.format}
+    report = as_data(instance, result, time.monotonic() - started) | {"format": reading.format}
     if result.status is Status.INFEASIBLE and options.explain:
         report |= _explanation(instance, _time_left(options.time_limit, started))
     elif result.status is Status.INFEASIBLE:
         write(sys.stderr, "there is no schedule; run again with --explain for the reason")
     chart = text_gantt(result, width=_columns()) if result.solution and options.gantt == "-" else ""
-    write(sys.stdout, json.dumps(report) if options.json else _as_text(report, chart))
+    write(sys.stdout, json.dumps(report) if options.json else as_text(report, chart))
     if chart and options.json:
         write(sys.stderr, chart)
     if options.gantt not in (None, "-"):
@@ -158,16 +157,6 @@ def _columns() -> int:
     return max(40, shutil.get_terminal_size((100, 0)).columns)
 
 
-def _report(instance: Instance, result: Result, seconds: float) -> dict[str, Any]:
-    activities = []
-    if (solution := result.solution) is not None:
-        activities = [
-            entry(activity.name, activity, solution) | {"mode": instance.mode(activity, solution)}
-            for activity in instance.activities
-        ]
-    return heading(result) | {"seconds": round(seconds, 4), "activities": activities}
-
-
 def _explanation(instance: Instance, time_limit: float | None) -> dict[str, Any]:
     """What it adds to the report."""
     found = explain(instance.model, time_limit=time_limit)
@@ -176,24 +165,3 @@ def _explanation(instance: Instance, time_limit: float | None) -> dict[str, Any]
         return {}
     causes, given = ([fact.text for fact in facts] for facts in (found.causes, found.given))
     return {"explanation": {"causes": causes, "given": given, "minimal": found.minimal}}
-
-
-def _as_text(report: dict[str, Any], chart: str) -> str:
-    """The schedule, then the verdict, which a terminal thus leaves in view."""
-    blocks = []
-    if activities := report["activities"]:
-        rows = [{"activity": each["name"]} | each for each in activities]
-        blocks.append(text_table([{key: row[key] for key in row if key != "name"} for row in rows]))
-    if chart:
-        blocks.append(chart)
-    if found := report.get("explanation"):
-        causes, given = (tuple(map(Fact, found[key])) for key in ("causes", "given"))
-        blocks.append(str(Explanation(Status.INFEASIBLE, causes, given, found["minimal"])))
-    facts = {
-        "status": report["status"],
-        "makespan": report["objective"],
-        "bound": report["bound"],
-        "seconds": f"{report['seconds']:.2f}",
-    }
-    lines = [f"{name:9} {value}" for name, value in facts.items() if value is not None]
-    return "\n\n".join([*blocks, "\n".join(lines)])
