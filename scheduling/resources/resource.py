@@ -26,6 +26,7 @@ from scheduling.resources.chaining import Chaining
 from scheduling.resources.display import Curve, LaneMarks, Load
 from scheduling.time.amounts import running_totals
 from scheduling.time.calendar import ALWAYS
+from scheduling.time.setups import Setups
 
 R = TypeVar("R", bound="Resource")
 
@@ -119,6 +120,10 @@ class Resource(Usable[Activity], abc.ABC):
     def serves_windows(self) -> bool:
         """Whether Jackson's schedule can share it among interruptible activities."""
         return False
+
+    def machine_setups(self) -> Setups | None:
+        """Its setups if it is a machine, which runs one activity at a time and asks no more."""
+        return None
 
     def closures(self) -> list[tuple[Interval, int]]:
         """Fixed uses that stand for the times when less than the ceiling is available."""

@@ -68,6 +68,9 @@ class Unary(Sequenced):
     def serves_windows(self) -> bool:
         return not self._has_instants
 
+    def machine_setups(self) -> Setups:
+        return self.setups
+
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
         if as_int(amount, f"the amount of {self!r} that {activity!r} requires") != 1:
             raise ModelError(f"{activity!r} can require only the amount 1 of {self!r}")

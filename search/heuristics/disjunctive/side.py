@@ -1,0 +1,96 @@
+"""Longest paths in the disjunctive graph, in one direction of time."""
+
+from cpkernel.engine.ints import Ints
+from cpkernel.engine.random import Random
+from search.heuristics.disjunctive.network import Network
+
+
+class Side:
+    """Forward, ``ends`` are earliest completions. Backward, they are the longest paths from each
+    operation's start, and calendars take the time ``anchor`` for the end of those paths."""
+
+    def __init__(self, network: Network, modes: Ints, durations: Ints, step: int) -> None:
+        size = network.size
+        self.links = network.forward if step > 0 else network.backward
+        self.gaps = Ints(self.links.lags.size)  # per link
+        self.modes, self.durations = modes, durations
+        self.step = step  # +1 forward, -1 backward, along the topological order
+        self.setups = network.setups
+        self.has_setups = network.setups.size > 1
+        self.open_time = network.open_time if step > 0 else network.mirrored_time
+        self.has_calendars = self.open_time.matters
+        self.anchor = 0
+        self.previous = Ints(size)  # on the machine, or -1
+        self.firsts = Ints(network.machine_count)  # per machine, or -1
+        self.leaving, self.arriving, self.initial = Ints(size), Ints(size), Ints(size)
+        self.releases = Ints(size)
+        self.readies = Ints(size)  # the start that the release and the lags alone allow
+        self.ends = Ints(size)
+
+    def after(self, previous: int, end: int, operation: int) -> int:
+        """When the operation may start behind ``previous``, or -1, which ends at ``end``."""
+        if previous < 0:
+            end = self.initial.data[operation]
+        elif self.has_setups:
+            end += self.setups.data[self.leaving.data[previous] + self.arriving.data[operation]]
+        return max(end, self.readies.data[operation])
+
+    def finish(self, operation: int, ready: int) -> int:
+        if self.has_calendars:
+            return self.open_time.end(self.modes.data[operation], ready - self.anchor) + self.anchor
+        return ready + self.durations.data[operation]
+
+    def end_of(self, operation: int) -> int:
+        return self.ends.data[operation] if operation >= 0 else 0
+
+    def update(self, order: Ints, place: int) -> None:
+        """Recompute the ends from a place of the order onwards."""
+        ends, readies, releases = self.ends.data, self.readies.data, self.releases.data
+        firsts, others, gaps = self.links.firsts.data, self.links.others.data, self.gaps.data
+        previous = self.previous.data
+        step = self.step
+        stop = order.size if step > 0 else -1
+        while place != stop:
+            operation = order.data[place]
+            ready = releases[operation]
+            for link in range(firsts[operation], firsts[operation + 1]):
+                ready = max(ready, ends[others[link]] + gaps[link])
+            readies[operation] = ready
+            before = previous[operation]
+            ready = self.after(before, self.end_of(before), operation)
+            ends[operation] = self.finish(operation, ready)
+            place += step
+
+    def may_follow(self, other: "Side", operation: int, candidate: int) -> bool:
+        """False if a path seems to lead from a successor of the operation to the candidate, so that
+        putting the operation behind it would close a cycle. ``other`` is the opposite side."""
+        ends, tails, durations = self.ends.data, other.ends.data, self.durations.data
+        firsts = other.links.firsts.data
+        for link in range(firsts[operation], firsts[operation + 1]):
+            successor = other.links.others.data[link]
+            if successor == candidate or (
+                tails[successor] - durations[successor] >= tails[candidate]
+                and ends[candidate] - durations[candidate] >= ends[successor] >= 0
+            ):
+                return False
+        return True
+
+    def trace(self, operation: int, path: Ints, random: Random) -> None:
+        """List a random one of the longest paths to an operation, from that one backwards."""
+        path.size = 0
+        while operation >= 0:
+            path.push(operation)
+            operation = self._critical_predecessor(operation, random)
+
+    def _critical_predecessor(self, operation: int, random: Random) -> int:
+        ends, links, chosen = self.ends.data, self.links, self.previous.data[operation]
+        ready, count = self.after(chosen, self.end_of(chosen), operation), 0
+        if chosen >= 0:
+            setup = self.setups.data[self.leaving.data[chosen] + self.arriving.data[operation]]
+            count = 1 if ends[chosen] + setup == ready else 0
+        for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
+            if ends[links.others.data[link]] + self.gaps.data[link] == ready:
+                count += 1
+                if count == 1 or random.below(count) == 0:
+                    chosen = links.others.data[link]
+        return chosen if count else -1
