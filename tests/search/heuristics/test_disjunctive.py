@@ -14,7 +14,6 @@ from search.learning.prover import Prover
 from search.runtime.run import Run
 from tests.scheduling.models import PRECEDENCES, flexible_shop, grouped_activities, random_setups
 from tests.scheduling.structure.test_structure import some_comparison, some_term
-from tests.search.shops import random_shop
 
 ACYCLIC = ["setups", "modes", "dates", "calendars", "overlaps", "optional", "fixed", "spans"]
 CYCLIC = ["waits", "blocking", "workers"]
