@@ -24,6 +24,7 @@ from scheduling.filtering.detours import allow_detours
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.pieces import Piece
 from scheduling.resources.resource import Coupling, Requirement, Resource, filed_uses
+from scheduling.resources.state.transitions import CELLS_PER_TIME, SMALL
 from scheduling.time.setups import Setups
 from search.infeasibility.mentions import Mentions, is_interrupted, subjects
 
@@ -135,6 +136,11 @@ def _with_shortcuts(
             length = use.activity.duration.low
             stays[family] = min(length, stays.get(family, length))
     families = list({family for use in resource.requirements.values() for family in use.families()})
+    if len(families) ** 2 > max(SMALL, CELLS_PER_TIME * len(setups.pairs)):
+        least = min(stays.values())  # a matrix would dwarf what is given, so bound every detour
+        between = {pair: min(time, least) for pair, time in setups.pairs.items()}
+        initial = {family: min(time, least) for family, time in setups.firsts.items()}
+        return Setups(between, initial, repr(resource))
     pairs = list(itertools.product(families, repeat=2))
     paths = Ints.of([*itertools.starmap(setups.between, pairs), *map(setups.initial, families)])
     for middle, family in enumerate(families):

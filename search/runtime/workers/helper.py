@@ -9,11 +9,13 @@ from collections.abc import Callable
 from typing import Protocol
 
 from cpkernel import Model
+from search.runtime.limits import Stopped
 from search.runtime.run import Run
 from search.runtime.workers.link import Lost, cause_of
 from search.runtime.workers.news import News, Peer
 
 ROUND = 0.15  # seconds, for a helper that must wait for the caller between rounds
+TIME_IS_UP = "its time is up"
 
 
 class Search(Protocol):
@@ -27,8 +29,10 @@ Starter = Callable[[Run, int], Search]  # makes the search of the worker with a 
 class Helper:
     """Works only when asked, and for one round, so it never outlasts a caller that has gone."""
 
-    def __init__(self, model: Model, starter: Starter, number: int) -> None:
-        self.run = Run(model)
+    def __init__(
+        self, model: Model, starter: Starter, number: int, time_limit: float | None = None
+    ) -> None:
+        self.run = Run(model, time_limit)
         self.caller = Peer(self.run)
         self.starter, self.number = starter, number
 
@@ -50,16 +54,25 @@ class Helper:
 
 
 class RemoteHelper:
-    """A helper that travels in a pickle. A call is a round, from pickled news to pickled news."""
+    """A helper that travels in a pickle. A call is a round, from pickled news to pickled news.
 
-    def __init__(self, pickled_model: bytes, starter: Starter, number: int) -> None:
+    Nothing can kill a cluster's worker in a long step, so it has the caller's time left as a limit.
+    """
+
+    def __init__(
+        self, pickled_model: bytes, starter: Starter, number: int, time_limit: float | None
+    ) -> None:
         self.pickled_model, self.starter, self.number = pickled_model, starter, number
+        self.time_limit = time_limit
         self.helper: Helper | None = None
 
     def __call__(self, request: bytes) -> bytes:
         try:
-            self.helper = self.helper or Helper(self._load_model(), self.starter, self.number)
+            if self.helper is None:
+                self.helper = Helper(self._load_model(), self.starter, self.number, self.time_limit)
             return pickle.dumps(self.helper.advance(pickle.loads(request)))
+        except Stopped:
+            return pickle.dumps(News(failure=TIME_IS_UP))
         except Exception as error:
             return pickle.dumps(News(failure=cause_of(error)))
 

@@ -15,7 +15,7 @@ from search.runtime.run import Lesson, Run
 from search.runtime.workers.capacity import default_workers
 from search.runtime.workers.cluster import ClusterRemote, cluster_workers
 from search.runtime.workers.fork import Fork, can_fork, fork_delay
-from search.runtime.workers.helper import RemoteHelper, Starter
+from search.runtime.workers.helper import TIME_IS_UP, RemoteHelper, Starter
 from search.runtime.workers.link import Link, Lost, cause_of
 from search.runtime.workers.news import Peer
 from search.runtime.workers.process import ProcessRemote
@@ -99,7 +99,7 @@ class Team:
     def _lose(self, member: Member, cause: str) -> None:
         member.lost = True
         # A helper ends by itself once all is proved, and Ctrl-C can reach one that is starting.
-        if not (self.run.is_done() or self.run.stopping):
+        if not (cause == TIME_IS_UP or self.run.is_done() or self.run.stopping):
             fate = "is lost" if member.number in self.run.helper_efforts else "could not start"
             _warn(f"{member.name} {fate}: {cause}")
 
@@ -131,8 +131,10 @@ class Team:
             model = pickle.dumps(self.run.model)
         except Exception as error:
             raise Lost(f"the model cannot be pickled ({cause_of(error)})") from None
+        deadline = self.run.deadline
+        left = None if deadline is None else deadline - time.monotonic()
         for address in addresses:
-            helper = pickle.dumps(RemoteHelper(model, self.starter, 1 + len(self.members)))
+            helper = pickle.dumps(RemoteHelper(model, self.starter, 1 + len(self.members), left))
             self._add(Relay(reach(address), helper), address)
 
     def _has_time(self, seconds: float) -> bool:

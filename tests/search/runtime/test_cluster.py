@@ -118,12 +118,16 @@ def test_the_command_uses_every_worker(pair, tmp_path, monkeypatch, capsys):
         run.stopping |= len(run.helper_efforts) == 2
         poll(run)
 
-    jobs = generate_taillard(20, 20, 1, 2).jobs
+    def solve_and_keep(model, **options):
+        results.append(solve(model, **options))
+        return results[-1]
+
+    jobs = generate_taillard(20, 20, 1001, 2001).jobs
     rows = (" ".join("{} {}".format(*each.modes[0]) for each in job.operations) for job in jobs)
     (tmp_path / "in.txt").write_text("\n".join(["20 20", *rows]))
     poll, results = Run.poll, []
     monkeypatch.setattr(Run, "poll", stop_once_all_have_searched)
-    monkeypatch.setattr(commands, "heading", lambda result: results.append(result) or {})
+    monkeypatch.setattr(commands, "solve", solve_and_keep)
     options = ["--cluster", pair.address, "--time-limit=120", "--json"]
     assert cli.main(["solve", str(tmp_path / "in.txt"), *options]) == 0
     assert [result.statistics.workers for result in results] == [3]

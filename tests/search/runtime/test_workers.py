@@ -21,7 +21,7 @@ from search.runtime.run import Run
 from search.runtime.workers import team
 from search.runtime.workers.channel import Channel
 from search.runtime.workers.fork import can_fork
-from search.runtime.workers.helper import Helper
+from search.runtime.workers.helper import TIME_IS_UP, Helper, RemoteHelper
 from search.runtime.workers.news import News
 from search.runtime.workers.team import Team
 from tests.conftest import ROOT
@@ -58,6 +58,11 @@ def test_a_helper_takes_up_a_solution_and_does_not_send_it_back():
     assert helper.run.is_done()
     assert helper.run.costs == (best.objective,)
     assert news.values is None or model.makespan().evaluate(news.values) == best.objective
+
+
+def test_a_remote_helper_keeps_the_time_limit_by_itself():
+    helper = RemoteHelper(pickle.dumps(endless_shop()), portfolios(0), 1, time_limit=0)
+    assert pickle.loads(helper(pickle.dumps(News()))) == News(failure=TIME_IS_UP)
 
 
 def test_processes_alone_find_and_prove_the_optimum(pids):

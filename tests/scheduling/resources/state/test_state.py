@@ -1,4 +1,5 @@
 import itertools
+import tracemalloc
 
 import pytest
 from hypothesis import given, settings
@@ -8,6 +9,7 @@ from cpkernel.testing import brute_force, check_propagation
 from scheduling import Model
 from scheduling.resources.state import ordering, transitions
 from search import solve
+from search.infeasibility.relaxation import relax
 from tests.scheduling.kinds import add_state, assert_enumerated_like_brute_force, bounds
 from tests.scheduling.refusals import assert_refused
 from tests.support import randoms
@@ -126,6 +128,21 @@ def test_transitions_take_memory_only_for_the_times_given():
     pairs = [(0, 1), (1, 0), (2, 3), (2, 4), (count - 2, count - 1), (count - 1, count - 1)]
     assert [table.direct(*pair) for pair in pairs] == [2, 0, 4, 0, 4, 0]
     assert [table.least(*pair) for pair in pairs] == [2, 0, 3, 0, 3, 0]
+
+
+@pytest.mark.slow
+def test_a_relaxation_for_an_explanation_makes_no_matrix_either():
+    model, count = Model(), 3000
+    resource = model.state(transitions={(0, 1): 2, (1, 0): 2})
+    in_states(model, resource, [2, 2], [[0], [1]], deadline=5)
+    in_states(model, resource, [2] * count, [[state] for state in range(2, 2 + count)])
+    tracemalloc.start()
+    try:
+        kept = relax(model, model.constraints[:7], lambda: None).resources[0].transitions
+        assert tracemalloc.get_traced_memory()[1] < count * count
+    finally:
+        tracemalloc.stop()
+    assert kept.between(0, 1) == 2
 
 
 @pytest.mark.parametrize(
