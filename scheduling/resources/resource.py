@@ -22,6 +22,7 @@ from scheduling.activities.usable import Usable
 from scheduling.filtering.interval import Interval
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.pieces import Piece
+from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.chaining import Chaining
 from scheduling.resources.display import Curve, LaneMarks, Load
 from scheduling.time.amounts import running_totals
@@ -64,6 +65,9 @@ class Requirement(TimeConstraint):
     def __repr__(self) -> str:
         amount = "" if self.amount.low == self.amount.high == 1 else f"{self.amount!r} of "
         return f"{self.activity!r} requires {amount}{self.resource!r}"
+
+
+Claims = Mapping[Requirement, Sequence[Claim]]
 
 
 class Resource(Usable[Activity], abc.ABC):
@@ -135,6 +139,11 @@ class Resource(Usable[Activity], abc.ABC):
     @abc.abstractmethod
     def chaining(self) -> Chaining:
         """The source of the arcs that keep a solution feasible on it."""
+
+    @abc.abstractmethod
+    def claims(self, previous: Booking | None) -> Claims:
+        """For a list scheduler, the ways to meet each stated use, all on one empty booking. That
+        may be ``previous``, the booking of the resource before this one, if it can serve both."""
 
     @abc.abstractmethod
     def in_words(self) -> str:

@@ -19,6 +19,7 @@ class Limits:
     def __init__(self, time_limit: float | None, work_limit: int | None) -> None:
         self.started = time.monotonic()
         self.deadline = None if time_limit is None else self.started + time_limit
+        self.expected_end = self.deadline  # to plan by; a helper has one, but no deadline
         self.work_limit = work_limit
         self.stopping = False
         self.engines: list[Engine] = []

@@ -16,6 +16,7 @@ class Strategy:
         self.run = run
         self.stage = stage
         self.finished = False  # it has shown that no solution is better than the run's best
+        self.settled = True  # it is not amid something that pays only at its end
 
     def step(self) -> None:
         """Search for a few milliseconds."""

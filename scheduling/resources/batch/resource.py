@@ -14,12 +14,14 @@ from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase, scheduling_model
 from scheduling.resources import orders
+from scheduling.resources.batch.booking import Lots
 from scheduling.resources.batch.chaining import BatchChaining
 from scheduling.resources.batch.members import Members
 from scheduling.resources.batch.pair_flags import count_meetings
 from scheduling.resources.batch.posting import RULES, Posting
+from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.display import LaneMarks, Load, setups_before
-from scheduling.resources.resource import Requirement, total_amount
+from scheduling.resources.resource import Claims, Requirement, total_amount
 from scheduling.time.amounts import as_size
 from scheduling.time.setups import Setups, as_family
 
@@ -107,6 +109,13 @@ class Batch(Members):
         numbers = {family: number for number, family in enumerate(self.durations)}
         families = [numbers[self.requirements[each].family] for each in users]
         return BatchChaining(users, families, self.changeovers(users))
+
+    def claims(self, previous: Booking | None) -> Claims:
+        uses = [self.requirements[each] for each in self.activities()]
+        numbers = {family: number for number, family in enumerate(self.durations)}
+        setups = self.changeovers() if self.setups.longest else None
+        booking = Lots(setups, [numbers[use.family] for use in uses], self.capacity)
+        return {use: [Claim(booking, use.amount, kind=number)] for number, use in enumerate(uses)}
 
     def in_words(self) -> str:
         return f"has the capacity {self.capacity}" + ", with setups" * bool(self.setups.longest)

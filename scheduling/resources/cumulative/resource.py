@@ -9,6 +9,7 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 import attrs
 
 from cpkernel import Constraint, Expr, ModelError
+from cpkernel.expressions import as_expr
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE
 from scheduling.activities.activity import Activity
@@ -16,12 +17,14 @@ from scheduling.activities.model_base import ModelBase
 from scheduling.filtering.interval import Interval
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.interruptions import MAX_PIECES
+from scheduling.resources.booking import Booking, Claim
+from scheduling.resources.cumulative.booking import BITS, Occupancy, share_lane
 from scheduling.resources.cumulative.chaining import CumulativeChaining
 from scheduling.resources.cumulative.cliques import post_cliques
 from scheduling.resources.cumulative.posting import NAMES, post_cumulative
 from scheduling.resources.display import LaneMarks, Load
 from scheduling.resources.preemption import post_overload, post_timetables
-from scheduling.resources.resource import Requirement, Resource, total_amount
+from scheduling.resources.resource import Claims, Requirement, Resource, total_amount
 from scheduling.time.amounts import as_amount, running_totals
 from scheduling.time.steps import Steps
 
@@ -136,6 +139,20 @@ class Cumulative(Resource):
     def chaining(self) -> CumulativeChaining:
         uses, provisions = list(self.requirements.values()), list(self.providers.values())
         return CumulativeChaining(uses, provisions, self.capacity, self.ceiling)
+
+    def claims(self, previous: Booking | None) -> Claims:
+        uses, capacity = self.stated_uses(), self.capacity
+        steps = capacity.changes if isinstance(capacity, Steps) else {0: 0}
+        highest = as_expr(capacity.highest) if isinstance(capacity, Steps) else capacity
+        if self.providers or len(steps) > 1:
+            booking = Occupancy([(time, max(steps.values()) - n) for time, n in steps.items()])
+            booking.supplied, booking.exact = bool(self.providers), not self.providers
+            booking.reversible, unit = False, booking.add_lane(highest, BITS)
+        else:
+            booking, unit = share_lane(previous, highest, uses)
+        return {use: [Claim(booking, use.amount, unit)] for use in uses} | {
+            use: [Claim(booking, use.amount, -unit)] for use in self.providers.values()
+        }
 
     def in_words(self) -> str:
         return f"has the capacity {self.capacity!r}"

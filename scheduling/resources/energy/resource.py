@@ -11,13 +11,15 @@ from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase
+from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.display import Load
+from scheduling.resources.energy.booking import Meter
 from scheduling.resources.energy.budgets import Budgets
 from scheduling.resources.energy.chaining import EnergyChaining
 from scheduling.resources.energy.timetable import EnergyTimetable
 from scheduling.resources.energy.usage import Usage
 from scheduling.resources.energy.windows import EnergyWindows
-from scheduling.resources.resource import Requirement, Resource
+from scheduling.resources.resource import Claims, Requirement, Resource
 from scheduling.time.amounts import as_amount, running_totals
 from scheduling.time.steps import Steps
 from scheduling.time.times import as_time
@@ -90,6 +92,10 @@ class Energy(Resource):
     def chaining(self) -> EnergyChaining:
         binding = self._peak > self.budget.lowest
         return EnergyChaining(list(self.requirements.values()) if binding else [], self.period)
+
+    def claims(self, previous: Booking | None) -> Claims:
+        booking = Meter(self.budget.changes.items(), self.period)
+        return {use: [Claim(booking, use.amount)] for use in self.requirements.values()}
 
     def in_words(self) -> str:
         return f"has the budget {self.budget!r} per period of {self.period}"

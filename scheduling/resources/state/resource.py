@@ -16,9 +16,11 @@ from cpkernel.text import quoted
 from cpkernel.view import View
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase, scheduling_model
+from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.display import LaneMarks, setups_before
 from scheduling.resources.orders import MAX_PAIRS, Orders
-from scheduling.resources.resource import Requirement, Resource
+from scheduling.resources.resource import Claims, Requirement, Resource
+from scheduling.resources.state.booking import Stays
 from scheduling.resources.state.chaining import StateChaining
 from scheduling.resources.state.ordering import post_orders
 from scheduling.resources.state.separation import Separation
@@ -127,21 +129,34 @@ class State(Resource):
         return self.transitions.longest * max(len(self._needs) - 1, 0)
 
     def chaining(self) -> StateChaining:
-        needs = self._needs.values()
-        named = dict.fromkeys(state for need in needs for state in need.takes)
-        numbers = {state: number for number, state in enumerate(named)}
+        numbers, transitions = self._numbered()
         states = [
             Sum([(numbers[state], taken) for state, taken in need.takes.items()], 0)
             if len(need.takes) > 1
             else as_expr(numbers[next(iter(need.takes))])
-            for need in needs
+            for need in self._needs.values()
         ]
-        transitions = {
+        return StateChaining(list(self._needs), states, transitions)
+
+    def claims(self, previous: Booking | None) -> Claims:
+        numbers, transitions = self._numbered()
+        booking, claims = Stays(transitions, len(numbers)), dict[Requirement, list[Claim]]()
+        for need in self._needs.values():
+            claims[need] = [Claim(booking, kind=numbers[state]) for state in need.takes]
+            for claim, taken in zip(claims[need], need.takes.values(), strict=True):
+                if isinstance(taken, BoolVar) and taken is not need.activity.present:
+                    claim.variable = taken.index
+        return claims
+
+    def _numbered(self) -> tuple[dict[Hashable, int], dict[tuple[int, int], int]]:
+        """A number for each state that is needed, and the transitions between those."""
+        named = dict.fromkeys(state for need in self._needs.values() for state in need.takes)
+        numbers = {state: number for number, state in enumerate(named)}
+        return numbers, {
             (numbers[before], numbers[after]): time
             for (before, after), time in self.transitions.pairs.items()
             if before in numbers and after in numbers
         }
-        return StateChaining(list(self._needs), states, transitions)
 
     def in_words(self) -> str:
         return "is in one state at a time" + ", with transitions" * bool(self.transitions.longest)

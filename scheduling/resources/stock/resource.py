@@ -14,12 +14,14 @@ from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE, as_int
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase, scheduling_model
+from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.display import Load
 from scheduling.resources.flow import Transfer
 from scheduling.resources.orders import Orders
 from scheduling.resources.partial_order import point_of
-from scheduling.resources.resource import Requirement, Resource, restricted
+from scheduling.resources.resource import Claims, Requirement, Resource, restricted
 from scheduling.resources.stock.balance import post_balances, post_total
+from scheduling.resources.stock.booking import Inventory
 from scheduling.resources.stock.chaining import StockChaining
 from scheduling.resources.stock.event import Event
 from scheduling.resources.stock.modes import post_least_use
@@ -107,6 +109,14 @@ class Stock(Resource):
             ([c.transfer(True) for c in consumers] + [c.transfer(False) for c in suppliers], room)
             for consumers, suppliers, room in self._limits()
         )
+
+    def claims(self, previous: Booking | None) -> Claims:
+        supplied = any(suppliers for _, suppliers, _ in self._limits())
+        booking = Inventory(self.initial, self.minimum, self.maximum, supplied)
+        return {
+            change: [Claim(booking, change.amount, change.sign, int(change.at == "end"))]
+            for change in self.changes.values()
+        }
 
     def in_words(self) -> str:
         least, most = self.minimum, self.maximum

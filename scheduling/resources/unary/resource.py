@@ -12,9 +12,11 @@ from cpkernel.view import View
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase
 from scheduling.preemptive.pieces import Piece
+from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.display import LaneMarks, Load
+from scheduling.resources.lineup import Lineup
 from scheduling.resources.preemption import post_timetables
-from scheduling.resources.resource import Measure, Requirement, total_amount
+from scheduling.resources.resource import Claims, Measure, Requirement, total_amount
 from scheduling.resources.sequenced import Sequenced
 from scheduling.resources.unary.chaining import UnaryChaining
 from scheduling.resources.unary.posting import Posting
@@ -107,6 +109,13 @@ class Unary(Sequenced):
         shared = any(each.chain is None for each in self.released)
         setups = self.changeovers() if self.setups.longest else None
         return UnaryChaining(users, setups, [*users, *self.released] if shared else [])
+
+    def claims(self, previous: Booking | None) -> Claims:
+        activities = self.activities()
+        booking = Lineup(self.changeovers(activities) if self.setups.longest else None)
+        booking.exact = not (self._has_instants and (self.setups.longest or self.released))
+        uses = [*(self.requirements[each] for each in activities), *self.released.values()]
+        return {use: [Claim(booking, kind=number)] for number, use in enumerate(uses)}
 
     def in_words(self) -> str:
         return "runs one activity at a time" + ", with setups" * bool(self.setups.longest)

@@ -12,8 +12,6 @@ from tests.conftest import PACKAGES, ROOT
 
 KINDS = sorted(path.parent for path in (ROOT / "scheduling" / "resources").glob("*/resource.py"))
 EXEMPT = (
-    "search/heuristics/greedy/",
-    "search/heuristics/local/",
     "search/heuristics/neighbourhood/",
     "search/goals/dominance.py",
     "search/learning/loads.py",

@@ -1,1 +1,0 @@
-"""A first schedule in one pass, for large models that local search cannot express."""

@@ -1,0 +1,1 @@
+"""The list scheduler, and the searches over its lists."""

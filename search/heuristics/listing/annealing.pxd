@@ -1,0 +1,39 @@
+cimport cython
+from cpkernel.engine.floats cimport Floats
+from cpkernel.engine.ints cimport Ints, i64
+from cpkernel.engine.random cimport Random
+from search.heuristics.listing.editor cimport Editor
+from search.heuristics.listing.moves.move cimport Move
+from search.heuristics.listing.network cimport Network
+from search.heuristics.listing.plan cimport Plan
+from search.heuristics.listing.scheduler cimport Scheduler
+from search.heuristics.listing.trial cimport Trial
+
+cdef i64 ACCEPTED, REJECTED, QUANTILES, REVIEW, AUDIT
+cdef double LOST, EVEN, STEERING
+
+@cython.final
+cdef class Annealing:
+    cdef Scheduler scheduler
+    cdef Network network
+    cdef Random random
+    cdef Editor editor
+    cdef readonly Trial trial
+    cdef readonly Plan best
+    cdef readonly list every, moves
+    cdef Floats quantiles
+    cdef Ints keys
+    cdef public double share, temperature, grain
+    cdef double pace
+    cdef public bint sorts
+    cdef readonly i64 cursor, count, started, sorted_at
+    @cython.locals(move=Move)
+    cpdef int run(self, i64 work) except -1
+    @cython.locals(move=Move)
+    cdef Move _draw(self)
+    @cython.locals(auditing=bint)
+    cdef int _try(self, Move move) except -1
+    @cython.locals(plain=bint, due=bint)
+    cdef int _review(self) except -1
+    @cython.locals(move=Move)
+    cdef int _share_out(self) except -1

@@ -1,0 +1,162 @@
+"""Simulated annealing over lists."""
+
+import math
+
+from cpkernel.engine.floats import Floats
+from cpkernel.engine.ints import Ints
+from cpkernel.engine.random import Random
+from search.heuristics.listing.constants import ACCEPTED, REJECTED
+from search.heuristics.listing.editor import Editor
+from search.heuristics.listing.moves.blocks import Overtake, Reinsert, Reorder, Shift, Swap
+from search.heuristics.listing.moves.genes import Hold, Reassign, Set, Stretch, Switch
+from search.heuristics.listing.moves.jobs import JobInsert, JobShift, JobSwap
+from search.heuristics.listing.moves.move import Move
+from search.heuristics.listing.moves.runs import Carry, Reverse
+from search.heuristics.listing.plan import Plan
+from search.heuristics.listing.scheduler import Scheduler
+from search.heuristics.listing.trial import Trial
+from search.heuristics.listing.tuning import AUDIT, EVEN, LOST, REVIEW, STEERING
+
+MOVES: list[type[Move]] = [Shift, Overtake, Swap, Reinsert, Reorder, Carry, Reverse]
+MOVES += [JobShift, JobSwap, JobInsert, Reassign, Switch, Hold, Stretch, Set]
+QUANTILES = 1024  # of the exponential distribution
+
+
+class Annealing:
+    """Accepts a move that adds less than a random threshold. The temperature is steered so that the
+    ``share`` of the worsening moves is accepted, and work goes to the moves that gain the most."""
+
+    def __init__(self, scheduler: Scheduler, random: Random) -> None:
+        self.scheduler, self.network, self.random = scheduler, scheduler.network, random
+        self.trial = Trial(scheduler)
+        self.editor = Editor(self.network, scheduler.plan)
+        self.best = scheduler.new_plan()  # since `start`
+        every = [kind(self.trial, self.editor, random) for kind in MOVES]
+        self.every = [move for move in every if move.applies()]
+        self.moves = self.every
+        self.quantiles = Floats(QUANTILES)
+        for index in range(QUANTILES):
+            self.quantiles.data[index] = round(-math.log((index + 0.5) / QUANTILES), 6)
+        self.keys = Ints(self.network.count)
+        self.share, self.temperature = 0.1, 0.0
+        self.grain = 0.5  # a smaller change counts as none
+        self.sorts = True  # whether the list is kept in order of time
+        self.cursor = self.count = self.started = self.sorted_at = 0
+        self.pace = 0.0
+
+    def can_move_whole_jobs(self) -> bool:
+        return any(isinstance(move, JobInsert) for move in self.every)
+
+    def start(self, plan: Plan, whole_jobs: bool) -> None:
+        """Go on from a plan that has been scheduled. ``whole_jobs`` keeps together what is."""
+        self.scheduler.load(plan)
+        self.scheduler.seek(self.network.count)
+        self.trial.keep()
+        self.best.copy_from(plan)
+        self.started = self.count
+        self.sorts = self.trial.sticky = not whole_jobs
+        if whole_jobs:
+            self.moves = [move for move in self.every if move.keeps_jobs]
+        else:
+            self.moves = [move for move in self.every if not isinstance(move, JobInsert)]
+        self._share_out()
+        self.sorted_at = -self.network.count
+
+    def focus_on(self, stage: int) -> None:
+        """Start cold, and take changes on the scale of one cost for those that matter."""
+        objective = self.scheduler.objective
+        self.grain = 0.5 * (objective.scales[stage] if objective.scales else 1)
+        self.temperature, self.pace, self.trial.margin = self.grain, 0.5, 0.0
+        self.trial.tie = 0 if stage else max(objective.makespan, 0) / self.network.size
+        self.scheduler.load(self.trial.kept if self.count == self.started else self.best)
+        self.scheduler.seek(self.network.count)
+        self.trial.keep()
+        self._review()
+
+    def resume(self) -> None:
+        """After the scheduler has served something else."""
+        self.scheduler.load(self.trial.kept)
+
+    def run(self, work: int) -> None:
+        scheduler, editor, network = self.scheduler, self.editor, self.network
+        before = scheduler.work()
+        work += before
+        while before < work:
+            self.count += 1
+            self.cursor = (
+                self.cursor + 1
+                if network.fixed <= self.cursor + 1 < network.count
+                else network.fixed
+            )
+            move = self._draw()
+            editor.begin()
+            if move.make(self.cursor) and editor.first < editor.stop:
+                self._try(move)
+            else:
+                self.trial.undo(editor.first, editor.stop)
+            scheduler.overhead += 8 + (max(editor.stop - editor.first, 0) >> 1)
+            move.work += scheduler.work() - before
+            move.tries += 1
+            if self.count % REVIEW == 0:
+                self._review()
+            before = scheduler.work()
+
+    def _draw(self) -> Move:
+        chance = self.random.below(1 << 20) / (1 << 20)
+        for move in self.moves:
+            if chance < move.odds:
+                break
+        return move
+
+    def _try(self, move: Move) -> None:
+        trial = self.trial
+        threshold = self.temperature * self.quantiles.data[self.random.below(QUANTILES)]
+        auditing = self.random.below(AUDIT) == 0
+        outcome = trial.judge(self.editor.first, self.editor.stop, threshold, auditing)
+        if outcome == REJECTED:
+            self.temperature *= 1 + self.pace * self.share
+        elif outcome == ACCEPTED:
+            if trial.change >= self.grain:
+                self.temperature = max(self.temperature * (1 - self.pace), 0.01 * self.grain)
+                self.pace = max(0.9 * self.pace, STEERING)
+            elif trial.change < 0:
+                move.gain -= trial.change
+            if auditing:
+                step = 0.1 * (trial.margin + self.temperature + self.grain)
+                trial.margin += step * (1 - LOST) if trial.peak > trial.margin else -step * LOST
+                trial.margin = max(trial.margin, 0.0)
+            if trial.kept.beats(self.best):
+                self.best.copy_from(trial.kept)
+                self.scheduler.overhead += self.network.size >> 1
+
+    def _review(self) -> None:
+        self._share_out()
+        trial, rate = self.trial, self.scheduler.objective.rate
+        trial.penalty *= 1.1 if trial.kept.excess else 0.97
+        trial.penalty = max(0.01 * rate, min(trial.penalty, 1e9 * rate))
+        # Booking again would forget which lags are broken.
+        plain = self.network.count == self.network.size and self.network.parts.items.size == 0
+        due = self.count >= self.sorted_at + (self.network.count >> 2)
+        if self.sorts and due and (plain or trial.kept.excess == 0):
+            self.sorted_at = self.count
+            self.scheduler.starts(self.keys)
+            self.scheduler.sort(self.keys)
+            self.scheduler.reprice()
+            trial.keep()
+
+    def _share_out(self) -> None:
+        total = 1e-300
+        for move in self.moves:
+            total += move.gain / move.work
+        odds = 0.0
+        for move in self.moves:
+            share = EVEN / len(self.moves) + move.gain / move.work / total
+            odds += share * move.tries / move.work
+            move.odds = odds
+        for move in self.moves:
+            move.odds /= odds
+            move.gain, move.work, move.tries = (
+                0.99 * move.gain,
+                0.99 * move.work + 1,
+                0.99 * move.tries + 0.01,
+            )

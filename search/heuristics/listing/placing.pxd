@@ -1,0 +1,36 @@
+cimport cython
+from cpkernel.engine.ints cimport Ints, i64
+from scheduling.resources.booking cimport Claim
+from search.heuristics.listing.fitting cimport Fitting
+from search.heuristics.listing.network cimport Network
+from search.heuristics.listing.objective cimport Objective
+from search.heuristics.listing.plan cimport Plan
+from search.heuristics.listing.table cimport Table
+from search.heuristics.listing.way cimport Way
+
+cdef i64 ABSENT, UNDECIDED, INFINITY, RETRIES
+
+@cython.final
+cdef class Placing:
+    cdef Network network
+    cdef Objective objective
+    cdef Plan plan
+    cdef readonly Fitting fitting
+    cdef Ints live, floors, stack, ranks
+    cdef i64 base, back
+    cdef readonly double unit
+    cdef int place(self, i64 block) except -1
+    @cython.locals(way=Way, claim=Claim)
+    cdef int book(self, i64 task, double broken) except -1
+    @cython.locals(way=Way, claim=Claim)
+    cdef int rebook(self, i64 task) except -1
+    @cython.locals(way=Way)
+    cdef int release(self, i64 rank) except -1
+    cdef int _release(self, Claim claim, i64 start, i64 end) except -1
+    cdef inline i64 _push(self, i64 task) except? -1
+    cdef double _look_back(self, i64 task, bint raising) noexcept
+    cdef void _raise(self, i64 point, i64 time, i64 cause) noexcept
+    cdef void _raise_parts(self, i64 point, i64 time, i64 cause) noexcept
+    cdef bint _is_there(self, i64 row) noexcept
+    @cython.locals(way=Way, end=i64, last=i64)
+    cdef double _span(self, i64 task, bint raising) except -1

@@ -1,0 +1,30 @@
+cimport cython
+from cpkernel.engine.floats cimport Floats
+from cpkernel.engine.ints cimport Ints, i64
+from scheduling.resources.booking cimport Claim
+from search.heuristics.listing.formula cimport Formula
+from search.heuristics.listing.network cimport Network
+from search.heuristics.listing.plan cimport Plan
+from search.heuristics.listing.way cimport Way
+from search.heuristics.values cimport Writer
+
+@cython.final
+cdef class Remainder:
+    cdef Network network
+    cdef Formula formula
+    cdef Writer writer, everything
+    cdef readonly Ints genes, lows, highs, booked
+    cdef Ints values, works, modes, taken, costs, conditions, inputs
+    cdef Floats weights
+    cdef readonly list opaque
+    cdef list varying, watched
+    cdef set unknown
+    cdef dict verdicts
+    cdef readonly object variables, ample
+    cdef readonly bint exact
+    cdef double cost, excess
+    cdef i64 work
+    cdef int judge(self, Plan plan) except -1
+    cdef void _write_genes(self, Plan plan) noexcept
+    @cython.locals(way=Way, claim=Claim)
+    cdef int _write(self, Plan plan) except -1

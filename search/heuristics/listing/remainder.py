@@ -1,0 +1,168 @@
+"""The remainder: what can be judged only once a schedule is whole."""
+
+from collections.abc import Sequence
+
+from cpkernel import Constraint, Expr, ModelError
+from cpkernel.engine.floats import Floats
+from cpkernel.engine.ints import Ints
+from cpkernel.expressions import IntVar
+from cpkernel.loading.constraint import Holds
+from scheduling.activities.constraint import TimeConstraint
+from scheduling.objectives.makespan import Makespan
+from scheduling.resources.resource import Measure
+from search.heuristics.listing.formula import Formula
+from search.heuristics.listing.network import Network
+from search.heuristics.listing.objective import Objective
+from search.heuristics.listing.plan import Plan
+from search.heuristics.listing.variables import Variables
+from search.heuristics.values import Writer
+
+CHECK_WORK = 2000  # about that of asking a user's propagator
+
+
+class Remainder:
+    """The rest of the costs, users' constraints, and the values of all variables.
+
+    Conditions are compiled, and their excess is their distance from being true. Users' propagators
+    are *opaque*: each is asked whether it holds, if what it watches has changed.
+    """
+
+    def __init__(self, network: Network, objective: Objective) -> None:
+        structure = network.structure
+        self.network = network
+        self.values = Ints.of([variable.low for variable in structure.model.variables])
+        self.works = Ints(network.size)
+        self.modes = Ints(network.size)
+        claims = [claim for way in network.ways for claim in way.all_claims()]
+        self.varying = [claim for claim in claims if claim.varying]
+        self.taken = Ints.of(sorted({claim.variable for claim in claims if claim.variable >= 0}))
+        limits = [each for booking in network.bookings for each in booking.expressions()]
+        self.ample = {variable.index for variable in structure.forms.reads(limits)[1]}
+        limits += [amount for claim in self.varying for _, amount in claim.varying]
+        self.unknown = {id(each) for each in limits if structure.forms.reads([each])[0]}
+        parameters = {variable.index for variable in structure.forms.reads(limits)[1]}
+        self.variables = Variables(structure, set(self.taken.tolist()), parameters)
+        self.genes = Ints.of([variable.index for variable in self.variables.genes])
+        self.lows = Ints.of([variable.low for variable in self.variables.genes])
+        self.highs = Ints.of([variable.high for variable in self.variables.genes])
+        self.booked = Ints.of([variable.index in parameters for variable in self.variables.genes])
+        others = [each.constraint for each in structure.others]
+        self.opaque = [each for each in others if not isinstance(each, Holds | TimeConstraint)]
+        self.verdicts: dict[Constraint, tuple[list[int], bool]] = {}
+        conditions = [each.condition for each in others if isinstance(each, Holds)]
+        self._compile(conditions, objective)
+        self.everything = Writer(structure)
+        self.exact = network.exact and len(conditions) == len(others) and not self.unknown
+        self.exact &= parameters.isdisjoint(self.taken.tolist()) and not self.everything.chained
+        self.cost = self.excess = 0.0
+        self.work = 0
+
+    def configure(self, plan: Plan) -> None:
+        """Let the bookings, which must be empty, take up a plan's settings."""
+        self._write_genes(plan)
+        for each in self.varying + self.network.bookings:
+            each.refresh(self._evaluate)
+        self.work += 200 * (len(self.varying) + len(self.network.bookings))
+
+    def judge(self, plan: Plan) -> None:
+        """Set ``cost`` and ``excess`` for a plan that is booked, but for the opaque constraints."""
+        formula = self.formula
+        self.cost = self.excess = 0.0
+        if formula.results.size:
+            self._write(plan)
+        for place in range(0, self.inputs.size, 2):
+            node, number = self.inputs.data[place], self.inputs.data[place + 1]
+            formula.results.data[node] = plan.makespan if number < 0 else self._measure(number)
+        formula.run(self.values)
+        for index in range(self.costs.size):
+            self.cost += self.weights.data[index] * formula.results.data[self.costs.data[index]]
+        for index in range(self.conditions.size):
+            if not formula.results.data[self.conditions.data[index]]:
+                self.excess += formula.distances.data[self.conditions.data[index]]
+        self.work += formula.results.size + (formula.operands.size >> 2)
+
+    def ask_opaque(self) -> int:
+        """How many opaque constraints the plan last judged breaks."""
+        values, broken = None, 0
+        for constraint, nodes in zip(self.opaque, self.watched, strict=True):
+            seen = [self.formula.results.data[node] for node in nodes]
+            if constraint not in self.verdicts or self.verdicts[constraint][0] != seen:
+                values = values or self.values.tolist()
+                self.verdicts[constraint] = seen, _holds(constraint, values)
+                self.work += CHECK_WORK + self.values.size
+            broken += not self.verdicts[constraint][1]
+        self.work += 30 * len(self.opaque)
+        return broken
+
+    def all_values(self, plan: Plan) -> list[int]:
+        """Those of the model's variables, for the plan last judged."""
+        self._write(plan)
+        modes = self.modes.tolist()
+        self.network.catalogue.assign_machines(modes, plan.times.tolist())
+        self.everything.write(self.values, Ints.of(modes), plan.times, self.works)
+        values = self.values.tolist()
+        self.everything.write_pieces(values)
+        return values
+
+    def _compile(self, conditions: Sequence[Expr], objective: Objective) -> None:
+        structure = self.network.structure
+        self.formula = formula = Formula()
+        for variable, value in self.variables.definitions:
+            formula.define(variable, value)
+        scaled = zip(objective.scales, structure.costs, strict=True)
+        terms = [(scale * n, each) for scale, cost in scaled for n, each in cost.remainder]
+        self.costs, self.weights = Ints.of([formula.add(x) for _, x in terms]), Floats(len(terms))
+        for index, (weight, _) in enumerate(terms):
+            self.weights.data[index] = weight
+        self.conditions = Ints.of([formula.add(each) for each in conditions])
+        self.watched = [[formula.add(x) for x in each.expressions()] for each in self.opaque]
+        self.inputs = Ints()  # (node, resource or -1 for the makespan) pairs
+        for node, leaf in formula.inputs:
+            if isinstance(leaf, Makespan | Measure):
+                self.inputs.push(node)
+                self.inputs.push(
+                    structure.resources.index(leaf.resource) if isinstance(leaf, Measure) else -1
+                )
+        owners = structure.forms.owners
+        read = {owners[key] for key in formula.numbers if key in owners}
+        objective.may_wait(read)
+        self.writer = Writer(structure, None if self.opaque else read)
+
+    def _evaluate(self, expression: Expr, default: int) -> int:
+        if isinstance(expression, IntVar) and id(expression) not in self.unknown:
+            return self.values.data[expression.index]
+        if id(expression) in self.unknown or expression.partial:
+            return default
+        return expression.evaluate(self.values.tolist())
+
+    def _measure(self, resource: int) -> int:
+        booking = self.network.catalogue.bookings[resource]
+        return 0 if booking is None else booking.measure
+
+    def _write_genes(self, plan: Plan) -> None:
+        for index in range(self.genes.size):
+            self.values.data[self.genes.data[index]] = plan.settings.data[index]
+
+    def _write(self, plan: Plan) -> None:
+        self._write_genes(plan)
+        for index in range(self.taken.size):
+            self.values.data[self.taken.data[index]] = 0
+        for task in range(self.network.size):
+            self.modes.data[task] = -1
+            if plan.ways.data[task] >= 0:
+                way = self.network.ways[plan.ways.data[task]]
+                self.modes.data[task], self.works.data[task] = way.mode, way.work
+                claim = way.claims if self.taken.size else None
+                while claim is not None:
+                    if claim.variable >= 0:
+                        self.values.data[claim.variable] = 1
+                    claim = claim.following
+        self.writer.write(self.values, self.modes, plan.times, self.works)
+        self.work += self.network.size >> 1
+
+
+def _holds(constraint: Constraint, values: list[int]) -> bool:
+    try:
+        return constraint.check(values)
+    except ModelError:  # an expression has no value, so a condition is broken too
+        return False

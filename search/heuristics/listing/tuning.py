@@ -1,0 +1,25 @@
+"""The tuned numbers of the searches over lists. Work is in the scheduler's units."""
+
+# Annealing
+HOT = 0.1  # the share of worsening moves that is accepted when a round begins
+COLD = 0.001  # and when it ends
+SWEEPS = 200  # moves for each block that a round needs in order to begin that hot
+STEERING = 0.02  # the least part by which an accepted worsening lowers the temperature
+TIES = 0.2  # of a round goes to each later cost, for 1 that goes to the first
+COARSE = 0.75  # of the last round may keep jobs together
+EVEN = 0.1  # of the work goes to all moves alike, and the rest by what they gain
+REVIEW = 256  # moves between two looks at that, at the penalty and at the order of the list
+AUDIT = 16  # one trial in so many is not ended early
+LOST = 0.2  # the share of the acceptable moves that ending trials early may lose
+
+# Evolution
+FIRST_ROOM = 24  # plans in the first population
+MOST_ROOM = 400
+PATIENCE = 30  # children for each of them, with no gain
+
+# Scheduling
+NARROW = 4  # the reach for a list that is in order of time
+WIDE = 64  # and for one that is not
+THRIFTS = (1.0, 4.0)  # tried in first lists, where there is a choice of ways
+STEP = 100_000  # the work between two polls
+WORK = 4  # units of a run's work in one of the scheduler's

@@ -1,0 +1,171 @@
+"""Turning the modes of a model into ways, with their claims on bookings."""
+
+import functools
+import heapq
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+
+from cpkernel.expressions import as_expr
+from scheduling.activities.open_time import clocks
+from scheduling.preemptive.activity import Interruptible
+from scheduling.preemptive.interruptions import fewest_pieces
+from scheduling.resources.booking import Booking, Claim
+from scheduling.resources.cumulative.booking import BITS, Occupancy
+from scheduling.resources.resource import Requirement
+from scheduling.structure.pools import find_pools
+from scheduling.structure.records import Mode, Point, Presence
+from scheduling.structure.structure import Structure
+from scheduling.time.calendar import ALWAYS, Calendar
+from search.heuristics.listing.way import Hours, Way
+
+MAX_CHOICES = 32  # combinations of claims, such as states, for one mode
+
+
+class Ways:
+    """The ways of all tasks in one list, in the order of their modes. An impossible mode has none,
+    and of a pool's machines only the first has any, which stand for all."""
+
+    def __init__(self, structure: Structure, poll: Callable[[], object]) -> None:
+        self.structure = structure
+        self.exact = True  # whether the ways say all that the modes do
+        self.optional = [task.optional for task in structure.tasks]
+        self.bookings: list[Booking | None] = []  # per resource
+        self._claims: dict[Requirement, Sequence[Claim]] = {}
+        self._dropped: set[int] = set()
+        self._hours = functools.cache(_hours)
+        self.pools = find_pools(structure)
+        poll()
+        self._open_bookings()
+        self._apply_unit_clauses()
+        self.all: list[Way] = []
+        self.firsts = [0]  # per mode, and one more
+        for number, mode in enumerate(structure.modes):
+            if number % 2048 == 0:
+                poll()
+            if number not in self._dropped:
+                self.all += self._ways(number, mode)
+            self.firsts.append(len(self.all))
+        self._apply_own_lags()
+        del self._claims
+
+    def of(self, where: Point | Presence) -> tuple[int, int]:
+        """The first way, and the one past the last, in which a point or a presence holds."""
+        return self.firsts[where.modes.start], self.firsts[where.modes.stop]
+
+    def assign_machines(self, modes: list[int], times: Sequence[int]) -> None:
+        """Change the modes of each pool's tasks to those of a machine that is free for them."""
+        task_of = self.structure.modes
+        for pool in self.pools:
+            columns = list(pool.values())
+            tasks = [(task_of[mode].task, row) for row, mode in enumerate(columns[0])]
+            chosen = [(times[2 * t], t, row) for t, row in tasks if modes[t] == columns[0][row]]
+            free = [(0, column) for column in range(len(columns))]
+            for _, task, row in sorted(chosen):
+                _, column = heapq.heapreplace(free, (times[2 * task + 1], free[0][1]))
+                modes[task] = columns[column][row]
+
+    def stand_ins(self) -> dict[int, int]:
+        """For the modes on the other machines of pools, the mode that has their ways."""
+        rows = (row for pool in self.pools for row in zip(*pool.values(), strict=True))
+        return {mode: first for first, *others in rows for mode in others}
+
+    def _open_bookings(self) -> None:
+        booking: Booking | None = None
+        for resource in self.structure.resources:
+            claims = resource.claims(booking)
+            booking = next((ways[0].booking for ways in claims.values()), None)
+            self.bookings.append(booking)
+            self._claims |= claims
+        for pool in self.pools:
+            booking = Occupancy()
+            claim = Claim(booking, None, booking.add_lane(as_expr(len(pool)), BITS))
+            for machine in pool:
+                self.bookings[machine] = booking
+                uses = self.structure.resources[machine].requirements.values()
+                self._claims |= dict.fromkeys(uses, (claim,))
+        self._dropped.update(self.stand_ins())
+
+    def _apply_unit_clauses(self) -> None:
+        for one, one_holds, other, other_holds in self.structure.clauses:
+            if one.task == other.task:
+                self.optional[one.task] &= not (one_holds and other_holds)
+                self._dropped.update(
+                    mode
+                    for mode in self.structure.tasks[one.task].modes
+                    if (mode in one.modes) != one_holds and (mode in other.modes) != other_holds
+                )
+
+    def _apply_own_lags(self) -> None:
+        """A lag from a task to itself limits its length."""
+        for before, after, delay in self.structure.lags:
+            if before.task == after.task:
+                (a, b), (c, d) = self.of(before), self.of(after)
+                for way in self.all[max(a, c) : min(b, d)]:
+                    if after.at_end > before.at_end:
+                        way.shortest = max(way.shortest, min(delay, way.longest))
+                    elif after.at_end < before.at_end:
+                        way.longest = min(way.longest, max(-delay, way.shortest))
+                self.exact = False
+
+    def _ways(self, number: int, mode: Mode) -> Iterator[Way]:
+        work, (shortest, longest) = mode.work[0], mode.length
+        if work > mode.work[1] or shortest > longest:
+            return
+        calendars, pauses = mode.calendars, None
+        if mode.pauses_over is not None:
+            self.exact &= shortest == work and longest == self.structure.latest and not calendars
+            work = min(shortest, mode.work[1])
+            shortest = longest = _length_with_breaks(mode, work)
+            if shortest > work:
+                calendars += (mode.pauses_over,)
+            elif mode.pauses_over != ALWAYS and work:
+                pauses = mode.pauses_over
+        own = {
+            id(use.requirement)
+            for use in mode.uses
+            if use.requirement.activity is mode.activities[-1]
+        }
+        uses = sorted(
+            mode.uses,
+            key=lambda use: (not self._is_exclusive(use.resource), id(use.requirement) not in own),
+        )
+        choices = itertools.product(*(self._claims[use.requirement] for use in uses))
+        for claims in itertools.islice(choices, MAX_CHOICES):
+            way = Way(number, work, shortest, longest, mode.window)
+            way.machine = uses[0].resource if uses else -1
+            way.claims = _link([claim.copy_for(mode.task) for claim in claims])
+            if calendars or pauses:
+                way.hours = self._hours(calendars, pauses)
+            yield way
+
+    def _is_exclusive(self, resource: int) -> bool:
+        booking = self.bookings[resource]
+        return booking is not None and booking.exclusive
+
+
+def _length_with_breaks(mode: Mode, work: int) -> int:
+    """The work, and the interruptions that its rules call for."""
+    leaf = mode.activities[-1]
+    if isinstance(leaf, Interruptible) and work:
+        return fewest_pieces(leaf.rules, work)[-1][1]
+    return work
+
+
+def _hours(calendars: tuple[Calendar, ...], pauses: Calendar | None) -> Hours | None:
+    if pauses is not None:
+        return Hours(clocks(pauses)[0], True, None)
+    hours = None
+    for calendar in dict.fromkeys(calendars):
+        hours = Hours(clocks(calendar)[0], False, hours)
+    return hours
+
+
+def _link(claims: Sequence[Claim]) -> Claim | None:
+    """One list of them, with those on one booking merged if it can."""
+    kept: list[Claim] = []
+    for claim in claims:
+        if not any(claim.booking is k.booking and k.booking.merge(k, claim) for k in kept):
+            kept.append(claim)
+    for claim, following in itertools.pairwise(kept):
+        claim.following = following
+    return kept[0] if kept else None
