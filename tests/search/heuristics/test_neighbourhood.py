@@ -6,7 +6,7 @@ from cpkernel.testing.brute_force import assignments
 from search.heuristics.neighbourhood.improver import Improver
 from search.runtime.run import Run
 from tests.scheduling.models import add_objective, small_shop
-from tests.search.heuristics.test_local import optimum
+from tests.search.heuristics.test_listing import optimum
 from tests.search.shops import job_shop, plain_project, random_project, random_shop
 from tests.support import randoms
 

@@ -3,7 +3,7 @@ from hypothesis import given
 from scheduling import Model
 from search.learning.prover import Prover
 from search.runtime.run import Run
-from tests.search.heuristics.test_local import optimum
+from tests.search.heuristics.test_listing import optimum
 from tests.search.shops import random_shop
 from tests.support import randoms
 
