@@ -51,7 +51,6 @@ MOVED = {
     "scheduling.preemptive.windows": "scheduling.resources.unary.windows",
     "scheduling.resource": "scheduling.resources.resource",
     "scheduling.rule": "scheduling.filtering.rule",
-    "scheduling.runaway": "scheduling.filtering.positive_cycle",
     "scheduling.selection": "scheduling.filtering.selection",
     "scheduling.sequenced": "scheduling.resources.sequenced",
     "scheduling.setups": "scheduling.time.setups",
@@ -67,7 +66,6 @@ MOVED = {
     "scheduling.unary.changeovers": "scheduling.filtering.changeovers",
     "scheduling.unary.tally": "scheduling.resources.unary.total_setup",
     "scheduling.views": "scheduling.filtering.views",
-    "scheduling.watchdog": "scheduling.filtering.watchdog",
     "scheduling.window": "scheduling.activities.window",
     "search.arguments": "search.runtime.arguments",
     "search.automatic.branching": "search.learning.branching",
@@ -97,7 +95,6 @@ RENAMED = {
     "Dice": "Random",
     "Lessons": "SharedClauses",
     "Patience": "RoundLimit",
-    "Runaway": "PositiveCycles",
     "Tally": "SetupBounds",
 }
 

@@ -99,13 +99,11 @@ def _enter(activity: Activity, dates: Iterable[Date]) -> None:
 def _undone_if_refused(model: ModelBase) -> Iterator[None]:
     """For a block that makes activities, but gives them no resources."""
     sizes = len(model.variables), len(model.activities), len(model.constraints)
-    periods = model.periods.copy()
     try:
         yield
     except ModelError:
         del model.variables[sizes[0] :], model.activities[sizes[1] :]
         del model.constraints[sizes[2] :]
-        model.periods = periods
         raise
 
 

@@ -12,7 +12,6 @@ from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase
 from scheduling.activities.span import Span
-from scheduling.horizon import derive_horizon, time_called_for
 from scheduling.making import Maker, add_alternative, as_dates, as_members, lengths_by_resource
 from scheduling.objectives.makespan import Makespan
 from scheduling.preemptive.chain import Chain
@@ -26,6 +25,8 @@ from scheduling.resources.state.resource import State
 from scheduling.resources.stock.resource import Stock
 from scheduling.resources.unary.resource import Unary
 from scheduling.resources.unary.same_order import as_same_order
+from scheduling.structure.horizon import derive_horizon, time_called_for
+from scheduling.structure.structure import Structure, described
 from scheduling.time.calendar import Calendar, as_calendar
 from scheduling.time.setups import Setups
 from scheduling.time.times import MAX_TIME, Duration, as_duration, as_length, as_time
@@ -219,12 +220,12 @@ class Model(ModelBase):
 
     def prepare(self, loader: Loader) -> None:
         if loader.optimising and self.horizon is None:
-            horizon = derive_horizon(self)
+            horizon = derive_horizon(loader.shared(described))
             for activity in self.activities:
                 loader.set_max(activity.interval(loader).end, horizon)
 
     def confirm_infeasible(self) -> None:
-        if self.horizon is None and time_called_for(self) > MAX_TIME:
+        if self.horizon is None and time_called_for(Structure(self)) > MAX_TIME:
             raise ModelError(
                 f"no schedule ends by {MAX_TIME:,}, the latest supported time, and the model may "
                 "need longer; use a coarser time unit, or state a horizon"

@@ -12,6 +12,7 @@ from cpkernel.text import quoted
 from search.bounds.shaving import certify
 from search.goals.driver import search_by_goal
 from search.goals.goal import GoalLike, as_goal
+from search.learning.earliest import prefer_early
 from search.learning.initial import Initial, as_assignment, start_from
 from search.portfolio.driver import search_automatically
 from search.runtime.arguments import as_seconds
@@ -68,6 +69,7 @@ def solve(
             certify(run)
         if goal is None:
             search_automatically(run, seed, workers, cluster)
+            prefer_early(run, seed)
         else:
             search_by_goal(run, as_goal(goal), seed)
     result = run.result()

@@ -100,12 +100,19 @@ class Clauses:
         return consistent
 
     def reduce(self) -> None:
-        """At the root's fixpoint, drop the worse half of the learned clauses of glue above 3."""
+        """At the root's fixpoint, drop the worse half of the learned clauses of glue above 3.
+
+        Those of less glue are kept until there are very many, as when a bound creeps.
+        """
         pool = self.pool.data
+        precious, clause = 0, 0
+        while clause < self.pool.size:
+            precious += 1 if 0 < pool[clause + GLUE] <= 3 else 0
+            clause += pool[clause + END]
         candidates, worth = Ints(), Ints()
         clause = 0
         while clause < self.pool.size:
-            if pool[clause + GLUE] > 3:
+            if pool[clause + GLUE] > (3 if precious < 50_000 else 0):
                 candidates.push(clause)
                 worth.push(pool[clause + USED] - 100 * pool[clause + GLUE])
             clause += pool[clause + END]

@@ -19,11 +19,12 @@ cdef class Engine:
     cdef readonly Queue queue
     cdef readonly list propagators
     cdef Rows watchers, scopes
-    cdef Ints temporaries
+    cdef Ints temporaries, arc_followers
+    cdef bint arcs_changed
     cdef i64 head, next_poll
-    cdef public object poll
+    cdef public object poll, alarm
     cdef readonly i64 work, propagations, decisions
-    cdef public i64 rationing
+    cdef public i64 rationing, patience
     cpdef i64 add_variable(self, i64 low, i64 high, i64 guard) except -1
     cpdef bint add_arc(self, i64 source, i64 target, i64 delay, i64 flag, bint vetoes) except -1
     cpdef int add_nogood(self, list literals) except -1
@@ -33,8 +34,10 @@ cdef class Engine:
     cpdef bint decide(self, i64 slot, i64 value) except -1
     cpdef int backtrack(self, i64 level) except -1
     cpdef int spend(self, i64 work) except -1
+    @cython.locals(changes=i64, limit=i64)
     cpdef bint propagate(self) except -1
     cdef bint _follow_entries(self) except -1
+    cdef void _wake_arc_followers(self, i64 start) noexcept
     cdef void _wake(self, i64 slot) noexcept
     @cython.locals(propagator=Propagator)
     cdef bint _run(self, i64 index) except -1

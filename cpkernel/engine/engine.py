@@ -18,7 +18,8 @@ class Engine:
 
     Arcs and propagators added above the root go away when their level is undone. ``poll`` is
     called every so much work; it stops a run by raising, after which ``backtrack`` makes the
-    engine usable again.
+    engine usable again. ``alarm``, which returns False on a conflict, is called when propagators
+    have made ``patience`` changes per slot in one propagation, and again at each doubling.
     """
 
     def __init__(self, poll: Callable[[], object]) -> None:
@@ -31,8 +32,12 @@ class Engine:
         self.watchers = Rows()  # per slot: propagators
         self.scopes = Rows()  # per propagator: variables
         self.temporaries = Ints()  # (level, whether an arc) pairs
+        self.arc_followers = Ints()  # propagators
+        self.arcs_changed = False  # since those were last woken
         self.head = 0  # the first entry not yet propagated
         self.poll = poll
+        self.alarm: Callable[[Engine], bool] | None = None
+        self.patience = 0
         self.work = 0  # a clock that does not depend on the machine
         self.next_poll = 0
         self.propagations = 0
@@ -50,6 +55,7 @@ class Engine:
 
     def add_arc(self, source: int, target: int, delay: int, flag: int, vetoes: bool) -> bool:
         self._note_temporary(1)
+        self.arcs_changed = True
         return self.arcs.add(source, target, delay, flag, vetoes)
 
     def add_nogood(self, literals: list[tuple[int, int]]) -> None:
@@ -64,6 +70,8 @@ class Engine:
         for slot in propagator.watched:
             self.watchers.push(slot, index)
             self.extend_scope(index, slot)
+        if propagator.follows_arcs:
+            self.arc_followers.push(index)
         self.queue.add_propagator(propagator.priority)
         self.queue.push(index)
         return index
@@ -104,14 +112,20 @@ class Engine:
         """Reach the fixpoint; False on a conflict."""
         if self.trail.conflict >= 0:
             return False
+        changes, limit = 0, self.patience * (self.trail.bounds.size + 100)
         while self._follow_entries():
-            if self.trail.level == 0 and self.trail.size > 1 << 16:
-                self.trail.forget()
-                self.head = 0
+            if self.trail.is_crowded():
+                self.trail.condense()
+                self.head = self.trail.size
             if self.queue.size == 0:
                 return True
-            if not self._run(self.queue.pop()):
+            if changes > limit and self.alarm is not None:
+                limit = 2 * changes
+                if not self.alarm(self):
+                    break
+            elif not self._run(self.queue.pop()):
                 break
+            changes += self.trail.size - self.head
         return False
 
     def _follow_entries(self) -> bool:
@@ -132,8 +146,20 @@ class Engine:
             if not self.arcs.propagate(slot):
                 return False
             self._wake(slot)
+        if self.arc_followers.size:
+            self._wake_arc_followers(start)
         self.spend(1 + 8 * (self.head - start))
         return True
+
+    def _wake_arc_followers(self, start: int) -> None:
+        """If an arc was added, or an entry from ``start`` on enabled one."""
+        for entry in range(start, self.trail.size):
+            if self.arcs.enabled.sizes.data[self.trail.slots.data[entry]]:
+                self.arcs_changed = True
+        if self.arcs_changed:
+            self.arcs_changed = False
+            for index in range(self.arc_followers.size):
+                self.queue.push(self.arc_followers.data[index])
 
     def _wake(self, slot: int) -> None:
         watchers, following = self.watchers.pool.data, self.queue.following.data
@@ -181,4 +207,6 @@ class Engine:
             for slot in self.propagators.pop().watched:
                 self.watchers.sizes.data[slot] -= 1
             self.scopes.resize(self.scopes.sizes.size - 1)
+            followers = self.arc_followers
+            followers.size = followers.count_below(self.scopes.sizes.size, followers.size)
             self.queue.remove_last()

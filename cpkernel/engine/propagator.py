@@ -23,6 +23,7 @@ class Propagator:
         # A search may skip a propagator that others make redundant; see `Engine.rationing`.
         self.redundant = False
         self.credit = 0
+        self.follows_arcs = False  # whether it also runs when an arc comes to hold
 
     def propagate(self) -> bool:
         """Tighten bounds through the trail; False on a conflict."""

@@ -1,7 +1,7 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
 
-cdef i64 LISTED, SCOPE, TRUE
+cdef i64 DECISION, LISTED, ROOM, SCOPE, TRUE
 
 @cython.final
 cdef class Trail:
@@ -33,7 +33,12 @@ cdef class Trail:
     cpdef int set_cell(self, i64 cell, i64 value) except -1
     cdef int push(self) except -1
     cdef void backtrack(self, i64 level) noexcept
-    cdef void forget(self) noexcept
+    cdef bint is_crowded(self) noexcept
+    cpdef int condense(self) except -1
+    cdef void _forget(self) noexcept
+    cdef int _merge_entries(self) except -1
+    cdef i64 _list_decisions(self, i64 stop) except -1
+    cdef int _merge_saved(self) except -1
     cpdef i64 bound_before(self, i64 slot, i64 entry) noexcept
     cdef bint _cross(self, i64 slot, i64 guard, i64 reason) except -1
     cdef int _record(self, i64 slot, i64 value, i64 reason) except -1

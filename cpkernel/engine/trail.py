@@ -1,7 +1,9 @@
 """The trail: bounds, and the reversible record of how and why they changed."""
 
-from cpkernel.engine.constants import LISTED, SCOPE, TRUE
+from cpkernel.engine.constants import DECISION, LISTED, SCOPE, TRUE
 from cpkernel.engine.ints import Ints
+
+ROOM = 1 << 18  # entries, or their like in reasons, before any level is condensed
 
 
 class Trail:
@@ -172,13 +174,24 @@ class Trail:
         if self.conflict >= size:
             self.conflict = -1
 
-    def forget(self) -> None:
-        """Drop the entries of the root, which nothing will undo or explain."""
-        for entry in range(self.size):
-            self.latest.data[self.slots.data[entry]] = -1
-        self.size = 0
-        self.opened = 0
-        self.listed.size = 0
+    def is_crowded(self) -> bool:
+        """Whether it is large, and the current level far larger than it need be."""
+        used = self.size + ((self.listed.size + self.saved.size) >> 2)
+        if self.level == 0 or used < ROOM:
+            return self.level == 0 and used > 1 << 16
+        marks, mark = self.marks.data, 3 * self.level - 3
+        used -= marks[mark] + ((marks[mark + 1] + marks[mark + 2]) >> 2)
+        return used > 4 * self.bounds.size + self.cells.size + 2 * self.level + 1000
+
+    def condense(self) -> None:
+        """Keep one entry for each slot that the current level has moved, so that memory stays
+        bounded while a bound creeps. Their reason is all decisions so far, which is true but weak.
+        """
+        if self.level == 0:
+            self._forget()
+        else:
+            self._merge_entries()
+            self._merge_saved()
 
     def bound_before(self, slot: int, entry: int) -> int:
         """The bound that a slot had just before an entry was made."""
@@ -188,6 +201,56 @@ class Trail:
             value = self.olds.data[later]
             later = self.previous.data[later]
         return value
+
+    def _forget(self) -> None:
+        """Drop the entries of the root, which nothing will undo or explain."""
+        for entry in range(self.size):
+            self.latest.data[self.slots.data[entry]] = -1
+        self.size = 0
+        self.opened = 0
+        self.listed.size = 0
+
+    def _merge_entries(self) -> None:
+        first = self.marks.data[3 * self.level - 3]
+        self.opened = self.marks.data[3 * self.level - 2]
+        for entry in range(first, self.size if self.explaining else first):
+            if self.reasons.data[entry] == DECISION:
+                first = entry + 1
+        stop, self.size = self.size, first
+        reason = self._list_decisions(first)
+        for entry in range(first, stop):
+            slot, earlier = self.slots.data[entry], self.previous.data[entry]
+            if earlier < first:
+                value = self.bounds.data[slot]
+                self.bounds.data[slot], self.latest.data[slot] = self.olds.data[entry], earlier
+                self._record(slot, value, reason)
+
+    def _list_decisions(self, stop: int) -> int:
+        """Drop the lists that no entry before ``stop`` needs, and return a reason that lists the
+        decisions among those entries."""
+        reasons = self.reasons.data
+        for entry in range(self.marks.data[3 * self.level - 3], stop):
+            if reasons[entry] & 7 == LISTED:
+                self.opened = max(self.opened, (reasons[entry] >> 3) + 2)
+        self.listed.size = self.opened
+        for entry in range(stop if self.explaining else 0):
+            if reasons[entry] == DECISION and self.levels.data[entry] > self.base:
+                self.because(self.slots.data[entry], self.news.data[entry])
+        self.listed.push(self.opened)
+        self.listed.push(-1)
+        self.opened = self.listed.size
+        return LISTED + 8 * (self.opened - 2)
+
+    def _merge_saved(self) -> None:
+        """Keep the oldest value of each cell that the current level has changed."""
+        saved, seen = self.saved.data, Ints(self.cells.size)
+        free = self.marks.data[3 * self.level - 1]
+        for place in range(free, self.saved.size, 2):
+            if not seen.data[saved[place]]:
+                seen.data[saved[place]] = 1
+                saved[free], saved[free + 1] = saved[place], saved[place + 1]
+                free += 2
+        self.saved.size = free
 
     def _cross(self, slot: int, guard: int, reason: int) -> bool:
         """Record the weakest bound that empties the domain, then fail or clear the guard."""

@@ -77,7 +77,7 @@ class Comparison(BoolExpr):
             sign = 1 if relation[0] == "<" else -1
             terms = [(sign * a, x) for a, x in zip(self.difference.slopes(), operands, strict=True)]
             limit = -sign * self.difference.constant - (len(relation) == 1)
-            post_at_most(loader, terms, limit, flag)
+            post_at_most(loader, terms, limit, flag, on_graph=True)
 
     def describe(self, depth: int) -> str:
         if depth == 0:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterable, Sequence
 from typing import SupportsIndex
 
@@ -14,6 +15,8 @@ from cpkernel.expressions.operation import Operation, chained
 from cpkernel.propagators.attained import Attained
 from cpkernel.propagators.poster import Poster
 from cpkernel.view import View
+
+MAX_FLAGS = 50  # operands, for a flag on each
 
 
 def maximum(*operands: Expr | SupportsIndex | Iterable[Expr | SupportsIndex]) -> Expr:
@@ -47,6 +50,30 @@ def _bound(loader: Poster, result: View, views: Sequence[View], side: int) -> No
     if side & BELOW:
         distinct = list(dict.fromkeys(views))
         loader.add_propagator(Attained(loader.trail, result, distinct, [TRUE] * len(distinct)))
+        if side == BELOW and sum(view.slot > TRUE for view in distinct) > 1:
+            _tie_to_graph(loader, result, distinct)
+
+
+def _tie_to_graph(loader: Poster, result: View, views: Sequence[View]) -> None:
+    """For a maximum that a cost subtracts: redundant arcs that let the graph bound it from above.
+
+    What follows all of the views follows it. A flag per view says that it is at most that one.
+    """
+    rows = (
+        {target: delay - view.offset for target, delay in loader.flow.successors(view.slot)}
+        for view in views
+    )
+    for target, delay in functools.reduce(_in_common, rows).items():
+        loader.add_arc(result, View(target), delay)
+    if len(views) <= MAX_FLAGS:
+        flags = [loader.new_flag() for _ in views]
+        loader.add_clause(flags)
+        for view, flag in zip(views, flags, strict=True):
+            loader.add_arc(result, view, 0, flag)
+
+
+def _in_common(one: dict[int, int], other: dict[int, int]) -> dict[int, int]:
+    return {target: min(delay, other[target]) for target, delay in one.items() if target in other}
 
 
 class Maximum(Operation):

@@ -133,9 +133,9 @@ class Sum(Expr):
         )
         terms.append((-1, total))
         if side & ABOVE:
-            post_at_most(loader, terms, 0)
+            post_at_most(loader, terms, 0, on_graph=True)
         if side & BELOW:
-            post_at_most(loader, [(-a, view) for a, view in terms], 0)
+            post_at_most(loader, [(-a, view) for a, view in terms], 0, on_graph=True)
         return total.shifted(constant)
 
     def _check_range(self) -> None:

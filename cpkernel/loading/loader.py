@@ -6,7 +6,7 @@ import contextlib
 import functools
 import gc
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol, TypeVar, cast
 
 from cpkernel.engine.constants import TRUE
@@ -86,7 +86,7 @@ class Loader(ExpressionLoader):
     ``optimising`` lets the model drop solutions as long as a best one stays. ``learning`` asks
     constraints for the rules and the choices that pay under clause learning, and ``light`` on top
     of it for the cheapest rules that decide them and no choices. ``constraints`` replaces the
-    model's list, and ``order`` is that of the queue.
+    model's list, and ``order`` is that of the queue. ``known`` has results for ``shared``.
     """
 
     def __init__(
@@ -99,6 +99,8 @@ class Loader(ExpressionLoader):
         poll: Callable[[], object] = lambda: None,
         constraints: Iterable[Postable] | None = None,
         order: QueueOrder | None = None,
+        monotonic: bool = False,
+        known: Mapping[Any, Any] | None = None,
     ) -> None:
         _warn_if_uncompiled()
         if max(len(model.variables), len(model.constraints)) > MAX_SIZE:
@@ -108,6 +110,7 @@ class Loader(ExpressionLoader):
         self.optimising = optimising
         self.learning = learning
         self.light = light
+        self.monotonic = monotonic
         if order is not None:
             lifo, shuffled = order.name == "lifo", order.name == "shuffled"
             self.engine.queue.set_policy(lifo, shuffled, order.priorities, order.seed)
@@ -117,7 +120,7 @@ class Loader(ExpressionLoader):
         self.constraints: list[Any] = list(
             model.constraints if constraints is None else constraints
         )
-        self._shared: dict[object, Any] = {}
+        self._shared: dict[object, Any] = dict(known or {})
         with _collector_paused():
             self._post_model()
 
@@ -127,10 +130,11 @@ class Loader(ExpressionLoader):
             self.engine.add_variable(variable.low, variable.high, guard)
         self.engine.spend(len(self.variables))
         self.model.prepare(self)
-        for index, constraint in enumerate(self.constraints):
-            self.trail.author = index
-            constraint.post(self)
-            self.engine.spend(500)
+        with self.deferring():
+            for index, constraint in enumerate(self.constraints):
+                self.trail.author = index
+                constraint.post(self)
+                self.engine.spend(500)
         self.trail.author = -1
 
     def shared(self, factory: Callable[[Loader], T]) -> T:

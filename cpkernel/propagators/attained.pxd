@@ -5,8 +5,8 @@ from cpkernel.engine.trail cimport Trail
 cdef i64 INFINITY, TRUE
 
 cdef class Attained(Propagator):
-    cdef Ints slots, shifts, flags
-    cdef i64 result
+    cdef readonly Ints slots, shifts, flags
+    cdef readonly i64 result
     cpdef bint propagate(self) except -1
     cdef bint _force(self, i64 index, i64 least) except -1
     cdef int _because_alone(self, i64 index, i64 least) except -1

@@ -1,11 +1,14 @@
 """The poster: the means to put variables, arcs, clauses and propagators into an engine."""
 
-from collections.abc import Iterable
+import contextlib
+from collections.abc import Callable, Iterable, Iterator
 
 from cpkernel.engine.constants import INFINITY, TRUE
 from cpkernel.engine.engine import Engine
 from cpkernel.engine.propagator import Propagator
 from cpkernel.propagators.disjunction import Disjunction
+from cpkernel.propagators.flow import Flow
+from cpkernel.propagators.positive_cycle import PATIENCE, PositiveCycles
 from cpkernel.view import View
 
 
@@ -17,6 +20,27 @@ class Poster:
         self.engine = engine
         self.trail = engine.trail
         self.flags: list[int] = []  # those of `new_flag`
+        # By slot, the variables that are always present and the difference of two views.
+        self.differences: dict[int, tuple[View, View]] = {}
+        self.flow = Flow(engine)
+        self.monotonic = False  # whether to do without flows, whose fixpoint depends on the order
+        self._deferred: list[tuple[int, Callable[[], None]]] | None = None
+        engine.alarm, engine.patience = PositiveCycles().inspect, PATIENCE
+
+    def defer(self, post: Callable[[], None]) -> None:
+        """Call it once the arcs are all there: at the end of ``deferring``, or else now."""
+        if self._deferred is None:
+            post()
+        else:
+            self._deferred.append((self.trail.author, post))
+
+    @contextlib.contextmanager
+    def deferring(self) -> Iterator[None]:
+        deferred = self._deferred = []
+        yield
+        self._deferred = None
+        for self.trail.author, post in deferred:
+            post()
 
     def min(self, view: View) -> int:
         return self.trail.bound(view.slot) + view.offset

@@ -161,7 +161,7 @@ class _Kit:
 
     def monotonicity(self, decisions: Sequence[Literal]) -> Finding:
         """Propagating from narrower bounds never ends in wider ones."""
-        probe, dice = self._fresh(), random.Random(self.seed + len(decisions))
+        probe, dice = self._monotonic(), random.Random(self.seed + len(decisions))
         for count in range(1, len(decisions) + 1):
             narrow = self._at_once(probe, decisions[:count])
             fewer = [each for each in decisions[:count] if dice.random() < 0.7]
@@ -177,7 +177,7 @@ class _Kit:
         """Neither the queue, the order of posting nor that of the decisions changes a fixpoint."""
         dice = random.Random(self.seed + len(decisions))
         orders = [QueueOrder(n, dice.random() < 0.5, dice.getrandbits(30)) for n in QUEUE_ORDERS]
-        probe, others = self._fresh(), [Probe(self.model, self.learning, each) for each in orders]
+        probe, others = self._monotonic(), [self._monotonic(each) for each in orders]
         for count in range(len(decisions) + 1):
             probe.step(decisions[max(count - 1, 0) : count])
             for order, other in zip(orders, others, strict=True):
@@ -189,6 +189,9 @@ class _Kit:
 
     def _fresh(self) -> Probe:
         return Probe(self.model, self.learning)
+
+    def _monotonic(self, order: QueueOrder | None = None) -> Probe:
+        return Probe(self.model, self.learning, order, monotonic=True)
 
     def _name(self, values: Sequence[int]) -> str:
         pairs = zip(self.model.variables, values, strict=True)

@@ -13,13 +13,18 @@ Bounds = list[tuple[int, int] | None]  # per variable of the model; None if it i
 
 class Probe:
     """A model loaded with reasons on. With an ``order`` for its queue, its constraints are posted
-    in a random order too. ``learning`` loads it as that search does."""
+    in a random order too. ``learning`` loads it as that search does, and ``monotonic`` with
+    sums that read only bounds."""
 
-    def __init__(self, model: Model, learning: bool, order: QueueOrder | None = None) -> None:
+    def __init__(
+        self, model: Model, learning: bool, order: QueueOrder | None = None, monotonic: bool = False
+    ) -> None:
         constraints = list(model.constraints)
         if order:
             random.Random(order.seed).shuffle(constraints)
-        self.loader = Loader(model, learning=learning, constraints=constraints, order=order)
+        self.loader = Loader(
+            model, learning=learning, constraints=constraints, order=order, monotonic=monotonic
+        )
         self.engine, self.trail = self.loader.engine, self.loader.trail
         self.trail.learning = True
         self.consistent = self.engine.propagate()

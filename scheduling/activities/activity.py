@@ -136,7 +136,6 @@ class Activity(Timed):
             if self.calendar == ALWAYS:
                 self.model.add(self._on_calendar)
             self.calendar = calendar
-            self.model.periods.add(calendar.period)
         self.refresh()
 
     def refresh(self) -> None:

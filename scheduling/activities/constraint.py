@@ -4,7 +4,8 @@ from cpkernel import Constraint
 
 
 class TimeConstraint(Constraint):
-    """A constraint that says what it adds to a derived horizon; see ``scheduling.horizon``."""
+    """A constraint that says what it adds to a derived horizon, unless the description of the
+    model stands for it; see ``scheduling.structure.horizon``."""
 
     __slots__ = ()
 

@@ -1,6 +1,5 @@
 """The base of a scheduling model: what activities, resources and their rules know of it."""
 
-import math
 from typing import Any, cast
 
 import cpkernel
@@ -19,7 +18,6 @@ class ModelBase(cpkernel.Model):
         self.latest = MAX_TIME if horizon is None else horizon
         self.activities: list[Any] = []
         self.resources: list[Any] = []
-        self.periods: set[int] = set()  # of the calendars that activities follow
 
     def makespan(self) -> cpkernel.Expr:
         raise NotImplementedError
@@ -27,11 +25,6 @@ class ModelBase(cpkernel.Model):
     def claim_activity(self, activity: object) -> None:
         """Refuse what is not one of its activities."""
         raise NotImplementedError
-
-    def cycle(self) -> int | None:
-        """The common period of all calendars; None if a resource has a period of its own."""
-        periodic = any(each.period is not None for each in self.resources)
-        return None if periodic else math.lcm(*self.periods)
 
 
 def scheduling_model(loader: Loader) -> ModelBase:

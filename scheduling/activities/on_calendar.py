@@ -30,20 +30,6 @@ class OnCalendar(TimeConstraint, Generic[A]):
         elif activity.duration.low:
             in_open_time(loader, activity, activity.calendar)
 
-    def last_date(self) -> int:
-        return self.activity.calendar.last_date()
-
-    def time_needed(self) -> int | None:
-        """Idle time before a run of work can be cut only by whole periods of all calendars."""
-        activity, calendar = self.activity, self.activity.calendar
-        if calendar.period == 1:
-            return 0
-        cycle = activity.model.cycle()
-        if cycle is None:
-            return None
-        turns = activity.duration.high // calendar.open_per_period() + 1
-        return activity.most_runs() * cycle + activity.stretches * turns * calendar.period
-
     def __repr__(self) -> str:
         return f"{self.activity!r} works only in the open time of {self.activity.calendar!r}"
 
@@ -68,9 +54,6 @@ class Required(TimeConstraint, Generic[A]):
         loader.set_min(interval.end, self.end)
         if not self.activity.calendar.covers(self.start, self.end):
             loader.add_clause([interval.present ^ 1])
-
-    def last_date(self) -> int:
-        return self.end
 
     def __repr__(self) -> str:
         return f"{self.activity!r} runs during [{self.start}, {self.end})"

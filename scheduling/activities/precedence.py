@@ -42,9 +42,6 @@ class Precedence(TimeConstraint, Generic[A]):
         """Whether it makes one activity end by the start of the other."""
         return (self.before_point, self.after_point) == ("end", "start") and self.delay >= 0
 
-    def time_needed(self) -> int:
-        return max(self.delay, 0)
-
     def __repr__(self) -> str:
         if self.delay < 0:
             return (

@@ -14,7 +14,6 @@ from cpkernel.view import View
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.timed import A
 from scheduling.filtering.interval import Interval
-from scheduling.filtering.positive_cycle import Link, PositiveCycles
 from scheduling.time.times import MAX_TIME
 
 
@@ -38,9 +37,8 @@ class Extent(TimeConstraint, Generic[A]):
         shortest, longest = self.activity.duration.low, self.activity.duration.high
         if shortest < longest:
             post_length(loader, interval, shortest, longest)
-
-    def time_needed(self) -> int:
-        return self.activity.duration.high
+            if interval.present == TRUE:
+                loader.differences[interval.duration.slot] = interval.end, interval.start
 
     def __repr__(self) -> str:
         length = describe_duration(self.activity.duration.low, self.activity.duration.high)
@@ -61,9 +59,6 @@ class Release(TimeConstraint, Generic[A]):
 
     def post(self, loader: Loader) -> None:
         loader.set_min(self.activity.interval(loader).start, self.date)
-
-    def last_date(self) -> int:
-        return self.date
 
     def __repr__(self) -> str:
         return f"{self.activity!r} is released at {self.date}"
@@ -101,8 +96,6 @@ def post_length(loader: Loader, interval: Interval, shortest: int, longest: int)
     if duration.slot > TRUE:
         post_at_most(loader, [(1, start), (1, duration), (-1, end)], 0)
         post_at_most(loader, [(-1, start), (-1, duration), (1, end)], 0)
-        for earlier, later, delay in ((start, end, duration), (end, start, duration.negated())):
-            _watch(loader, earlier, later, delay)
 
 
 def post_at_least(
@@ -117,9 +110,3 @@ def post_at_least(
         loader.add_arc(start, end, shortest)
     if work.slot > TRUE:
         post_at_most(loader, [(1, start), (1, work), (-1, end)], 0)
-        _watch(loader, start, end, work)
-
-
-def _watch(loader: Loader, earlier: View, later: View, delay: View) -> None:
-    PositiveCycles.watch(loader, Link(later, [earlier], [TRUE], delay))
-    PositiveCycles.watch(loader, Link(earlier.negated(), [later.negated()], [TRUE], delay))

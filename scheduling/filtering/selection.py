@@ -8,7 +8,6 @@ from cpkernel.loading.loader import Loader
 from cpkernel.propagators.attained import Attained
 from cpkernel.propagators.inequality import post_at_most
 from cpkernel.view import View
-from scheduling.filtering.positive_cycle import Link, PositiveCycles
 
 
 def post_selection(
@@ -41,9 +40,6 @@ def post_attained(
     """``result``, if present, is at most one of the candidates whose flag holds."""
     if result.slot > TRUE:
         loader.add_propagator(Attained(loader.trail, result, candidates, flags))
-        PositiveCycles.watch(
-            loader, Link(result.negated(), [c.negated() for c in candidates], flags)
-        )
 
 
 def post_presence(loader: Loader, whole: int, flags: Sequence[int]) -> None:

@@ -57,9 +57,6 @@ class Begun(TimeConstraint):
                     work, in_open_time(loader, activity, activity.calendar).end, resumed - done
                 )
 
-    def last_date(self) -> int:
-        return self.now + 1
-
     def _has_past(self) -> bool:
         """Whether its times leave open when it worked."""
         return isinstance(self.activity, Interruptible) and not self.activity.delegates

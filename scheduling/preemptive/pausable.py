@@ -103,9 +103,6 @@ class Work(TimeConstraint):
         if activity.works_throughout(ALWAYS):
             post_length(loader, interval._replace(duration=work), low, high)
 
-    def time_needed(self) -> int:
-        return self.activity.duration.high
-
     def __repr__(self) -> str:
         low, high = self.activity.duration.low, self.activity.duration.high
         horizon = self.activity.model.horizon

@@ -129,6 +129,14 @@ class Resource(Usable[Activity], abc.ABC):
         """Its setups if it is a machine, which runs one activity at a time and asks no more."""
         return None
 
+    def is_settled_by_pairs(self, light: bool) -> bool:
+        """Whether the order literals that it posts for learning leave only times to choose."""
+        return False
+
+    def allows_left_shifts(self) -> bool:
+        """Whether a user can always move back to its est, if all others before it are fixed."""
+        return False
+
     def closures(self) -> list[tuple[Interval, int]]:
         """Fixed uses that stand for the times when less than the ceiling is available."""
         return []

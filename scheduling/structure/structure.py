@@ -2,11 +2,13 @@
 
 import itertools
 from collections.abc import Callable
+from typing import cast
 
 from cpkernel import BoolExpr, Constraint, Model
 from cpkernel.expressions import Comparison, IntVar, Sum, postorder
 from cpkernel.expressions.logic import And
 from cpkernel.loading.constraint import Holds
+from cpkernel.loading.loader import Loader
 from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.on_calendar import OnCalendar, Required
@@ -203,3 +205,8 @@ class Structure:
                 map(self.presences.__getitem__, each.options), 2
             ):
                 self.clauses.append(Clause(one, False, other, False))
+
+
+def described(loader: Loader) -> Structure:
+    """The description of a loader's model, for ``Loader.shared``."""
+    return Structure(cast("Model", loader.model), loader.engine.poll)

@@ -13,6 +13,7 @@ from cpkernel.numbers import as_int
 from cpkernel.view import View
 from search.bounds.shaver import Shaver
 from search.runtime.arguments import as_seconds
+from search.runtime.bisection import Bisection
 from search.runtime.limits import Stopped
 from search.runtime.run import Run
 
@@ -101,22 +102,21 @@ class _Refuter:
     ) -> None:
         self.run, self.loader, self.cost = run, loader, cost
         self.shaver, self.shaving = shaver, shaving
+        self.worst = loader.max(cost)
 
     def climb(self) -> None:
         """Probe by growing steps, then by halves: costs far above the bound are slow to shave."""
         assert self.run.bound is not None
-        low, worst = self.run.bound, self.loader.max(self.cost)
-        survivor, step = worst + 1, 0
-        while low < survivor:
-            target = low + min(step, (survivor - low - 1) // 2)
-            if self._survives(target):
-                survivor = target
-            else:
-                low, step = target + 1, 2 * step + 1
-                if low > worst:
-                    _refuted(self.run.model)
-                self.run.raise_bound(low)
+        Bisection().climb(self.run.bound, self.worst + 1, self._refute)
         self.loader.engine.backtrack(0)
+
+    def _refute(self, target: int) -> int | None:
+        if self._survives(target):
+            return None
+        if target == self.worst:
+            _refuted(self.run.model)
+        self.run.raise_bound(target + 1)
+        return target + 1
 
     def _survives(self, target: int) -> bool:
         engine, level = self.loader.engine, self.loader.trail.level

@@ -1,88 +1,65 @@
 """The dominance rule under which set-times search misses no best schedule.
 
 Among the best schedules, take one with the least sum of starts, and follow it down the tree to a
-node that fails because of postponed activities. The open activity that starts first in it is then
-a postponed one, and starts later than its est. Only fixed activities run before it, and propagation
-has kept its est clear of those. If moving it back to its est keeps every constraint and worsens no
-cost, the sum was not the least, so there is no such node.
+node that fails because of postponed activities. The open task that starts first in it is then a
+postponed one, and starts later than its est. Only tasks whose start and end are fixed run before
+it. If propagation has kept its est clear of those, and moving it back there, with its option, keeps
+every constraint and worsens no cost, the sum was not the least. So there is no such node.
 
 The tests below are a whitelist: a kind of constraint that they do not know rules the argument out.
 """
 
 import graphlib
 
-from cpkernel import Constraint
 from cpkernel.expressions import ABOVE, BELOW
 from cpkernel.loading.constraint import Holds
-from scheduling import Activity, Model
-from scheduling.activities.alternative import Alternative
-from scheduling.activities.precedence import Precedence
-from scheduling.activities.window import Deadline, Extent, Release
-from scheduling.horizon import Timing
-from scheduling.resources.cumulative.resource import Cumulative
-from scheduling.resources.resource import Requirement
-from scheduling.resources.unary.resource import Unary
-
-# The unary rules that keep an est clear of all fixed activities.
-_CLEARING = {"time-table", "pairwise", "detectable-precedences"}
+from scheduling.structure.records import Lag, Mode, Point
+from scheduling.structure.structure import Structure
+from scheduling.structure.timing import favours_late
 
 
-def early_starts_dominate(model: Model) -> bool:
-    timing = Timing(model)
+def early_starts_dominate(structure: Structure) -> bool:
     return (
-        all(type(activity) is Activity for activity in model.activities)
-        and not any(timing.favours_late(cost, ABOVE) for cost in model.costs)
-        and all(_allows_moving_back(constraint, timing) for constraint in model.constraints)
-        and _has_a_first(model)
+        all(map(_moves_as_one, structure.modes))
+        and not any(task.parts for task in structure.tasks)
+        and all(resource.allows_left_shifts() for resource in structure.resources)
+        and not structure.shared_orders
+        and not any(favours_late(structure, cost, ABOVE) for cost in structure.model.costs)
+        and all(
+            type(each) is Holds and not favours_late(structure, each.condition, BELOW)
+            for each, _, _ in structure.others
+        )
+        and _lags_lead_forward(structure)
     )
 
 
-def ancestors_end_first(model: Model) -> bool:
+def ancestors_end_first(structure: Structure) -> bool:
     """Whether all that must precede an activity also has an ect no later than its est."""
-    if _tied(model) or any(activity.optional for activity in model.activities):
+    if any(activity.optional for activity in structure.presences):
         return False
-    return all(each.is_sequential() for each in model.constraints if type(each) is Precedence)
+    return all(
+        not after.at_end and delay >= (0 if before.at_end else _lengths(structure, before)[1])
+        for before, after, delay in structure.lags
+    )
 
 
-def _allows_moving_back(constraint: Constraint, timing: Timing) -> bool:
-    if type(constraint) is Holds:
-        return not timing.favours_late(constraint.condition, BELOW)
-    if type(constraint) is Precedence:
-        return _least_lag(constraint) >= 0
-    if type(constraint) is Requirement:
-        return constraint.amount.low == constraint.amount.high
-    if type(constraint) is Unary:
-        return (
-            not constraint.setups.longest
-            and (constraint.rules is None or not _CLEARING.isdisjoint(constraint.rules))
-            # One without duration may touch the start of the one that moves, but not lie in it.
-            and all(activity.duration.low > 0 for activity in constraint.requirements)
-        )
-    if type(constraint) is Cumulative:
-        return constraint.fixed_capacity is not None
-    # An activity and its chosen option have the same est, and move together.
-    return type(constraint) in (Extent, Release, Deadline, Alternative)
+def _moves_as_one(mode: Mode) -> bool:
+    """A resource clears an est for each use alone, so not for two uses that move together."""
+    return not (mode.calendars or any(activity.stretches for activity in mode.activities)) and len(
+        {use.resource for use in mode.uses}
+    ) == len(mode.uses)
 
 
-def _least_lag(precedence: Precedence[Activity]) -> int:
-    """How long after the start of the one activity the other surely starts."""
-    lag = precedence.delay
-    if precedence.before_point == "end":
-        lag += precedence.before.duration.low
-    if precedence.after_point == "end":
-        lag -= precedence.after.duration.high
-    return lag
-
-
-def _has_a_first(model: Model) -> bool:
-    """Whether, of any activities that start together, one waits for none of the others."""
-    sorter = graphlib.TopologicalSorter[Activity]()
-    tied = _tied(model)
-    for each in model.constraints:
-        if type(each) is Precedence and _least_lag(each) == 0:
-            if each.before in tied:  # it could close a cycle through an alternative
-                return False
-            sorter.add(each.after, each.before)
+def _lags_lead_forward(structure: Structure) -> bool:
+    """Whether no task waits for one that starts later, and of any that start together, one waits
+    for none of the others."""
+    sorter = graphlib.TopologicalSorter[int]()
+    for lag in structure.lags:
+        least = _least_lag(structure, lag)
+        if least < 0:
+            return False
+        if least == 0:
+            sorter.add(lag.after.task, lag.before.task)
     try:
         sorter.prepare()
     except graphlib.CycleError:
@@ -90,6 +67,15 @@ def _has_a_first(model: Model) -> bool:
     return True
 
 
-def _tied(model: Model) -> set[Activity]:
-    alternatives = (each for each in model.constraints if type(each) is Alternative)
-    return {activity for each in alternatives for activity in (each.activity, *each.options)}
+def _least_lag(structure: Structure, lag: Lag) -> int:
+    """How long after the start of the one task the other surely starts."""
+    before, after, delay = lag
+    if before.at_end:
+        delay += _lengths(structure, before)[0]
+    return delay - _lengths(structure, after)[1] if after.at_end else delay
+
+
+def _lengths(structure: Structure, point: Point) -> tuple[int, int]:
+    """The least and the greatest length of its task, if the point exists."""
+    lows, highs = zip(*(structure.modes[mode].length for mode in point.modes), strict=True)
+    return min(lows), max(highs)

@@ -11,6 +11,7 @@ from search.goals.completion import load_completed
 from search.goals.depth_first import DepthFirst
 from search.goals.goal import Context, Goal
 from search.goals.step import Step
+from search.runtime.bisection import Bisection
 from search.runtime.run import Run
 
 METHODS = ("branch-and-bound", "restart", "dichotomy")
@@ -53,6 +54,7 @@ class Minimiser:
         self.stage, self.cost = 0, View(0)
         self.floor = 0  # no solution has a lower cost at this stage: proved
         self.worst = 0
+        self.bisection = Bisection()
 
     def minimise_all(self, costs: list[View]) -> bool:
         """Whether the outcome is proved."""
@@ -73,36 +75,43 @@ class Minimiser:
         self.floor = low = self.loader.min(self.cost)  # the goal finds nothing below `low`
         self.worst = self.loader.max(self.cost)
         self._raise_floor(low)
-        first = True
+        self.bisection, first = Bisection(), True
         while low < self._best():
             self.run.poll()
             self.agenda.restarts += not first
-            target, first = self._best() - 1, False
-            if self.method == "dichotomy" and self.run.best is not None:
-                target = (low + target) // 2
-            low = max(low, self._search(target), self.floor)
+            low, first = max(low, self._search(low), self.floor), False
         if self.floor < self._best():
             self._refute_by_propagation(self._best() - 1)
         return self.floor >= self._best()
 
-    def _search(self, target: int) -> int:
-        """Look for costs up to the target; return the cost below which the goal finds none."""
+    def _target(self, low: int) -> int:
+        if self.method == "dichotomy" and self.run.best is not None:
+            return self.bisection.middle(low, self._best() - 1)
+        return self.bisection.from_above(low, self._best() - 1)
+
+    def _search(self, low: int) -> int:
+        """Look for better solutions; return the cost below which the goal finds none."""
+        target = self._target(low)
         if self._refute_by_propagation(target):
+            self.bisection.not_improved()
             return self.floor
         agenda = self.agenda
         agenda.ceiling_slot, agenda.ceiling = self.cost.at_most(target)
         search = DepthFirst(agenda, self.root)
         while search.next():
             self.count()
+            last = self._best()
             if not self.run.offer(self.loader.values()):
                 continue
-            target = self._best() - 1
+            self.bisection.improved(last - self._best(), last - low)
+            target = self._target(low)
             if target < self.floor or self.method != "branch-and-bound":
                 search.close()
                 return self.floor
             self.run.poll()
             agenda.ceiling = self.cost.at_most(target)[1]
         search.close()
+        self.bisection.not_improved()
         if agenda.losses == 0:
             self._raise_floor(target + 1)
         return target + 1

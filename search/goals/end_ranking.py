@@ -30,6 +30,7 @@ class RankEnds(Step):
                     best, least = place, time
         self.agenda.engine.work += self.choices.size
         if best >= 0:
+            trail.set_cell(self.agenda.reshaped, 1)
             self._decide(choices[best], choices[best + 1], choices[best + 2])
 
     def _decide(self, flag: int, first: int, second: int) -> None:

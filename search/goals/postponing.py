@@ -67,8 +67,13 @@ class SetTimes(Step):
         return due
 
     def _is_fixed(self, task: int) -> bool:
-        tasks = self.tasks
-        return tasks.present.data[task] == 1 and tasks.est.data[task] == tasks.lst.data[task]
+        """By its variables, since the lst of one that pauses is later than its last start."""
+        tasks, trail = self.tasks, self.trail
+        return (
+            tasks.present.data[task] == 1
+            and trail.is_settled(tasks.start_slots.data[task])
+            and trail.is_settled(tasks.duration_slots.data[task])
+        )
 
     def _schedule(self, task: int) -> None:
         tasks, trail = self.tasks, self.trail
@@ -76,7 +81,8 @@ class SetTimes(Step):
         if not tasks.present.data[task]:
             self.decide_flag(tasks.flags.data[task])
         elif not trail.is_settled(duration):
-            self.decide(duration ^ 1, -trail.bound(duration))
+            low, high = trail.bound(duration), -trail.bound(duration ^ 1)
+            self.decide(duration ^ 1, -low - ((high - low) >> 4))
         else:
             self.fork(-1 - task, tasks.est.data[task])
             trail.tighten(start ^ 1, -trail.bound(start), DECISION)

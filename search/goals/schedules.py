@@ -11,6 +11,7 @@ from scheduling.filtering.tasks import Tasks
 from scheduling.resources.batch.members import Members
 from scheduling.resources.orders import Orders
 from scheduling.resources.unary.sharing import Sharing
+from scheduling.structure.structure import described
 from search.goals.batches import BuildBatches, Oven
 from search.goals.dominance import ancestors_end_first, early_starts_dominate
 from search.goals.end_ranking import RankEnds
@@ -73,8 +74,10 @@ def set_times(activities: Activity | Iterable[Activity] | None = None) -> Goal:
     def make(context: Context, model: Model, chosen: list[Activity]) -> Step:
         loader = context.loader
         tasks = Tasks(loader.trail, [activity.interval(loader) for activity in chosen])
-        dominant = len(chosen) == len(model.activities) and early_starts_dominate(model)
-        return SetTimes(context.agenda, tasks, dominant, dominant and ancestors_end_first(model))
+        structure = loader.shared(described)
+        dominant = len(chosen) == len(model.activities) and early_starts_dominate(structure)
+        eager = dominant and ancestors_end_first(structure)
+        return SetTimes(context.agenda, tasks, dominant, eager)
 
     return _goal_over(activities, _is_activity, "set_times", "takes activities", make)
 

@@ -11,6 +11,7 @@ from cpkernel.loading.loader import Loader
 from cpkernel.numbers import as_int
 from cpkernel.text import quoted
 from scheduling import Activity, Placement
+from scheduling.structure.structure import described
 from search.learning.branching import Brancher
 from search.learning.learner import Learner
 from search.learning.outcomes import FOUND
@@ -67,8 +68,13 @@ def start_from(run: Run, given: Mapping[int, int], seed: int) -> None:
 def complete(run: Run, given: Mapping[int, int], seed: int, grace: int) -> bool:
     """Search briefly for a solution with these values. The limits wait for ``grace`` units of
     work, so that even a solve with no time can keep what it was given."""
+    known = {} if grace else {described: run.structure}
     loader = Loader(
-        run.model, learning=True, light=True, poll=(lambda: None) if grace else run.poll
+        run.model,
+        learning=True,
+        light=True,
+        poll=(lambda: None) if grace else run.poll,
+        known=known,
     )
     engine = loader.engine
     for index, value in given.items():

@@ -39,7 +39,7 @@ class Learner:
                     return EXHAUSTED
                 if self.audit is not None:
                     self.audit(self.analysis)
-                self.brancher.bump(self.analysis.met)
+                self.brancher.vsids.bump(self.analysis.met)
                 self.analysis.learn()
                 if self.lessons is not None:
                     self.lessons.note(self.analysis.nogood, self.analysis.glue)

@@ -8,18 +8,20 @@ the bound of the linear relaxation of the assignment, and rule out the options t
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import attrs
+
 from cpkernel.loading.loader import Loader
 from cpkernel.propagators.inequality import post_at_most
 from cpkernel.view import View
-from scheduling import Activity, Model
-from scheduling.activities.alternative import Alternative
-from scheduling.activities.precedence import Precedence
+from scheduling import Activity
 from scheduling.filtering.selection import price_of_choice
-from scheduling.resources.unary.resource import Unary
+from scheduling.structure.records import Cost
+from scheduling.structure.structure import Structure
 from scheduling.time.times import MAX_TIME
 
 ROUNDS = 200
 SCALE = 1 << 14  # the weights add up to about this
+_MAKESPAN = attrs.astuple(Cost(makespan=1))
 
 
 class Option(NamedTuple):
@@ -29,46 +31,45 @@ class Option(NamedTuple):
 
 
 class Loads:
-    """The activities that surely run on one of the model's unary resources, with their options."""
+    """The tasks that surely run on one of the model's unary resources, with their options."""
 
-    def __init__(self, model: Model) -> None:
-        machines = [each for each in model.resources if isinstance(each, Unary)]
-        options = {
-            activity: Option(number, activity.duration.low, activity)
-            for number, machine in enumerate(machines)
-            for activity in machine.requirements
-        }
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        unary = [number for number, each in enumerate(structure.resources) if each.disjunctive]
+        machines = {resource: machine for machine, resource in enumerate(unary)}
         self.count = len(machines)
-        self.tasks = {each: [option] for each, option in options.items() if not each.optional}
-        for each in model.constraints:
-            # Taking an option out keeps it from counting for two alternatives.
-            if isinstance(each, Alternative) and not each.activity.optional:
-                own = [options.pop(o) for o in each.options if o.optional and o in options]
-                if len(own) == len(each.options) and own and each.activity not in self.tasks:
-                    self.tasks[each.activity] = own
+        self.tasks: dict[int, list[Option]] = {}
+        for number, task in enumerate(structure.tasks):
+            own = []
+            for mode in structure.modes[task.modes.start : task.modes.stop]:
+                leaf = mode.activities[-1]
+                used = [r for r, use in mode.uses if r in machines and use.activity is leaf]
+                used = used or [r for r, _ in mode.uses if r in machines]
+                own += [Option(machines[r], mode.work[0], leaf) for r in used[-1:]]
+            if not task.optional and len(own) == len(task.modes):
+                self.tasks[number] = own
         size = sum(map(len, self.tasks.values()))
         total = sum(option.duration for own in self.tasks.values() for option in own)
         self.useful = size > len(self.tasks) and total <= MAX_TIME  # so nothing overflows
         self.work = 10 * ROUNDS * size  # about that of finding the weights
 
     @staticmethod
-    def of(model: object, stage: int) -> "Loads | None":
+    def of(structure: Structure, stage: int) -> "Loads | None":
         """None unless the cost is the makespan and some activity has a choice of machines."""
-        if not (
-            isinstance(model, Model) and model.costs and model.costs[stage] is model.makespan()
-        ):
+        if not structure.costs or attrs.astuple(structure.costs[stage]) != _MAKESPAN:
             return None
-        loads = Loads(model)
+        loads = Loads(structure)
         return loads if loads.useful else None
 
     def post(self, loader: Loader, makespan: View) -> None:
         """At the root."""
         heads: list[list[int]] = [[] for _ in range(self.count)]
         tails: list[list[int]] = [[] for _ in range(self.count)]
-        following = _tails(loader)
+        following = _tails(self.structure)
         for task, options in self.tasks.items():
+            start = self.structure.tasks[task].activity.interval(loader).start
             for option in options:
-                heads[option.machine].append(loader.min(task.interval(loader).start))
+                heads[option.machine].append(loader.min(start))
                 tails[option.machine].append(following.get(task, 0))
         idle = [min(a, default=0) + min(b, default=0) for a, b in zip(heads, tails, strict=True)]
         weights = self._weigh(idle, loader)
@@ -102,14 +103,17 @@ class Loads:
         return price_of_choice(loader, priced)
 
 
-def _tails(loader: Loader) -> dict[Activity, int]:
-    """Bounds on the time from the ends of activities to the makespan. One pass backwards through
-    the precedences finds the longest paths if they were stated in order."""
-    tails: dict[Activity, int] = {}
-    for each in reversed(loader.constraints):
-        if not isinstance(each, Precedence) or each.after.optional:
+def _tails(structure: Structure) -> dict[int, int]:
+    """Bounds on the time from the ends of tasks to the makespan. One pass backwards through the
+    lags finds the longest paths if they were stated in order."""
+    tails: dict[int, int] = {}
+    for before, after, delay in reversed(structure.lags):
+        first, second = structure.tasks[before.task], structure.tasks[after.task]
+        if second.optional or (before.modes, after.modes) != (first.modes, second.modes):
             continue
-        if (each.before_point, each.after_point) == ("end", "start"):
-            tail = each.delay + each.after.duration.low + tails.get(each.after, 0)
-            tails[each.before] = max(tail, tails.get(each.before, 0))
+        if not before.at_end:
+            delay -= max(structure.modes[mode].length[1] for mode in before.modes)
+        if not after.at_end:
+            delay += min(structure.modes[mode].length[0] for mode in after.modes)
+        tails[before.task] = max(delay + tails.get(after.task, 0), tails.get(before.task, 0))
     return tails

@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 
-from cpkernel.engine.constants import WHILE_PAYING
+from cpkernel.engine.constants import INFINITY, WHILE_PAYING
 from cpkernel.engine.ints import Ints
 from scheduling.resources.cumulative.forbidden import ForbiddenSets
 from search.learning.branching import Brancher
 from search.learning.learner import Learner
 from search.learning.loads import Loads
 from search.learning.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
+from search.learning.restarts import Restarts
 from search.learning.shared_clauses import SharedClauses
-from search.learning.styles import FREE, choose_styles, is_ordered
+from search.learning.styles import FREE, choose_styles, is_ordered, timing_of
+from search.runtime.bisection import Bisection
 from search.runtime.run import Run
 from search.runtime.strategy import Strategy
 
@@ -32,54 +34,45 @@ class Prover(Strategy):
         self.seed = seed
         self.lessons = SharedClauses(self.engine)
         self.forbidden = self.loader.shared(ForbiddenSets)
-        self.loads = Loads.of(run.model, stage)  # until it is posted
+        self.loads = Loads.of(run.structure, stage)  # until it is posted
         self.ordered = bool(self.loader.choices) and is_ordered(run.model)
         self.followed: Sequence[int] | None = None  # the solution that guides the branching
         self.engine.propagate()
         self.brancher = self._make_brancher()
         self.learner = Learner(self.engine, self.brancher)
-        self.interval = 20.0  # conflicts between restarts
-        self.remaining = 0  # conflicts until the next
-        self.restarts = 0  # since it last found a solution
+        self.restarts = Restarts()
+        self.bisection = Bisection()
         self.glue = 0.0  # a moving mean over learned clauses; short proofs have low glue
-        self.room = 2000  # learned clauses until the next reduction
-        self.leap = 1  # by how much the next solution is asked to improve
-        self.reach = 0  # how far above the bound a probe goes
+        self.low = self.high = 0  # the costs that were open at the last restart
         self.bisected = False
         self.probing = False
         self.probe_work = 0  # spent on probes that came to nothing
 
     def step(self) -> None:
-        if (self.remaining <= 0 or self.followed is not self.run.best) and not self._restart():
+        restarts, engine = self.restarts, self.engine
+        if (restarts.remaining <= 0 or self.followed is not self.run.best) and not self._restart():
             self.finished = True
             return
-        engine = self.engine
-        glue = self.learner.glue
-        conflicts, work = engine.clauses.clock, engine.work
+        glue, conflicts, work = self.learner.glue, engine.clauses.clock, engine.work
         outcome = self._search()
         conflicts = engine.clauses.clock - conflicts
-        self.remaining = self.remaining - conflicts if outcome == PAUSED else 0
         self.finished = outcome == EXHAUSTED
         if conflicts and not self.probing:
             share = max(conflicts / engine.clauses.clock, min(conflicts / 500, 1), not self.glue)
             self.glue += share * ((self.learner.glue - glue) / conflicts - self.glue)
         if outcome == FOUND:
-            self.run.offer(self.loader.values())
-            self.followed = self.run.best
-            self.brancher.follow()
-            self.restarts = 0
-            self.leap = 2 * self.leap if conflicts < 3 else self.leap // 2 or 1
+            self._take_solution(easily=conflicts < 3)
         elif self.probing and outcome == REFUTED:
-            self.reach = 2 * self.reach + 1
+            self.bisection.refuted()
         elif self.probing:
             self.probe_work += engine.work - work
-            self.reach //= 2
+            self.bisection.not_refuted()
         else:
-            self.leap = self.leap // 4 or 1
-        if outcome == PAUSED and self.remaining <= 0:
-            self.interval *= 1.02
-            self.restarts += 1
-            self.run.restarts += 1
+            self.bisection.not_improved()
+        if outcome == PAUSED:
+            self.run.restarts += restarts.spend(conflicts)
+        else:
+            restarts.remaining = 0
 
     def promise(self) -> float:
         """How near a proof looks, from 0 to 4: near if clauses span few levels and come cheaply."""
@@ -100,10 +93,17 @@ class Prover(Strategy):
         # Later stages are held to a best first cost, which may differ among workers.
         if self.run.sharing and self.stage == 0:
             self.learner.lessons = self.lessons
-        outcome = self.learner.search(self.remaining, STEP_WORK)
+        outcome = self.learner.search(self.restarts.remaining, STEP_WORK)
         if clauses := self.lessons.take():
             self.run.learned.append((self.lessons.fingerprint, clauses))
         return outcome
+
+    def _take_solution(self, easily: bool) -> None:
+        self.run.offer(self.loader.values())
+        self.followed = self.run.best
+        self.brancher.follow()
+        self.restarts.fruitless = 0
+        self.bisection.improved(self.high + 1 - self.best_cost(), self.high - self.low, easily)
 
     def _study(self) -> None:
         """At the root, adopt what other workers have learned. Propagation reports a conflict."""
@@ -118,6 +118,7 @@ class Prover(Strategy):
         if not self.ordered:
             styles |= {choice.flag & ~1: FREE for choice in choices}
         brancher = Brancher(self.engine, styles, self.seed)
+        brancher.timing = timing_of(self.loader, self.cost)
         brancher.reset()
         for choice in choices + self.forbidden.choices:
             brancher.add_choice(*choice)
@@ -128,10 +129,11 @@ class Prover(Strategy):
         run, loader, engine = self.run, self.loader, self.engine
         engine.backtrack(0)
         self.strengthen(engine.work)
+        fruitless = self.restarts.fruitless
         # Where choices do not settle everything, they and the times take turns at going first.
-        self.brancher.choosing = self.ordered or self.restarts % 2 == 1
-        self.brancher.contrary = self.ordered and self.restarts % 8 != 0
-        self.brancher.faithful = self.restarts > 0
+        self.brancher.choosing = self.ordered or fruitless % 2 == 1
+        self.brancher.contrary = self.ordered and fruitless % 8 != 0
+        self.brancher.faithful = fruitless > 0
         if run.best is not None:
             if self.followed is not run.best:
                 self.followed = run.best
@@ -142,30 +144,29 @@ class Prover(Strategy):
         self._study()
         if not engine.propagate() or (run.costs and not self.bisected and not self._bisect()):
             return False
-        low, high = loader.min(self.cost), loader.max(self.cost)
+        low, high = self.low, self.high = loader.min(self.cost), loader.max(self.cost)
         if self.stage == 0 and run.model.costs:
             run.raise_bound(low)
-        if engine.clauses.learned > self.room:
-            engine.clauses.reduce()
-            self.room += 300
-        self.leap = min(self.leap, (high - low) // 2 + 1)
+        self.restarts.begin(engine.clauses)
         self.probing = bool(run.costs) and 12 * self.probe_work + STEP_WORK < engine.work
-        limit = min(low + self.reach, (low + high) // 2) if self.probing else high + 1 - self.leap
+        limit = self.bisection.from_above(low, high)
+        if self.probing:
+            limit = self.bisection.from_below(low, high)
         self.learner.assume([self.cost.at_most(limit)] if limit < high else [])
-        self.remaining = int(self.interval)
         return True
 
     def _bisect(self) -> bool:
         """Raise the bound to the least cost that propagation does not refute."""
-        loader, engine = self.loader, self.engine
         self.bisected = True
-        high = loader.max(self.cost)
-        while (low := loader.min(self.cost)) < high:
-            middle = (low + high) // 2
-            consistent = engine.decide(*self.cost.at_most(middle)) and engine.propagate()
-            engine.backtrack(0)
-            if consistent:
-                high = middle
-            elif not (loader.set_min(self.cost, middle + 1) and engine.propagate()):
-                return False
-        return True
+        low, high = self.loader.min(self.cost), self.loader.max(self.cost)
+        Bisection(reach=INFINITY).climb(low, high, self._refute)
+        return self.engine.propagate()
+
+    def _refute(self, target: int) -> int | None:
+        loader, engine = self.loader, self.engine
+        consistent = engine.decide(*self.cost.at_most(target)) and engine.propagate()
+        engine.backtrack(0)
+        if consistent:
+            return None
+        open_above = loader.set_min(self.cost, target + 1) and engine.propagate()
+        return loader.min(self.cost) if open_above else INFINITY

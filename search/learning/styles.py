@@ -1,13 +1,13 @@
-"""How the learning search splits a variable for which no conflict suggests a bound."""
+"""Value selection: how the learning search splits a variable when no conflict suggests a bound."""
 
 import cpkernel
 from cpkernel.expressions import ABOVE, BELOW, postorder, sides_of
 from cpkernel.loading.loader import Loader
+from cpkernel.propagators.graph_sum import GraphSum
+from cpkernel.view import View
 from scheduling import Model
-from scheduling.horizon import Timing
-from scheduling.resources.batch.resource import Batch
-from scheduling.resources.state.resource import State
-from scheduling.resources.unary.resource import Unary
+from scheduling.structure.structure import described
+from scheduling.structure.timing import times_of
 
 FREE = 0  # towards its value in the best solution
 LOW = 1  # in half, the lower half first
@@ -17,27 +17,32 @@ EARLIEST = 4  # at its least value, whatever the conflicts suggest
 
 
 def is_ordered(model: cpkernel.Model, light: bool = False) -> bool:
-    """Whether ordering pairs of activities settles every resource. A ``light`` engine has no
-    flags for the pairs on a batch resource."""
-    kinds = (Unary, State) if light else (Unary, State, Batch)
-    return isinstance(model, Model) and all(isinstance(each, kinds) for each in model.resources)
+    """Whether ordering pairs of activities settles every resource."""
+    return isinstance(model, Model) and all(r.is_settled_by_pairs(light) for r in model.resources)
 
 
 def choose_styles(loader: Loader, ordered: bool) -> dict[int, int]:
     """By slot, for all that the search must settle. ``ordered`` says that the choices settle the
-    resources, which leaves only to start everything early."""
-    model = loader.model
-    sides = sides_of(postorder(model.costs[0]), ABOVE) if model.costs else {}
+    resources, which leaves only to start everything early.
+
+    Times and durations go upwards whatever the cost wants, as their upper ends are just the
+    horizon. The bound on the cost pushes them as far as they must go.
+    """
+    costs, structure = loader.model.costs, loader.shared(described)
+    sides = sides_of(postorder(costs[0]), ABOVE) if costs else {}
+    lengths = structure.forms.owners.keys() - structure.forms.presences.keys()
+    sides |= dict.fromkeys(sides.keys() & lengths, ABOVE)
+    by_side = {ABOVE: LOW, BELOW: HIGH}
     styles = {
-        loader.variable(variable).slot: {ABOVE: LOW, BELOW: HIGH}.get(
-            sides.get(id(variable), 0), FREE
-        )
+        loader.variable(variable).slot: by_side.get(sides.get(id(variable), 0), FREE)
         for variable in loader.variables
     }
-    if isinstance(model, Model):
-        timing = Timing(model)
-        if not any(timing.favours_late(cost, ABOVE) for cost in model.costs):
-            for variable in loader.variables:
-                if id(variable) in timing.times:
-                    styles[loader.variable(variable).slot] = EARLIEST if ordered else EARLY
+    for time in times_of(structure):
+        styles[loader.variable(time).slot] = EARLIEST if ordered else EARLY
     return styles | dict.fromkeys(loader.flags, FREE)
+
+
+def timing_of(loader: Loader, cost: View) -> GraphSum | None:
+    """The sum that bounds a cost, if the precedence graph bears on it."""
+    sums = (each for each in reversed(loader.engine.propagators) if isinstance(each, GraphSum))
+    return next((each for each in sums if cost.slot ^ 1 in each.slots.tolist()), None)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from cpkernel import Model, Solution
 from cpkernel.loading.loader import Loader
-from scheduling.structure.structure import Structure
+from scheduling.structure.structure import Structure, described
 from search.runtime.incumbent import Incumbent
 from search.runtime.limits import Limits, Stopped
 from search.runtime.log import Log
@@ -44,7 +44,14 @@ class Run(Incumbent, Limits):
         return Structure(self.model, self.poll)
 
     def load(self, *, learning: bool = False, light: bool = False) -> Loader:
-        loader = Loader(self.model, optimising=True, learning=learning, light=light, poll=self.poll)
+        loader = Loader(
+            self.model,
+            optimising=True,
+            learning=learning,
+            light=light,
+            poll=self.poll,
+            known={described: self.structure},
+        )
         self.engines.append(loader.engine)
         return loader
 

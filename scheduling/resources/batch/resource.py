@@ -127,6 +127,9 @@ class Batch(Members):
     def load(self, values: Sequence[int]) -> Load:
         return Load(total_amount(self.stated_uses(), values), [[(0, self.capacity)]])
 
+    def is_settled_by_pairs(self, light: bool) -> bool:
+        return not light
+
     def post(self, loader: Loader) -> None:
         for activity in self.requirements:
             if self.amount(activity) > self.capacity:

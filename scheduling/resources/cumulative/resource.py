@@ -75,6 +75,10 @@ class Cumulative(Resource):
             return self.capacity.final
         return None
 
+    def allows_left_shifts(self) -> bool:
+        amounts = (each.amount for each in self.requirements.values())
+        return self.fixed_capacity is not None and all(each.low == each.high for each in amounts)
+
     def accept(self, activity: Activity, amount: object, family: Hashable) -> Constraint:
         requirement = super().accept(activity, amount, family)
         self._total += self.requirements[activity].amount.high

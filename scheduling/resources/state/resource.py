@@ -76,6 +76,9 @@ class State(Resource):
         self.transitions = transitions
         self._needs: dict[Activity, StateRequirement] = {}
 
+    def is_settled_by_pairs(self, light: bool) -> bool:
+        return True
+
     def state_of(self, activity: Activity) -> StateRequirement:
         """Index a solution with this for the state that the activity takes; None if absent."""
         self.model.claim_activity(activity)

@@ -26,6 +26,8 @@ from scheduling.time.calendar import ALWAYS
 from scheduling.time.setups import Setups, as_family
 
 _ONE = Sum([], 1)
+# The rules that keep an est clear of all fixed activities.
+_CLEARING = {"time-table", "pairwise", "detectable-precedences"}
 
 
 class Unary(Sequenced):
@@ -66,6 +68,14 @@ class Unary(Sequenced):
                 "require it with keep=True"
             )
         return self.requirement(activity, amount, family)
+
+    def is_settled_by_pairs(self, light: bool) -> bool:
+        return True
+
+    def allows_left_shifts(self) -> bool:
+        """One without duration may touch the start of the one that moves, but not lie in it."""
+        clears = self.rules is None or not _CLEARING.isdisjoint(self.rules)
+        return clears and not (self.setups.longest or self._has_instants)
 
     def serves_windows(self) -> bool:
         return not self._has_instants

@@ -52,10 +52,6 @@ class SameOrder(Coupling):
         else:
             self._post_propagators(loader)
 
-    def time_needed(self) -> int:
-        """Instants that coincide are in a set order, so another order takes a unit of time."""
-        return sum(activity.duration.low == 0 for pair in self.pairs for activity in pair)
-
     def restricted_to(self, copies: Mapping[Resource, Sequence[Resource]]) -> list[SameOrder]:
         if not (copies[self.first] and copies[self.second]):
             return []

@@ -122,7 +122,7 @@ def test_an_objective_keeps_its_divisor_from_zero_only_while_it_is_the_objective
 
 def test_a_slow_climb_over_a_huge_range_stops_at_the_time_limit(model):
     x, y = model.int_var(0, 10**12), model.int_var(0, 10**12)
-    model.add((x + y < 2 * y) & (100_000 * y < 100_000 * x + model.int_var(0, 1)))
+    model.add((2 * x < 3 * y) & (3 * y <= 2 * x))
     assert solve(model, time_limit=0.1, workers=1).status is Status.UNKNOWN
 
 

@@ -1,5 +1,4 @@
 import pickle
-from unittest import mock
 
 import pytest
 from hypothesis import given, settings
@@ -9,9 +8,8 @@ from cpkernel.loading.loader import Loader
 from cpkernel.testing import check_propagation
 from cpkernel.testing.probe import Probe
 from scheduling import Calendar, Model
-from scheduling.filtering import positive_cycle as runaway
-from scheduling.filtering.watchdog import Watchdog
 from search import Status, solve
+from tests.cpkernel.engine.test_creeping import jumping
 from tests.scheduling.models import (
     add_objective,
     add_precedences,
@@ -41,15 +39,6 @@ def test_alternatives_and_spans_are_solved_like_brute_force(build, random):
     model = build(random)
     add_objective(model, random)
     assert_solved_like_brute_force(model, random.getrandbits(30))
-
-
-def impatient():
-    """Look for a climb from the first round on, in any domain."""
-
-    def watchdog(engine, watched, patience, alarm):
-        return Watchdog(engine, watched, 1, alarm)
-
-    return mock.patch.multiple(runaway, WIDE=0, Watchdog=watchdog)
 
 
 def two_machines(**keywords):
@@ -161,7 +150,7 @@ def test_jumping_ahead_of_a_climb_keeps_the_fixpoint(random):
     model = grouped_activities(random, horizon=300)
     add_precedences(random, model.activities, 3)
     expected = Probe(model, learning=False).bounds()
-    with impatient():
+    with jumping():
         assert Probe(model, learning=False).bounds() == expected
 
 
@@ -170,7 +159,7 @@ def test_jumping_ahead_of_a_climb_keeps_the_fixpoint(random):
 def test_jumps_are_explained(random):
     model = grouped_activities(random, horizon=5)
     add_precedences(random, model.activities, 2)
-    with impatient():
+    with jumping():
         check_propagation(model, seed=random.getrandbits(30), dives=3)
 
 

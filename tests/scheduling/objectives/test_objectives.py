@@ -6,8 +6,9 @@ from cpkernel.expressions import ABOVE
 from cpkernel.loading.loader import Loader
 from cpkernel.testing import brute_force
 from scheduling import Model
-from scheduling.horizon import derive_horizon
 from scheduling.objectives import flow_time, tardiness
+from scheduling.structure.horizon import derive_horizon
+from scheduling.structure.structure import Structure
 from search import solve
 from tests.scheduling.models import small_shop
 from tests.support import assert_solved_like_brute_force, randoms
@@ -45,7 +46,7 @@ def test_weighted_tardiness_is_arcs_and_one_inequality_under_a_derived_horizon()
     machine = model.unary()
     for job in jobs:
         job.requires(machine)
-    assert derive_horizon(model) == 9
+    assert derive_horizon(Structure(model)) == 9
     assert solve(model).objective == 9
 
 

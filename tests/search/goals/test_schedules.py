@@ -4,6 +4,7 @@ from hypothesis import given, settings
 import cpkernel
 from cpkernel import ModelError, Predicate
 from scheduling import Model
+from scheduling.structure.structure import Structure
 from search import Status, solutions, solve
 from search.goals import (
     and_,
@@ -134,7 +135,9 @@ def test_job_shops_are_proved(goal, method):
 def test_set_times_proves_the_optimum_where_early_starts_dominate(random):
     model = project(random)
     status = assert_agrees_with_learning(model, optimize(set_times(), random.choice(METHODS)))
-    assert status in (Status.OPTIMAL, Status.INFEASIBLE) or not early_starts_dominate(model)
+    assert status in (Status.OPTIMAL, Status.INFEASIBLE) or not early_starts_dominate(
+        Structure(model)
+    )
 
 
 def assert_reaches_all_left_justified(model):
@@ -161,7 +164,7 @@ def test_set_times_reaches_every_schedule_in_which_nothing_can_start_earlier(ran
     for _ in range(random.randint(0, 2)):
         one, other = random.sample(model.activities, 2)
         random.choice([one.precedes, one.starts_before_start])(other, delay=random.randint(0, 1))
-    if early_starts_dominate(model):
+    if early_starts_dominate(Structure(model)):
         assert_reaches_all_left_justified(model)
 
 
@@ -184,7 +187,7 @@ def test_a_postponed_activity_may_be_waiting_for_a_predecessor(kind):
         for activity in (blocker, before):
             activity.requires(crew)
         before.starts_before_start(waiting)
-    assert early_starts_dominate(model)
+    assert early_starts_dominate(Structure(model))
     assert_reaches_all_left_justified(model)
 
 
@@ -251,9 +254,9 @@ def test_set_times_is_not_trusted_outside_its_whitelist(name):
     model = Model(horizon=12)
     a, b = model.activity(2), model.activity(2)
     model.minimize(model.makespan())
-    assert early_starts_dominate(model)
+    assert early_starts_dominate(Structure(model))
     OUTSIDE[name](model, a, b)
-    assert not early_starts_dominate(model)
+    assert not early_starts_dominate(Structure(model))
     assert_agrees_with_learning(model, set_times())
 
 

@@ -24,7 +24,7 @@ def prove_in_turns(model):
     peers, lessons = [Peer(prover.run) for prover in provers], 0
     while True:
         for turn, prover in enumerate(provers):
-            prover.interval = min(prover.interval, 3 + prover.run.restarts // 4)
+            prover.restarts.interval = min(prover.restarts.interval, 3 + prover.run.restarts // 4)
             prover.step()
             if prover.finished:
                 return prover, lessons

@@ -4,7 +4,8 @@ from cpkernel import Failure
 from cpkernel.loading.loader import Loader
 from cpkernel.propagators.linear import Linear
 from scheduling import Model
-from scheduling.horizon import derive_horizon
+from scheduling.structure.horizon import derive_horizon
+from scheduling.structure.structure import Structure
 from search import Status, solve
 from tests.scheduling.kinds import bounds
 from tests.scheduling.refusals import assert_refused
@@ -20,7 +21,7 @@ def test_a_stock_that_moves_one_way_is_one_inequality(verb):
     loader = Loader(model, learning=True)
     assert [type(each) for each in loader.engine.propagators] == [Linear]
     assert not loader.choices
-    assert derive_horizon(model) == 8
+    assert derive_horizon(Structure(model)) == 8
     model.maximize(sum(mode.present for mode in modes))
     assert solve(model).objective == 2
 

@@ -8,7 +8,8 @@ from hypothesis import given, settings
 
 from cpkernel import Demon, Predicate, element, maximum, minimum
 from scheduling import Model
-from scheduling.horizon import derive_horizon
+from scheduling.structure.horizon import derive_horizon
+from scheduling.structure.structure import Structure
 from search import Status, solve
 from tests.cpkernel.expressions.trees import COMPARISONS, Trees
 from tests.support import randoms
@@ -46,7 +47,7 @@ def build(seed, horizon):
 def test_the_optimum_is_that_of_a_far_larger_horizon(random):
     seed = random.getrandbits(30)
     wide = build(seed, 2000)
-    horizon = derive_horizon(wide)
+    horizon = derive_horizon(Structure(wide))
     if horizon < 500:
         expected = solve(wide, workers=1)
         for activity in wide.activities:
@@ -90,4 +91,4 @@ def test_comparisons_of_moments_keep_the_horizon_short():
     a, b, c = model.activity(2), model.activity(3), model.activity(4, optional=True)
     model.add(maximum(a.end, c.end_or(0)) + 1 <= b.start)
     model.add(Predicate(bool, c.present))
-    assert 8 <= derive_horizon(model) < 50
+    assert 8 <= derive_horizon(Structure(model)) < 50

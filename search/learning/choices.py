@@ -1,0 +1,88 @@
+"""Branching on order literals and options: which open choice comes next, and on which side."""
+
+from cpkernel.engine.constants import INFINITY
+from cpkernel.engine.engine import Engine
+from cpkernel.engine.ints import Ints
+
+
+class Choices:
+    """Takes the open choice with the most activity, its own and its two variables', times its
+    lengths, over the slack of its looser side. ``activities`` and ``targets`` are per variable."""
+
+    def __init__(self, engine: Engine, activities: Ints, targets: Ints) -> None:
+        self.engine = engine
+        self.trail = engine.trail
+        self.activities = activities
+        self.targets = targets
+        self.choices = Ints()  # five numbers each; the open ones lie before the cell's value
+        self.lengths = self.measured = 0  # the sum of their lengths, and how many have any
+        self.open_cell = self.trail.add_cell(0)
+
+    def clear(self) -> None:
+        self.choices.size = self.lengths = self.measured = 0
+        self.trail.set_cell(self.open_cell, 0)
+
+    def add(
+        self, flag: int, first: int, second: int, first_length: int, second_length: int
+    ) -> None:
+        self.choices.push(flag)
+        self.choices.push(first)
+        self.choices.push(second)
+        self.choices.push(first_length)
+        self.choices.push(second_length)
+        if first_length + second_length:
+            self.lengths += first_length + second_length
+            self.measured += 1
+        self.trail.set_cell(self.open_cell, self.choices.size)
+
+    def pick(self, contrary: bool) -> int:
+        """The flag to decide, or -1. A ``contrary`` one is for the tighter side."""
+        bounds, choices = self.trail.bounds.data, self.choices.data
+        activities = self.activities.data
+        stop = self.trail.cell(self.open_cell)
+        usual = self.lengths // max(self.measured, 1) + 1  # for a choice that has no lengths
+        place, best, best_score = 0, -1, -1.0
+        while place < stop:
+            flag, first, second = choices[place], choices[place + 1], choices[place + 2]
+            if bounds[flag] + bounds[flag ^ 1] == 0:
+                stop -= 5
+                self._swap(place, stop)
+                continue
+            activity = 4 * activities[flag >> 1] + activities[first >> 1] + activities[second >> 1]
+            gain = 1.0 * activity * (choices[place + 3] + choices[place + 4] or usual)
+            slack = 1 + max(self._slack(place, 0), self._slack(place, 1), 0)
+            if gain > best_score * slack and self._are_present(flag, first, second):
+                best, best_score = place, gain / slack
+            place += 5
+        self.engine.work += stop // 6
+        self.trail.set_cell(self.open_cell, stop)
+        return -1 if best < 0 else self._side(best, contrary)
+
+    def _swap(self, one: int, other: int) -> None:
+        choices = self.choices.data
+        for field in range(5):
+            moved = choices[one + field]
+            choices[one + field] = choices[other + field]
+            choices[other + field] = moved
+
+    def _slack(self, place: int, swapped: int) -> int:
+        """The time to spare if a choice's first variable leads, or for ``swapped`` its second."""
+        bounds, choices = self.trail.bounds.data, self.choices.data
+        leader, follower = choices[place + 1 + swapped], choices[place + 2 - swapped]
+        return -bounds[follower ^ 1] - bounds[leader] - choices[place + 3 + swapped]
+
+    def _are_present(self, flag: int, first: int, second: int) -> bool:
+        one, other = self.trail.guard(first), self.trail.guard(second)
+        return one == flag or (self.trail.holds(one) and self.trail.holds(other))
+
+    def _side(self, place: int, contrary: bool) -> int:
+        choices = self.choices.data
+        flag, first, second = choices[place], choices[place + 1], choices[place + 2]
+        if contrary and choices[place + 3] + choices[place + 4]:
+            return flag ^ 1 if self._slack(place, 0) > self._slack(place, 1) else flag
+        target = self.targets.data[flag >> 1]
+        if target != -INFINITY:
+            return flag & -2 if target else flag | 1
+        bounds = self.trail.bounds.data
+        earlier = bounds[first] - bounds[first ^ 1] <= bounds[second] - bounds[second ^ 1]
+        return flag if earlier else flag ^ 1

@@ -1,0 +1,17 @@
+cimport cython
+from cpkernel.engine.heap cimport Heap
+from cpkernel.engine.ints cimport Ints, i64
+from cpkernel.engine.trail cimport Trail
+
+cdef i64 INFINITY
+
+@cython.final
+cdef class Vsids:
+    cdef Trail trail
+    cdef Heap heap
+    cdef Ints activities, splits, popped
+    cdef i64 increment, popped_cell
+    cdef int reset(self) except -1
+    cdef int offer(self, i64 variable, i64 activity) except -1
+    cdef void bump(self, Ints literals) noexcept
+    cdef i64 most_active(self) except -2
