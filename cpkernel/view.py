@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 Literal = tuple[int, int]  # a slot, and a value that its bound is at least
 
+_new = tuple.__new__  # a named tuple's own constructor takes twice as long, which shows in loading
+
 
 class View(NamedTuple):
     """A variable, or minus one, plus a constant: its least value is ``bound[slot] + offset``."""
@@ -21,10 +23,10 @@ class View(NamedTuple):
         return View(0, value)
 
     def negated(self) -> "View":
-        return View(self.slot ^ 1, -self.offset)
+        return _new(View, (self.slot ^ 1, -self.offset))
 
     def shifted(self, amount: int) -> "View":
-        return View(self.slot, self.offset + amount)
+        return _new(View, (self.slot, self.offset + amount))
 
     def at_least(self, value: int) -> Literal:
         """The literal "this is at least ``value``"."""

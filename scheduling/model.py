@@ -221,6 +221,7 @@ class Model(ModelBase):
     def prepare(self, loader: Loader) -> None:
         if loader.optimising and self.horizon is None:
             horizon = derive_horizon(loader.shared(described))
+            loader.engine.poll()
             for activity in self.activities:
                 loader.set_max(activity.interval(loader).end, horizon)
 

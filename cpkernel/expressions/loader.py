@@ -31,7 +31,9 @@ class ExpressionLoader(Poster):
         nodes = postorder(expr, self._views)
         sides = {} if side == EXACT else sides_of(nodes, side, relaxing=True)
         passing: dict[int, View] = {}
-        for node in nodes:
+        for count, node in enumerate(nodes, 1):
+            if count % 1024 == 0 and self.trail.level == 0:
+                self.engine.spend(50_000)
             operands = [passing.get(id(each)) or self._views[id(each)] for each in node.operands]
             own = sides.get(id(node), EXACT)
             view = passing[id(node)] = node.load(self, operands, own)

@@ -7,7 +7,7 @@ import functools
 import gc
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple, Protocol, TypeVar, cast
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 from cpkernel.engine.constants import TRUE
 from cpkernel.engine.engine import Engine
@@ -53,7 +53,7 @@ def _warn_if_uncompiled() -> None:
 
 
 @contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Loading makes many objects and no garbage; collecting would take a fifth of its time."""
     enabled = gc.isenabled()
     gc.disable()
@@ -121,7 +121,7 @@ class Loader(ExpressionLoader):
             model.constraints if constraints is None else constraints
         )
         self._shared: dict[object, Any] = dict(known or {})
-        with _collector_paused():
+        with collector_paused():
             self._post_model()
 
     def _post_model(self) -> None:
@@ -130,6 +130,7 @@ class Loader(ExpressionLoader):
             self.engine.add_variable(variable.low, variable.high, guard)
         self.engine.spend(len(self.variables))
         self.model.prepare(self)
+        self.engine.poll()
         with self.deferring():
             for index, constraint in enumerate(self.constraints):
                 self.trail.author = index
@@ -141,7 +142,8 @@ class Loader(ExpressionLoader):
         """The one ``factory(self)`` of this loader, for what several constraints have in common."""
         if factory not in self._shared:
             self._shared[factory] = factory(self)
-        return cast("T", self._shared[factory])
+        made: T = self._shared[factory]
+        return made
 
     def check_known(self, expr: Expr) -> None:
         """Refuse an expression over variables that the model got after it was loaded."""

@@ -53,7 +53,7 @@ class Poster:
         return self.trail.deduce(view.slot, max(-INFINITY, min(value - view.offset, INFINITY)))
 
     def set_max(self, view: View, value: int) -> bool:
-        return self.set_min(view.negated(), -value)
+        return self.trail.deduce(view.slot ^ 1, max(-INFINITY, min(view.offset - value, INFINITY)))
 
     def new_variable(self, low: int, high: int, guard: int = TRUE) -> View:
         # The range may be empty when it was read from the bounds of a failed engine.

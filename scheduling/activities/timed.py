@@ -37,6 +37,9 @@ class FixedEnd(Sum):
 
     __slots__ = ()
 
+    def evaluate(self, values: Sequence[int]) -> int:
+        return self._shared[0][1].evaluate(values) + self.constant
+
     def describe(self, depth: int) -> str:
         return repr(self.operands[0]).removesuffix(".start") + ".end"
 

@@ -17,19 +17,21 @@ def post_selection(
 
     The caller posts that one flag holds if the result is present, and none otherwise.
     """
-    for candidate, flag in zip(candidates, flags, strict=True):
+    mirror, mirrors = result.negated(), [each.negated() for each in candidates]
+    for candidate, mirrored, flag in zip(candidates, mirrors, flags, strict=True):
         if candidate != result:
             post_within(loader, result, candidate, flag)
-            post_within(loader, result.negated(), candidate.negated(), flag)
+            post_within(loader, mirror, mirrored, flag)
     post_attained(loader, result, candidates, flags)
-    post_attained(loader, result.negated(), [each.negated() for each in candidates], flags)
+    post_attained(loader, mirror, mirrors, flags)
 
 
 def post_within(loader: Loader, whole: View, part: View, flag: int) -> None:
     """If the flag holds, which implies that both are present, ``part <= whole``."""
     if loader.trail.guard(part.slot) == flag:
-        loader.add_push(part, whole, 0, flag)
-        loader.add_push(whole.negated(), part.negated())
+        delay = part.offset - whole.offset
+        loader.engine.add_arc(part.slot, whole.slot, delay, flag, False)
+        loader.engine.add_arc(whole.slot ^ 1, part.slot ^ 1, delay, TRUE, False)
     else:
         loader.add_arc(part, whole, 0, flag)
 

@@ -39,8 +39,9 @@ class _Horizon:
     def __init__(self, structure: Structure, shortest: bool) -> None:
         self.structure, self.shortest = structure, shortest
         self.needs = Needs(structure)
-        activities = (each for mode in structure.modes for each in mode.activities)
-        self.cycle = math.lcm(*{each.calendar.period for each in activities})
+        calendars = {id(each.calendar): each.calendar for each in structure.activities}.values()
+        self.needs.add(max((each.last_date() for each in calendars), default=0), 0)
+        self.cycle = math.lcm(*{each.period for each in calendars})
         if self.cycle > 1 and any(each.period for each in structure.resources):
             self.needs.known = False  # calendars and budgets each let idle time go in their own way
         for resource in structure.resources:
@@ -72,14 +73,15 @@ class _Horizon:
     def _add_dates(self, mode: Mode) -> None:
         release, _, earliest_end, _ = mode.window
         self.needs.add(earliest_end if earliest_end > release + mode.length[0] else release, 0)
-        for activity in mode.activities:
-            self.needs.add(activity.calendar.last_date(), 0)
         for _, requirement in mode.uses:
-            self._add_constraint(requirement)
+            if requirement.amount.model is not None:
+                self._add_constraint(requirement)
 
     def _length(self, mode: Mode) -> int:
         """A cut may shorten an activity to its least duration, but not to nothing, as that could
         change an order. Before a run of work in shifts, it can take out only whole cycles."""
+        if self.cycle == 1 and mode.pauses_over is None and mode.length[0] == mode.length[1]:
+            return max(mode.length[0], 1)
         shifts = [each.calendar for each in mode.activities if each.calendar.period > 1]
         longest = self._is_rigid(mode, bool(shifts)) and not self.shortest
         if mode.pauses_over is None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from cpkernel.engine.constants import INFINITY, WHILE_PAYING
 from cpkernel.engine.ints import Ints
+from cpkernel.loading.loader import collector_paused
 from scheduling.resources.cumulative.forbidden import ForbiddenSets
 from search.learning.branching import Brancher
 from search.learning.learner import Learner
@@ -26,17 +27,20 @@ class Prover(Strategy):
     the bound is tight it leads straight to the optimum.
     """
 
+    @collector_paused()
     def __init__(self, run: Run, stage: int, seed: int) -> None:
         super().__init__(run, stage)
         self.loader, self.cost = self.load()
         self.engine = self.loader.engine
         self.engine.rationing = WHILE_PAYING
         self.seed = seed
+        run.poll()
         self.lessons = SharedClauses(self.engine)
         self.forbidden = self.loader.shared(ForbiddenSets)
         self.loads = Loads.of(run.structure, stage)  # until it is posted
         self.ordered = bool(self.loader.choices) and is_ordered(run.model)
         self.followed: Sequence[int] | None = None  # the solution that guides the branching
+        run.poll()
         self.engine.propagate()
         self.brancher = self._make_brancher()
         self.learner = Learner(self.engine, self.brancher)

@@ -5,7 +5,7 @@ import functools
 from collections.abc import Callable, Sequence
 
 from cpkernel import Model, Solution
-from cpkernel.loading.loader import Loader
+from cpkernel.loading.loader import Loader, collector_paused
 from scheduling.structure.structure import Structure, described
 from search.runtime.incumbent import Incumbent
 from search.runtime.limits import Limits, Stopped
@@ -41,7 +41,8 @@ class Run(Incumbent, Limits):
     @functools.cached_property
     def structure(self) -> Structure:
         """The description of the model, read when first needed."""
-        return Structure(self.model, self.poll)
+        with collector_paused():
+            return Structure(self.model, self.poll)
 
     def load(self, *, learning: bool = False, light: bool = False) -> Loader:
         loader = Loader(

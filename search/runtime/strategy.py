@@ -1,7 +1,7 @@
 """The base of the strategies: the ways of searching that a portfolio runs."""
 
 from cpkernel.expressions import ABOVE
-from cpkernel.loading.loader import Loader
+from cpkernel.loading.loader import Loader, collector_paused
 from cpkernel.view import View
 from search.runtime.run import Run
 
@@ -26,6 +26,7 @@ class Strategy:
         """That of the run's best solution, which must exist; 0 without an objective."""
         return self.run.costs[self.stage] if self.run.costs else 0
 
+    @collector_paused()
     def load(self, *, light: bool = False) -> tuple[Loader, View]:
         """An engine for learning, and in it a view that is at least the cost."""
         loader, costs = self.run.load(learning=True, light=light), self.run.model.costs
