@@ -107,7 +107,7 @@ def interruptions():
 
 def frozen():
     m = interruptions()
-    m.freeze(solve(m, workers=1).solution, 3)
+    m.freeze(report.check(m, FOLDER / "interruptions.json"), 3)
     m.activity(2, release=3).requires(m.resources[0])
     return m
 
