@@ -29,6 +29,6 @@ QUADRATIC = 3
 CUBIC = 4
 
 # When an engine runs redundant propagators.
-ALWAYS = 0
+UNRATIONED = 0
 WHILE_PAYING = 1
-NEVER = 2
+SUSPENDED = 2

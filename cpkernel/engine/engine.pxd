@@ -8,7 +8,7 @@ from cpkernel.engine.rows cimport Rows
 from cpkernel.engine.sweep cimport Sweep
 from cpkernel.engine.trail cimport Trail
 
-cdef i64 ALWAYS, NEVER, DECISION, TRUE
+cdef i64 UNRATIONED, SUSPENDED, DECISION, TRUE
 
 @cython.final
 cdef class Engine:

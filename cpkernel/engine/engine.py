@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from cpkernel.engine.arcs import Arcs
 from cpkernel.engine.clauses import Clauses
-from cpkernel.engine.constants import ALWAYS, DECISION, NEVER, TRUE
+from cpkernel.engine.constants import DECISION, SUSPENDED, TRUE, UNRATIONED
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.propagator import Propagator
 from cpkernel.engine.queue import Queue
@@ -42,7 +42,7 @@ class Engine:
         self.next_poll = 0
         self.propagations = 0
         self.decisions = 0
-        self.rationing = ALWAYS  # when redundant propagators run
+        self.rationing = UNRATIONED  # when redundant propagators run
         self.add_variable(0, 0, TRUE)
 
     def add_variable(self, low: int, high: int, guard: int) -> int:
@@ -171,7 +171,7 @@ class Engine:
     def _run(self, index: int) -> bool:
         propagator = self.propagators[index]
         if propagator.redundant and self.rationing:
-            return self.rationing == NEVER or self._run_if_paying(propagator, index)
+            return self.rationing == SUSPENDED or self._run_if_paying(propagator, index)
         return self._call(propagator, index)
 
     def _run_if_paying(self, propagator: Propagator, index: int) -> bool:

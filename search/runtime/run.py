@@ -12,8 +12,8 @@ from search.runtime.limits import Limits, Stopped
 from search.runtime.log import Log
 from search.runtime.result import Result, Statistics
 
-Lesson = tuple[int, list[int]]  # an engine's fingerprint, and clauses that it learned
-MAX_LESSONS = 200  # waiting for a worker; older ones are dropped
+ClauseSet = tuple[int, list[int]]  # an engine's fingerprint, and clauses that it learned
+MAX_CLAUSE_SETS = 200  # waiting for a worker; older ones are dropped
 
 
 class Run(Incumbent, Limits):
@@ -35,8 +35,10 @@ class Run(Incumbent, Limits):
         self.log = log
         self.helper_efforts: dict[int, tuple[int, ...]] = {}
         self.sharing = False  # whether there are other workers
-        self.learned: list[Lesson] = []  # for them
-        self.taught: collections.deque[Lesson] = collections.deque(maxlen=MAX_LESSONS)  # by them
+        self.learned: list[ClauseSet] = []  # for them, as `taught` is by them
+        self.taught: collections.deque[ClauseSet] = collections.deque(
+            maxlen=MAX_CLAUSE_SETS
+        )  # by them
 
     @functools.cached_property
     def structure(self) -> Structure:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import attrs
 
-from cpkernel.engine.constants import ALWAYS, DECISION, NEVER, TRUE
+from cpkernel.engine.constants import DECISION, SUSPENDED, TRUE, UNRATIONED
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.random import Random
 from scheduling.resources.unary.detectable import DetectablePrecedences
@@ -89,7 +89,7 @@ class Improver(Strategy):
             self.brancher.reset()
             if self.run.guide is not None:
                 self.brancher.aim_at(Ints.of(self.run.guide))
-        self.engine.rationing = ALWAYS
+        self.engine.rationing = UNRATIONED
         outcome = self.learner.search(100, 2_000_000)
         self.finished = outcome == EXHAUSTED
         if outcome == FOUND:
@@ -97,7 +97,7 @@ class Improver(Strategy):
 
     def _follow(self, values: Sequence[int]) -> None:
         self.pairs.retract()
-        self.engine.rationing = NEVER
+        self.engine.rationing = SUSPENDED
         self.followed = values
         self.current = self.best_cost()
         self.brancher.aim_at(Ints.of(values))

@@ -49,8 +49,8 @@ class Helper:
             self.search.step()
             if time.monotonic() >= stop:
                 break
-        lessons, run.learned = run.learned, []
-        return self.caller.tell(lessons)
+        shared, run.learned = run.learned, []
+        return self.caller.tell(shared)
 
 
 class RemoteHelper:

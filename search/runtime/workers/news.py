@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from search.runtime.run import MAX_LESSONS, Lesson, Run
+from search.runtime.run import MAX_CLAUSE_SETS, ClauseSet, Run
 
 
 class News(NamedTuple):
-    """``proved`` and ``lessons`` speak of solutions better than any that the two have exchanged."""
+    """``proved`` and ``shared`` clauses hold for solutions better than any exchanged."""
 
     values: Sequence[int] | None = None  # a solution, unless the other has seen it
     bound: int | None = None
     proved: bool = False
-    lessons: tuple[Lesson, ...] = ()
+    shared: tuple[ClauseSet, ...] = ()
     effort: tuple[int, ...] = ()  # a helper's `Run.effort` so far
     source: str = ""  # the strategy that found the solution
     failure: str = ""  # why a helper cannot go on; such news holds nothing else
@@ -23,7 +23,7 @@ class News(NamedTuple):
         return later._replace(
             values=found.values,
             source=found.source,
-            lessons=(self.lessons + later.lessons)[-MAX_LESSONS:],
+            shared=(self.shared + later.shared)[-MAX_CLAUSE_SETS:],
         )
 
 
@@ -43,13 +43,13 @@ class Peer:
         if news.bound is not None:
             run.raise_bound(news.bound)
         run.proved |= news.proved
-        run.taught += news.lessons
+        run.taught += news.shared
 
     def is_behind(self) -> bool:
         return self.run.best is not self.best or self.run.bound != self.bound
 
-    def tell(self, lessons: Sequence[Lesson]) -> News:
+    def tell(self, shared: Sequence[ClauseSet]) -> News:
         run = self.run
         values = None if run.best is self.best else run.best
         self.best, self.bound = run.best, run.bound
-        return News(values, run.bound, run.proved, tuple(lessons), run.effort(), run.source)
+        return News(values, run.bound, run.proved, tuple(shared), run.effort(), run.source)

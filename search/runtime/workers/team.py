@@ -11,7 +11,7 @@ from typing import Any, Self
 import attrs
 
 from cpkernel.text import printable
-from search.runtime.run import Lesson, Run
+from search.runtime.run import ClauseSet, Run
 from search.runtime.workers.capacity import default_workers
 from search.runtime.workers.cluster import ClusterRemote, cluster_workers
 from search.runtime.workers.fork import Fork, can_fork, fork_delay
@@ -79,11 +79,11 @@ class Team:
             heard = self._collect()
             own, self.run.learned = self.run.learned, []
             for member in self.members:
-                lessons = own + [lesson for source, lesson in heard if source is not member]
-                if not member.lost and (lessons or member.peer.is_behind()):
-                    member.link.send(member.peer.tell(lessons))
+                shared = own + [clauses for source, clauses in heard if source is not member]
+                if not member.lost and (shared or member.peer.is_behind()):
+                    member.link.send(member.peer.tell(shared))
 
-    def _collect(self) -> list[tuple[Member, Lesson]]:
+    def _collect(self) -> list[tuple[Member, ClauseSet]]:
         heard = []
         for member in self.members:
             for news in () if member.lost else member.link.receive():
@@ -93,7 +93,7 @@ class Team:
                 self.run.helper_efforts[member.number] = news.effort
                 source = f"{news.source} on {member.name}" if news.source else member.name
                 member.peer.hear(news._replace(source=source))
-                heard += [(member, lesson) for lesson in news.lessons]
+                heard += [(member, clauses) for clauses in news.shared]
         return heard
 
     def _lose(self, member: Member, cause: str) -> None:

@@ -259,13 +259,13 @@ def test_a_channel_never_waits_and_merges_what_piles_up():
     with one.socket, other.socket:
         large = [list(range(first, first + 300_000)) for first in range(3)]
         for bound, values in enumerate([*large, None]):
-            one.send(News(values, bound, lessons=((bound, [1]),)))
+            one.send(News(values, bound, shared=((bound, [1]),)))
         received = []
         while len(received) < 2:
             assert not one.receive()
             received += other.receive()
         assert [(news.values, news.bound) for news in received] == [(large[0], 0), (large[2], 3)]
-        assert [mark for news in received for mark, _ in news.lessons] == [0, 1, 2, 3]
+        assert [mark for news in received for mark, _ in news.shared] == [0, 1, 2, 3]
         one.socket.close()
         other.send(News())
         assert not other.receive()
