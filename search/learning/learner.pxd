@@ -16,7 +16,7 @@ cdef class Learner:
     cdef Analysis analysis
     cdef Ints assumptions
     cdef readonly i64 glue
-    cdef public SharedClauses lessons
+    cdef public SharedClauses shared
     cdef public object audit
     cpdef int assume(self, list literals) except -1
     cpdef i64 search(self, i64 conflicts, i64 work) except -1

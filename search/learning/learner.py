@@ -20,7 +20,7 @@ class Learner:
         self.analysis = Analysis(engine)
         self.assumptions = Ints()  # (slot, value) pairs, one per level
         self.audit: Callable[[Analysis], None] | None = None  # sees each conflict, in tests
-        self.lessons: SharedClauses | None = None
+        self.shared: SharedClauses | None = None
         self.glue = 0  # the sum over all learned clauses
         self.trail.learning = True
 
@@ -41,8 +41,8 @@ class Learner:
                     self.audit(self.analysis)
                 self.brancher.vsids.bump(self.analysis.met)
                 self.analysis.learn()
-                if self.lessons is not None:
-                    self.lessons.note(self.analysis.nogood, self.analysis.glue)
+                if self.shared is not None:
+                    self.shared.note(self.analysis.nogood, self.analysis.glue)
                 self.glue += self.analysis.glue
                 conflicts -= 1
             elif 2 * self.trail.level < self.assumptions.size:

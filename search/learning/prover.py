@@ -35,7 +35,7 @@ class Prover(Strategy):
         self.engine.rationing = WHILE_PAYING
         self.seed = seed
         run.poll()
-        self.lessons = SharedClauses(self.engine)
+        self.shared = SharedClauses(self.engine)
         self.forbidden = self.loader.shared(ForbiddenSets)
         self.loads = Loads.of(run.structure, stage)  # until it is posted
         self.ordered = bool(self.loader.choices) and is_ordered(run.model)
@@ -96,10 +96,10 @@ class Prover(Strategy):
     def _search(self) -> int:
         # Later stages are held to a best first cost, which may differ among workers.
         if self.run.sharing and self.stage == 0:
-            self.learner.lessons = self.lessons
+            self.learner.shared = self.shared
         outcome = self.learner.search(self.restarts.remaining, STEP_WORK)
-        if clauses := self.lessons.take():
-            self.run.learned.append((self.lessons.fingerprint, clauses))
+        if clauses := self.shared.take():
+            self.run.learned.append((self.shared.fingerprint, clauses))
         return outcome
 
     def _take_solution(self, easily: bool) -> None:
@@ -113,7 +113,7 @@ class Prover(Strategy):
         """At the root, adopt what other workers have learned. Propagation reports a conflict."""
         while self.run.taught:
             fingerprint, clauses = self.run.taught.popleft()
-            if fingerprint == self.lessons.fingerprint and self.stage == 0:
+            if fingerprint == self.shared.fingerprint and self.stage == 0:
                 self.engine.clauses.adopt(Ints.of(clauses), True)
 
     def _make_brancher(self) -> Brancher:

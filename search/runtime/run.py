@@ -35,10 +35,8 @@ class Run(Incumbent, Limits):
         self.log = log
         self.helper_efforts: dict[int, tuple[int, ...]] = {}
         self.sharing = False  # whether there are other workers
-        self.learned: list[ClauseSet] = []  # for them, as `taught` is by them
-        self.taught: collections.deque[ClauseSet] = collections.deque(
-            maxlen=MAX_CLAUSE_SETS
-        )  # by them
+        self.learned: list[ClauseSet] = []  # for them
+        self.taught = collections.deque[ClauseSet](maxlen=MAX_CLAUSE_SETS)  # by them
 
     @functools.cached_property
     def structure(self) -> Structure:

@@ -11,12 +11,7 @@ from scheduling.resources.resource import Requirement
 from tests.conftest import PACKAGES, ROOT
 
 KINDS = sorted(path.parent for path in (ROOT / "scheduling" / "resources").glob("*/resource.py"))
-EXEMPT = (
-    "search/heuristics/neighbourhood/",
-    "search/goals/dominance.py",
-    "search/learning/loads.py",
-    "search/learning/styles.py",
-)
+EXEMPT = ("search/heuristics/neighbourhood/",)
 
 
 def classes_in(folder):

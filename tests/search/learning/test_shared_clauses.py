@@ -68,11 +68,11 @@ def test_the_lessons_of_a_proof_shorten_it_in_the_same_engine_and_in_no_other():
 
 def test_another_process_numbers_the_variables_alike():
     models = [make(Random(n)) for make in (random_shop, random_project) for n in range(10)]
-    marks = [Prover(Run(model), 0, 0).lessons.fingerprint for model in models]
+    marks = [Prover(Run(model), 0, 0).shared.fingerprint for model in models]
     assert len(set(marks)) == len(marks)
     code = (
         "import pickle, sys; from search.learning.prover import Prover, Run; "
-        "print([Prover(Run(m), 0, 1).lessons.fingerprint for m in pickle.load(sys.stdin.buffer)])"
+        "print([Prover(Run(m), 0, 1).shared.fingerprint for m in pickle.load(sys.stdin.buffer)])"
     )
     environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONHASHSEED": "7"}
     output = subprocess.check_output(
