@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
 from search.heuristics.listing.strategies import ListAnnealing, ListEvolution
-from search.heuristics.neighbourhood.improver import Improver
+from search.heuristics.neighbourhood.search import NeighbourhoodSearch
 from search.heuristics.timing.timing import Timing
 from search.learning.prover import Prover
 from search.portfolio.share import Share
@@ -119,7 +119,9 @@ class Portfolio:
         )
         if model.costs or large:
             wait = 0 if run.best is None and large else 10 * loading + 5_000_000
-            shares.append(Share(lambda: Improver(run, stage, seed), wait, 2_000_000 + loading))
+            shares.append(
+                Share(lambda: NeighbourhoodSearch(run, stage, seed), wait, 2_000_000 + loading)
+            )
         return shares
 
     def _finish_stage(self) -> None:

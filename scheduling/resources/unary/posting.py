@@ -72,7 +72,8 @@ class Posting:
         tasks = both_ways(self.loader.trail, self.padded())
         for name in self._default_rules(decided) if selected is None else selected:
             rule = self._graph() if name == GRAPH else make_rule(name, self.loader.engine, *tasks)
-            rule.redundant = selected is None and (decided or name != "detectable-precedences")
+            needed = name == "detectable-precedences" and not (decided or self.loader.light)
+            rule.redundant = selected is None and not needed
             self.loader.add_propagator(rule)
         if selected is not None and not decided and DECIDING.isdisjoint(selected):
             self.loader.add_propagator(Placed(Tasks(self.loader.trail, self.intervals)))

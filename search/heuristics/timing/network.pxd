@@ -19,6 +19,10 @@ cdef class Network:
     cdef int shift_left(self) except -1
     cdef int _add(self, i64 tail, i64 head, i64 slack, i64 forward, i64 backward) except -1
     cdef inline int _add_arc(self, i64 tail, i64 head, i64 slack, i64 residual) except -1
+    @cython.locals(stride=i64, node=i64)
+    cdef int _settle(self, i64 backward) except -1
+    @cython.locals(room=i64, amount=i64)
+    cdef int _send(self, i64 source, i64 sink, i64 backward) except -1
     cdef int _augment(self, i64 source, i64 backward) except -1
     @cython.locals(sink=i64, limit=i64)
     cdef i64 _search(self, i64 source, i64 backward) except -2

@@ -66,12 +66,8 @@ class Network:
 
     def minimise(self) -> None:
         """From then on only optimal shifts are feasible, so that a further cost can follow."""
-        for node in range(1, self.size):
-            while self.excesses.data[node] > 0:
-                self._augment(node, 0)
-        for node in range(1, self.size):
-            while self.excesses.data[node] < 0:
-                self._augment(node, 1)
+        self._settle(0)
+        self._settle(1)
         for arc in range(self.residuals.size):
             if self.residuals.data[arc]:
                 self.residuals.data[arc] = INFINITY
@@ -94,29 +90,50 @@ class Network:
         self.slacks.push(slack)
         self.residuals.push(residual)
 
+    def _settle(self, backward: int) -> None:
+        """Send off each excess, or ``backward``, fetch each deficit. A path serves all the nodes on
+        it, so taking them from coarse to fine keeps a long chain from costing quadratic time."""
+        stride = 1
+        while 2 * stride < self.size:
+            stride *= 2
+        while stride:
+            node = stride
+            while node < self.size:
+                while (1 - 2 * backward) * self.excesses.data[node] > 0:
+                    self._augment(node, backward)
+                node += 2 * stride
+            stride >>= 1
+
     def _augment(self, source: int, backward: int) -> None:
-        """Send flow from a node along a shortest path, or ``backward``, fetch it."""
         sink, sign = self._search(source, backward), 1 - 2 * backward
-        nearness, residuals, excesses = self.nearness.data, self.residuals.data, self.excesses.data
+        nearness = self.nearness.data
         for place in range(self.reached.size):
             node = self.reached.data[place]
             self.shifts.data[node] += sign * max(nearness[node] - nearness[sink], 0)
-        amount = sign * excesses[source]
-        if sink:
-            amount = min(amount, -sign * excesses[sink])
-        node = sink
+        self._send(source, sink, backward)
+        self._forget()
+
+    def _send(self, source: int, sink: int, backward: int) -> None:
+        """Each node on the path sends what there is room for, those nearest to the sink first."""
+        residuals, excesses, sign = self.residuals.data, self.excesses.data, 1 - 2 * backward
+        room, node = -sign * excesses[sink] if sink else INFINITY, sink
+        self.level.size = 0  # (arc, what its tail sends) pairs
         while node != source:
-            amount = min(amount, residuals[self.entries.data[node] ^ backward])
-            node = self.heads.data[self.entries.data[node] ^ 1]
-        node = sink
-        while node != source:
-            residuals[self.entries.data[node] ^ backward] -= amount
-            residuals[self.entries.data[node] ^ backward ^ 1] += amount
-            node = self.heads.data[self.entries.data[node] ^ 1]
-        excesses[source] -= sign * amount
+            arc = self.entries.data[node]
+            room, node = min(room, residuals[arc ^ backward]), self.heads.data[arc ^ 1]
+            amount = min(room, sign * excesses[node])
+            room -= amount
+            excesses[node] -= sign * amount
+            self.level.push(arc ^ backward)
+            self.level.push(amount)
+        amount = 0
+        while self.level.size:
+            amount += self.level.pop()
+            arc = self.level.pop()
+            residuals[arc] -= amount
+            residuals[arc ^ 1] += amount
         if sink:
             excesses[sink] += sign * amount
-        self._forget()
 
     def _search(self, source: int, backward: int) -> int:
         """Dijkstra's algorithm, up to the nearest node that can take the flow, which it returns."""

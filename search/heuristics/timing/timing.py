@@ -146,7 +146,7 @@ class Timing:
         for rows in self.costs[: stage + 1]:
             self._hold(rows)
         network.close_windows()
-        for rows in self.costs[: stage + 1]:
+        for rows in self.costs[: stage + 1] if self.pays else ():
             self._charge(rows)
             network.minimise()
         network.shift_left()

@@ -11,7 +11,6 @@ from scheduling.resources.resource import Requirement
 from tests.conftest import PACKAGES, ROOT
 
 KINDS = sorted(path.parent for path in (ROOT / "scheduling" / "resources").glob("*/resource.py"))
-EXEMPT = ("search/heuristics/neighbourhood/",)
 
 
 def classes_in(folder):
@@ -57,4 +56,4 @@ def test_no_code_outside_its_folder_tests_for_a_class_of_a_kind(folder):
                 if (node.module, alias.name) in own
             }
             found += [(str(path.relative_to(ROOT)), name) for name in names & names_as_values(tree)]
-    assert [each for each in found if not each[0].startswith(EXEMPT)] == []
+    assert found == []

@@ -1,20 +1,30 @@
+import random
+
 import pytest
 from hypothesis import given, settings
 
 import cpkernel
+from cpkernel import maximum
 from cpkernel.testing.brute_force import assignments
-from search.heuristics.neighbourhood.improver import Improver
+from scheduling import Model, tardiness
+from search import solve
+from search.heuristics.neighbourhood.search import NeighbourhoodSearch
 from search.runtime.run import Run
 from tests.scheduling.models import add_objective, small_shop
+from tests.scheduling.resources.test_chaining import MODELS
 from tests.search.heuristics.test_listing import optimum
+from tests.search.heuristics.test_timing import on_calendars
 from tests.search.shops import job_shop, plain_project, random_project, random_shop
 from tests.support import randoms
 
 
-def improve(model, work, seed=0):
+def improve(model, work, seed=0, guide=None, start=None):
     """Neighbourhood search alone. The callback makes the checker see every solution."""
     run = Run(model, on_solution=lambda result: None)
-    improver = Improver(run, 0, seed)
+    run.guide = guide
+    if start is not None:
+        run.offer(start)
+    improver = NeighbourhoodSearch(run, 0, seed)
     while not improver.finished and run.total_work() < work:
         improver.step()
     return run, improver
@@ -22,9 +32,9 @@ def improve(model, work, seed=0):
 
 @settings(max_examples=settings().max_examples // 4)
 @given(randoms)
-def test_it_finds_a_solution_exactly_when_there_is_one(random):
-    model = small_shop(random)
-    add_objective(model, random)
+def test_it_finds_a_solution_exactly_when_there_is_one(rng):
+    model = small_shop(rng)
+    add_objective(model, rng)
     run, improver = improve(model, 20_000)
     feasible = next(assignments(model), None) is not None
     assert (run.best is not None, improver.finished) == (feasible, not feasible)
@@ -33,8 +43,8 @@ def test_it_finds_a_solution_exactly_when_there_is_one(random):
 @pytest.mark.slow
 @settings(max_examples=30)
 @given(randoms)
-def test_it_reaches_the_optimum_of_tiny_shops_and_projects(random):
-    model = random.choice([random_shop, random_project])(random, 4)
+def test_it_reaches_the_optimum_of_tiny_shops_and_projects(rng):
+    model = rng.choice([random_shop, random_project])(rng, 4)
     assert improve(model, 1_500_000)[0].costs[0] == optimum(model)
 
 
@@ -72,3 +82,65 @@ def test_a_fragment_leaves_nothing_behind():
     assert (engine.arcs.flags.size, engine.trail.bounds.tolist()) == before
     assert engine.clauses.clock > 0 == engine.clauses.learned
     assert run.solutions > 1
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("make", [*MODELS.values(), on_calendars], ids=[*MODELS, "calendars"])
+@pytest.mark.parametrize("seed", range(10))
+def test_from_any_guide_it_reaches_the_optimum_on_every_kind_of_resource(make, seed):
+    rng = random.Random(seed)
+    model = make(rng)
+    ends = [each.end_or(rng.randint(0, 5)) for each in model.activities[:4]]
+    terms = [rng.choice([abs(end - 3), end > 3, end, model.makespan()]) for end in ends]
+    model.minimize(sum(rng.randint(-1, 3) * term for term in terms))
+    guide = [rng.randint(each.low, each.high) for each in model.variables]
+    run, improver = improve(model, 1_000_000, seed, guide)
+    best = solve(model, workers=1)
+    assert improver.finished == (best.solution is None)
+    assert run.costs == best.objectives
+
+
+@pytest.mark.slow
+def test_repair_keeps_what_fits_of_the_guide():
+    model = Model()
+    machine = model.unary()
+    jobs = [model.activity(2) for _ in range(300)]
+    for job in jobs:
+        job.requires(machine)
+    jobs[150].precedes(jobs[151])
+    guide = [2 * (299 - number) for number in range(300)]
+    run = Run(model)
+    run.guide, repairer = guide, NeighbourhoodSearch(run, 0, 0)
+    while run.best is None:
+        repairer.step()
+    assert model.violation(run.best) is None
+    kept = [start for number, start in enumerate(run.best) if abs(number - 150) > 2]
+    assert kept == sorted(kept, reverse=True)
+
+
+@pytest.mark.slow
+def test_work_that_should_wait_moves_in_one_leap():
+    model = Model(horizon=10**9)
+    machine = model.unary()
+    jobs = [model.activity(10) for _ in range(12)]
+    for job in jobs:
+        job.requires(machine)
+    dues = [10**6 * (1 + 5 * number % 12) for number in range(12)]
+    pairs = zip(jobs, dues, strict=True)
+    model.minimize(sum(tardiness(job, due) + maximum(0, due - job.end) for job, due in pairs))
+    run, _ = improve(model, 5_000_000, start=[10 * number for number in range(12)])
+    assert run.costs == (0,)
+    assert run.solutions < 50
+
+
+@pytest.mark.slow
+def test_it_improves_a_machine_with_far_more_pairs_than_it_has_literals():
+    model = Model()
+    machine = model.unary()
+    jobs = [model.activity(1 + 7 * number % 10) for number in range(1500)]
+    for job in jobs:
+        job.requires(machine)
+    model.minimize(sum(job.end for job in jobs))
+    run, improver = improve(model, 30_000_000, start=[10 * number for number in range(1500)])
+    assert run.solutions > 10
+    assert improver.subproblem.pairs.flags.size < 20_000

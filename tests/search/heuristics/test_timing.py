@@ -131,3 +131,16 @@ def test_its_work_does_not_depend_on_the_size_of_the_times():
         retimed = timing.retime([10 * unit * number for number in range(40)])
         works.append((timing.work, costs_of(model, retimed)[0] // unit))
     assert works[0] == works[1]
+
+
+def test_a_long_chain_does_not_take_quadratic_work():
+    model = Model(horizon=10**6)
+    machine = model.unary()
+    jobs = [model.activity(3) for _ in range(2000)]
+    for job in jobs:
+        job.requires(machine)
+    model.minimize(sum(job.end for job in jobs[:-1]) + abs(jobs[-1].start - 7000))
+    timing = Timing(Structure(model))
+    packed = [3 * number for number in range(2000)]
+    assert timing.retime(packed) == [*packed[:-1], 7000]
+    assert timing.work < 400 * len(jobs)
