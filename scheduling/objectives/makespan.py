@@ -15,6 +15,7 @@ from scheduling.activities.model_base import ModelBase
 from scheduling.activities.precedence import Precedence
 from scheduling.activities.span import Span
 from scheduling.filtering.selection import post_attained
+from scheduling.resources.occupation import Occupation
 
 
 class Makespan(Expr):
@@ -39,6 +40,7 @@ class Makespan(Expr):
             for interval in last:
                 loader.add_push(interval.end, makespan, 0, interval.present)
                 loader.add_push(makespan.negated(), interval.end.negated())
+            loader.shared(Occupation).set_makespan(makespan)
         if side & BELOW:
             ends = [View.of_constant(0), *(interval.end for interval in last)]
             flags = [TRUE, *(interval.present for interval in last)]

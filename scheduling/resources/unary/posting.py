@@ -11,6 +11,7 @@ from cpkernel.view import View
 from scheduling.filtering.changeovers import Changeovers
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.tasks import Tasks, both_ways
+from scheduling.resources.occupation import Occupation
 from scheduling.resources.orders import Orders
 from scheduling.resources.sequenced import Sequenced
 from scheduling.resources.unary.neighbours import Neighbours
@@ -64,6 +65,9 @@ class Posting:
             tally.propagate()  # a store reads the bounds at once
         if self.linkable and loader.trail.level == 0:
             self._link(setups).post_total(total)
+            held = zip(self.activities, self.intervals, strict=True)
+            work = [(each.duration.low, View.of_flag(own.present)) for each, own in held]
+            loader.shared(Occupation).add_total([*work, (1, total)])
         return total
 
     def _post_rules(self) -> None:

@@ -28,3 +28,13 @@ def test_the_weights_reach_the_bound_of_the_linear_relaxation():
         model.flexible_activity({fast: 2, slow: 6}, release=5).precedes(model.activity(3))
     model.minimize(model.makespan())
     assert bound_with_loads(model) == 5 + 9 * 2 + 3
+
+
+def test_work_and_a_total_of_setups_fit_within_the_makespan():
+    model = Model()
+    machine = model.unary(setups={(a, b): 1 + 9 * (a < b) for a in range(3) for b in range(3)})
+    for family in range(3):
+        model.activity(5).requires(machine, family=family)
+    model.add(machine.total_setup() >= 11)
+    model.minimize(model.makespan())
+    assert bound_with_loads(model) == 15 + 11 == optimum(model)
