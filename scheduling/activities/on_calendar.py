@@ -29,6 +29,15 @@ class OnCalendar(TimeConstraint, Generic[A]):
             post_fit(loader, activity.interval(loader), activity.calendar)
         elif activity.duration.low:
             in_open_time(loader, activity, activity.calendar)
+            self._post_least_length(loader)
+
+    def _post_least_length(self, loader: Loader) -> None:
+        """The pauses that no start avoids, as an arc, which lets the graph see cycles."""
+        calendar, work = self.activity.calendar, self.activity.duration.low
+        if calendar.period > 1 and 0 < (per_period := calendar.open_per_period()) < work:
+            start, end, _, _ = self.activity.interval(loader)
+            pauses = (work - 1) // per_period * (calendar.period - per_period)
+            loader.add_arc(start, end, work + pauses)
 
     def __repr__(self) -> str:
         return f"{self.activity!r} works only in the open time of {self.activity.calendar!r}"

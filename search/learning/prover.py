@@ -163,6 +163,8 @@ class Prover(Strategy):
         """Raise the bound to the least cost that propagation does not refute."""
         self.bisected = True
         low, high = self.loader.min(self.cost), self.loader.max(self.cost)
+        if self.stage == 0:
+            self.run.raise_bound(low)
         Bisection(reach=INFINITY).climb(low, high, self._refute)
         return self.engine.propagate()
 

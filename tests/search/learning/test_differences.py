@@ -125,3 +125,12 @@ def test_a_climb_finds_the_least_target_that_stands_in_logarithmic_steps(reach):
 
         assert Bisection(reach).climb(0, 10**9, refute) == least
         assert len(tried) <= 62
+
+
+@pytest.mark.parametrize(("longest", "fits"), [(27, 0), (28, 1)])
+def test_a_cycle_through_pauses_ends_at_once(longest, fits):
+    model = Model(horizon=2**40)
+    days = Calendar(shifts=[(0, 8)], period=24)
+    work = model.activity(12, calendar=days, pausable=True)
+    model.maximize(work.end - work.start <= longest)
+    assert proved(model).objective == fits
