@@ -6,7 +6,7 @@ from scheduling.resources.booking cimport Booking, Claim
 cdef class Lineup(Booking):
     cdef Changeovers setups
     cdef Ints entries
-    cdef i64 front
+    cdef i64 front, room
     cdef i64 earliest(self, Claim claim, i64 start, i64 length, i64 end) except -1
     cdef i64 book(self, Claim claim, i64 start, i64 end) except? -1
     cdef int release(self, Claim claim, i64 start, i64 end) except -1
@@ -21,3 +21,5 @@ cdef class Lineup(Booking):
     cdef inline i64 insert(self, Claim claim, i64 start, i64 end) except -1
     @cython.final
     cdef inline void remove(self) noexcept
+    @cython.final
+    cdef inline void _copy(self, i64 origin, i64 target) noexcept

@@ -19,6 +19,7 @@ class Lineup(Booking):
         self.setups = setups
         origin = 0 if setups is None else setups.origin
         self.entries = Ints.of([-1, 0, origin, -1, 0, INFINITY, INFINITY, -1, -1, 0])
+        self.room = self.entries.size
         self.front = 0  # the place of the latest claim since `settle`
 
     def merge(self, claim: Claim, other: Claim) -> bool:
@@ -84,11 +85,13 @@ class Lineup(Booking):
     def insert(self, claim: Claim, start: int, end: int) -> int:
         """Add an entry, and return its place."""
         place, size = self.last_by(start, end) + 5, self.entries.size
-        for index in range(size - 5, size):
-            self.entries.push(self.entries.data[index])
+        if size + 5 > self.room:
+            self.room = 2 * size
+            self.entries.resize(self.room, 0)
+        self.entries.size = size + 5
         entries = self.entries.data
-        for index in range(size - 6, place - 1, -1):
-            entries[index + 5] = entries[index]
+        for other in range(size - 5, place - 1, -5):
+            self._copy(other, other + 5)
         entries[place], entries[place + 1], entries[place + 2] = start, end, claim.kind
         entries[place + 3], entries[place + 4] = claim.task, claim.amount
         self.undo.push(place)
@@ -98,8 +101,12 @@ class Lineup(Booking):
 
     def remove(self) -> None:
         """Undo the last ``insert``."""
-        entries = self.entries.data
         self.front = self.undo.pop()
         self.entries.size -= 5
-        for index in range(self.undo.pop(), self.entries.size):
-            entries[index] = entries[index + 5]
+        for place in range(self.undo.pop(), self.entries.size, 5):
+            self._copy(place + 5, place)
+
+    def _copy(self, origin: int, target: int) -> None:
+        entries = self.entries.data
+        for field in range(5):
+            entries[target + field] = entries[origin + field]

@@ -2,6 +2,7 @@ cimport cython
 from cpkernel.engine.floats cimport Floats
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.random cimport Random
+from search.heuristics.listing.bandit cimport Bandit
 from search.heuristics.listing.editor cimport Editor
 from search.heuristics.listing.moves.move cimport Move
 from search.heuristics.listing.network cimport Network
@@ -10,7 +11,7 @@ from search.heuristics.listing.scheduler cimport Scheduler
 from search.heuristics.listing.trial cimport Trial
 
 cdef i64 ACCEPTED, REJECTED, QUANTILES, REVIEW, AUDIT
-cdef double LOST, EVEN, STEERING
+cdef double LOST, STEERING
 
 @cython.final
 cdef class Annealing:
@@ -21,6 +22,7 @@ cdef class Annealing:
     cdef readonly Trial trial
     cdef readonly Plan best
     cdef readonly list every, moves
+    cdef readonly Bandit kinds, scales
     cdef Floats quantiles
     cdef Ints keys
     cdef public double share, temperature, grain
@@ -29,11 +31,7 @@ cdef class Annealing:
     cdef readonly i64 cursor, count, started, sorted_at
     @cython.locals(move=Move)
     cpdef int run(self, i64 work) except -1
-    @cython.locals(move=Move)
-    cdef Move _draw(self)
     @cython.locals(auditing=bint)
-    cdef int _try(self, Move move) except -1
+    cdef double _try(self) except -1
     @cython.locals(plain=bint, due=bint)
     cdef int _review(self) except -1
-    @cython.locals(move=Move)
-    cdef int _share_out(self) except -1

@@ -5,6 +5,7 @@ import math
 from cpkernel.engine.floats import Floats
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.random import Random
+from search.heuristics.listing.bandit import Bandit
 from search.heuristics.listing.constants import ACCEPTED, REJECTED
 from search.heuristics.listing.editor import Editor
 from search.heuristics.listing.moves.blocks import Overtake, Reinsert, Reorder, Shift, Swap
@@ -15,7 +16,7 @@ from search.heuristics.listing.moves.runs import Carry, Reverse
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.scheduler import Scheduler
 from search.heuristics.listing.trial import Trial
-from search.heuristics.listing.tuning import AUDIT, EVEN, LOST, REVIEW, STEERING
+from search.heuristics.listing.tuning import AUDIT, LOST, REVIEW, STEERING
 
 MOVES: list[type[Move]] = [Shift, Overtake, Swap, Reinsert, Reorder, Carry, Reverse]
 MOVES += [JobShift, JobSwap, JobInsert, Reassign, Switch, Hold, Stretch, Set]
@@ -34,6 +35,8 @@ class Annealing:
         every = [kind(self.trial, self.editor, random) for kind in MOVES]
         self.every = [move for move in every if move.applies()]
         self.moves = self.every
+        self.kinds = Bandit(len(self.moves), random)
+        self.scales = Bandit(len(f"{self.network.count - 1:b}"), random)  # of distances
         self.quantiles = Floats(QUANTILES)
         for index in range(QUANTILES):
             self.quantiles.data[index] = round(-math.log((index + 0.5) / QUANTILES), 6)
@@ -59,7 +62,7 @@ class Annealing:
             self.moves = [move for move in self.every if move.keeps_jobs]
         else:
             self.moves = [move for move in self.every if not isinstance(move, JobInsert)]
-        self._share_out()
+        self.kinds = Bandit(len(self.moves), self.random)
         self.sorted_at = -self.network.count
 
     def focus_on(self, stage: int) -> None:
@@ -88,27 +91,22 @@ class Annealing:
                 if network.fixed <= self.cursor + 1 < network.count
                 else network.fixed
             )
-            move = self._draw()
+            move, gain = self.moves[self.kinds.draw()], 0.0
+            move.scale = 1 << self.scales.draw()
             editor.begin()
             if move.make(self.cursor) and editor.first < editor.stop:
-                self._try(move)
+                gain = self._try()
             else:
                 self.trial.undo(editor.first, editor.stop)
             scheduler.overhead += 8 + (max(editor.stop - editor.first, 0) >> 1)
-            move.work += scheduler.work() - before
-            move.tries += 1
+            self.kinds.note(gain, scheduler.work() - before)
+            self.scales.note(gain, scheduler.work() - before)
             if self.count % REVIEW == 0:
                 self._review()
             before = scheduler.work()
 
-    def _draw(self) -> Move:
-        chance = self.random.below(1 << 20) / (1 << 20)
-        for move in self.moves:
-            if chance < move.odds:
-                break
-        return move
-
-    def _try(self, move: Move) -> None:
+    def _try(self) -> float:
+        """Return the gain."""
         trial = self.trial
         threshold = self.temperature * self.quantiles.data[self.random.below(QUANTILES)]
         auditing = self.random.below(AUDIT) == 0
@@ -119,8 +117,6 @@ class Annealing:
             if trial.change >= self.grain:
                 self.temperature = max(self.temperature * (1 - self.pace), 0.01 * self.grain)
                 self.pace = max(0.9 * self.pace, STEERING)
-            elif trial.change < 0:
-                move.gain -= trial.change
             if auditing:
                 step = 0.1 * (trial.margin + self.temperature + self.grain)
                 trial.margin += step * (1 - LOST) if trial.peak > trial.margin else -step * LOST
@@ -128,9 +124,11 @@ class Annealing:
             if trial.kept.beats(self.best):
                 self.best.copy_from(trial.kept)
                 self.scheduler.overhead += self.network.size >> 1
+        return max(-trial.change, 0.0) if outcome == ACCEPTED else 0.0
 
     def _review(self) -> None:
-        self._share_out()
+        self.kinds.review()
+        self.scales.review()
         trial, rate = self.trial, self.scheduler.objective.rate
         trial.penalty *= 1.1 if trial.kept.excess else 0.97
         trial.penalty = max(0.01 * rate, min(trial.penalty, 1e9 * rate))
@@ -143,20 +141,3 @@ class Annealing:
             self.scheduler.sort(self.keys)
             self.scheduler.reprice()
             trial.keep()
-
-    def _share_out(self) -> None:
-        total = 1e-300
-        for move in self.moves:
-            total += move.gain / move.work
-        odds = 0.0
-        for move in self.moves:
-            share = EVEN / len(self.moves) + move.gain / move.work / total
-            odds += share * move.tries / move.work
-            move.odds = odds
-        for move in self.moves:
-            move.odds /= odds
-            move.gain, move.work, move.tries = (
-                0.99 * move.gain,
-                0.99 * move.work + 1,
-                0.99 * move.tries + 0.01,
-            )

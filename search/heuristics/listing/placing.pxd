@@ -29,6 +29,9 @@ cdef class Placing:
     cdef int _release(self, Claim claim, i64 start, i64 end) except -1
     cdef inline i64 _push(self, i64 task) except? -1
     cdef double _look_back(self, i64 task, bint raising) noexcept
+    @cython.locals(way=Way)
+    cdef int _pass_floors_back(self) except -1
+    cdef inline bint _binds(self, i64 row, i64 number) noexcept
     cdef void _raise(self, i64 point, i64 time, i64 cause) noexcept
     cdef void _raise_parts(self, i64 point, i64 time, i64 cause) noexcept
     cdef bint _is_there(self, i64 row) noexcept

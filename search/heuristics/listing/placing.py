@@ -49,6 +49,7 @@ class Placing:
                 broken += self._look_back(task, retries > 0)
             if self.back < self.stack.size:
                 retries -= 1
+                self._pass_floors_back()
                 self.release(self.back)
             else:
                 self.book(task, broken)
@@ -121,8 +122,7 @@ class Placing:
         )
         rows, broken = table.items.data, 0.0
         for row in range(table.firsts.data[task], table.firsts.data[task + 1], 7):
-            other = self.live.data[rows[row] >> 1]
-            if rows[row + 1] <= other < rows[row + 2] and rows[row + 5] <= number < rows[row + 6]:
+            if self._binds(row, number):
                 time = times[rows[row + 4]] + rows[row + 3]
                 if time > times[rows[row]]:
                     broken += time - times[rows[row]]
@@ -130,6 +130,33 @@ class Placing:
                         self._raise(rows[row], time, self.plan.blockers.data[task])
         self.fitting.work += 1 + ((table.firsts.data[task + 1] - table.firsts.data[task]) >> 5)
         return broken
+
+    def _pass_floors_back(self) -> None:
+        """Raise at once the floors that placing the raised tasks again would raise next."""
+        table, times, floors = self.network.outgoing, self.plan.times.data, self.floors.data
+        rows, rank = table.items.data, self.stack.size - 1
+        while rank >= self.back:
+            task, rank = self.stack.data[rank], rank - 1
+            number = self.live.data[task]
+            if number < 0 or (
+                floors[2 * task] <= times[2 * task] and floors[2 * task + 1] <= times[2 * task + 1]
+            ):
+                continue
+            way = self.network.ways[number]
+            start = max(
+                floors[2 * task], floors[2 * task + 1] - way.longest if way.hours is None else 0
+            )
+            end = max(floors[2 * task + 1], start + way.shortest)
+            for row in range(table.firsts.data[task], table.firsts.data[task + 1], 7):
+                if self._binds(row, number) and self.ranks.data[rows[row] >> 1] <= rank:
+                    time = (end if rows[row + 4] & 1 else start) + rows[row + 3]
+                    self._raise(rows[row], time, self.fitting.causes.data[task])
+
+    def _binds(self, row: int, number: int) -> bool:
+        """Whether a lag from a task in one way leads to a task that is placed."""
+        rows = self.network.outgoing.items.data
+        other = self.live.data[rows[row] >> 1]
+        return rows[row + 1] <= other < rows[row + 2] and rows[row + 5] <= number < rows[row + 6]
 
     def _raise(self, point: int, time: int, cause: int) -> None:
         """Have a placed task of this block, or the parts that it spans, start or end later."""

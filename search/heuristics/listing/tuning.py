@@ -8,6 +8,7 @@ STEERING = 0.02  # the least part by which an accepted worsening lowers the temp
 TIES = 0.2  # of a round goes to each later cost, for 1 that goes to the first
 COARSE = 0.75  # of the last round may keep jobs together
 EVEN = 0.1  # of the work goes to all moves alike, and the rest by what they gain
+FADING = 0.99  # of what they have gained, from one look to the next
 REVIEW = 256  # moves between two looks at that, at the penalty and at the order of the list
 AUDIT = 16  # one trial in so many is not ended early
 LOST = 0.2  # the share of the acceptable moves that ending trials early may lose

@@ -58,7 +58,7 @@ class Reinsert(Move):
 
     def make(self, place: int) -> bool:
         count = 1 + self.distance(7)
-        width = min(count + self.distance(8 * count), self.network.count - place)
+        width = min(count + self.stride(self.network.count), self.network.count - place)
         for _ in range(count):
             origin = place + self.random.below(width)
             self.free(origin)

@@ -17,6 +17,5 @@ cdef class JobSwap(JobMove):
 
 cdef class JobInsert(JobMove):
     cdef bint make(self, i64 place) except -1
-    cdef i64 _stride(self, i64 most, i64 size) noexcept
     cdef i64 _edge(self, i64 place, i64 step) noexcept
     cdef bint _is_in_order(self) noexcept

@@ -33,7 +33,7 @@ class JobShift(JobMove):
         job = self.job_at(
             self.editor.place_of(self.critical_task(place)) if self.random.below(2) else place
         )
-        size, distance = self.size_of(job), self.distance(self.network.count)
+        size, distance = self.size_of(job), self.stride(self.network.count)
         later, freeing = self.random.below(2), self.random.below(2)
         if size > MAX_SHIFTED:
             return False
@@ -85,18 +85,15 @@ class JobInsert(JobMove):
         for index in range(first, stop):
             self.free(index)
         if self.random.below(2) and stop < self.network.count:
-            last = self._edge(stop - 1 + self._stride(self.network.count - stop, stop - first), 1)
+            last = self._edge(stop - 1 + self.stride(self.network.count - stop), 1)
             self.editor.rotate(first, stop, last + 1)
         elif first > self.network.fixed:
             self.editor.rotate(
-                self._edge(first - self._stride(first - self.network.fixed, stop - first), -1),
+                self._edge(first - self.stride(first - self.network.fixed), -1),
                 first,
                 stop,
             )
         return self._is_in_order()
-
-    def _stride(self, most: int, size: int) -> int:
-        return min(size * self.distance(most // size + 1), most)
 
     def _edge(self, place: int, step: int) -> int:
         job = self.job_at(place)

@@ -15,10 +15,11 @@ cdef class Move:
     cdef Random random
     cdef Network network
     cdef Plan plan
-    cdef public double gain, work, tries, odds
+    cdef i64 scale
     cdef bint make(self, i64 place) except -1
-    @cython.locals(bits=i64, scale=i64)
+    @cython.locals(bits=i64, least=i64)
     cdef i64 distance(self, i64 most) noexcept
+    cdef i64 stride(self, i64 most) noexcept
     cdef i64 near(self, i64 place) noexcept
     cdef i64 task_at(self, i64 place) noexcept
     cdef i64 critical_task(self, i64 place) noexcept

@@ -7,15 +7,14 @@ from search.heuristics.listing.trial import Trial
 
 
 class Move:
-    """A kind of change to a plan, with an account of what it has gained."""
+    """A kind of change to a plan."""
 
     keeps_jobs = False  # whether it leaves together the blocks of a job that are
 
     def __init__(self, trial: Trial, editor: Editor, random: Random) -> None:
         self.trial, self.editor, self.random = trial, editor, random
         self.network, self.plan = self.trial.network, self.trial.plan
-        self.gain, self.work, self.tries = 0.0, 1.0, 1.0  # sums that fade
-        self.odds = 0.0  # of being tried next, added to those of the moves before it
+        self.scale = 1  # about how far along the list the next change is to reach
 
     def applies(self) -> bool:
         """Whether it can change anything in this network."""
@@ -30,15 +29,21 @@ class Move:
         bits = 1
         while most >> bits:
             bits += 1
-        scale = 1 << self.random.below(bits)
-        return scale + self.random.below(max(min(scale, most + 1 - scale), 1))
+        least = 1 << self.random.below(bits)
+        return least + self.random.below(max(min(least, most + 1 - least), 1))
+
+    def stride(self, most: int) -> int:
+        """From 1 to ``most``, and on the ``scale`` if that is not beyond it."""
+        if self.scale > most:
+            return self.distance(most)
+        return self.scale + self.random.below(min(self.scale, most + 1 - self.scale))
 
     def near(self, place: int) -> int:
         """Another place that is not a fixed block's, or the same if there is none."""
         before, after = place - self.network.fixed, self.network.count - 1 - place
         if after and (before == 0 or self.random.below(2)):
-            return place + self.distance(after)
-        return place - self.distance(before) if before else place
+            return place + self.stride(after)
+        return place - self.stride(before) if before else place
 
     def task_at(self, place: int) -> int:
         firsts, block = self.network.members.firsts.data, self.plan.order.data[place]

@@ -16,7 +16,7 @@ class RunMove(Move):
         """The block at a place, and the next ones on its machine."""
         machine = self.machine_of(self.task_at(place))
         self.run.size = 0
-        for other in range(place, min(place + 40 * count, self.network.count)):
+        for other in range(place, min(place + 40 * min(count, 6) + count, self.network.count)):
             if self.run.size < count and self.machine_of(self.task_at(other)) == machine:
                 self.run.push(self.plan.order.data[other])
 
@@ -46,7 +46,7 @@ class Reverse(RunMove):
     """A run goes backwards."""
 
     def make(self, place: int) -> bool:
-        self.gather(place, 1 + self.distance(self.network.count - place))
+        self.gather(place, 1 + self.stride(self.network.count - place))
         places, run, size = self.plan.places.data, self.run.data, self.run.size
         for index in range(size >> 1):
             self.editor.exchange(places[run[index]], places[run[size - 1 - index]])
