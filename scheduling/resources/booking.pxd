@@ -19,6 +19,7 @@ cdef class Booking:
     cdef public double weight
     cdef readonly i64 measure, added, strain, blocker
     cdef Ints undo
+    cdef i64 gap(self, Claim before, Claim after) except -1
     cdef i64 earliest(self, Claim claim, i64 start, i64 length, i64 end) except -1
     cdef i64 book(self, Claim claim, i64 start, i64 end) except? -1
     cdef int release(self, Claim claim, i64 start, i64 end) except -1

@@ -68,6 +68,10 @@ class Booking:
     def refresh(self, evaluate: Evaluate) -> None:
         """Take up new values of those expressions, while nothing is booked."""
 
+    def gap(self, before: Claim, after: Claim) -> int:
+        """The setup between two claims, if they were neighbours."""
+        return 0
+
     def earliest(self, claim: Claim, start: int, length: int, end: int) -> int:
         """The first start from ``start`` on at which the claim fits, or INFINITY. It lasts for
         ``length``, or until ``end`` if that is longer."""

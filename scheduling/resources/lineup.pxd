@@ -7,6 +7,7 @@ cdef class Lineup(Booking):
     cdef Changeovers setups
     cdef Ints entries
     cdef i64 front, room
+    cdef i64 gap(self, Claim before, Claim after) except -1
     cdef i64 earliest(self, Claim claim, i64 start, i64 length, i64 end) except -1
     cdef i64 book(self, Claim claim, i64 start, i64 end) except? -1
     cdef int release(self, Claim claim, i64 start, i64 end) except -1

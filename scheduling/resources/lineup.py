@@ -26,6 +26,9 @@ class Lineup(Booking):
         self.exact = False  # neither of the two sees the other
         return False
 
+    def gap(self, before: Claim, after: Claim) -> int:
+        return self.setup(before.kind, after.kind)
+
     def earliest(self, claim: Claim, start: int, length: int, end: int) -> int:
         entries, place, kind = self.entries.data, self.first_gap(end), claim.kind
         while True:

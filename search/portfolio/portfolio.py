@@ -1,6 +1,7 @@
 """The portfolio, which shares one worker's effort among strategies."""
 
 import functools
+import math
 from collections.abc import Sequence
 
 from search.heuristics.disjunctive.strategy import TabuSearch
@@ -14,7 +15,9 @@ from search.runtime.run import Run
 
 LARGE = 500  # variables, from where a dive finds a first solution sooner than learning does
 LOADING = 1500  # about the work of loading one constraint into an engine
-FLOOR = 0.02  # the weight of a heuristic that has long gained nothing
+FLOOR = 0.01  # the weight of a heuristic that has long gained nothing
+NEAR = 0.1  # a gap that halves the weight of a proof
+PATIENCE = 30_000_000  # the work from which it does
 
 
 class Portfolio:
@@ -82,14 +85,24 @@ class Portfolio:
         return next((each / 100**stage for stage, each in enumerate(changes) if each), 0.0)
 
     def _weight(self, share: Share) -> float:
-        recency = share.recency()
-        if isinstance(share.strategy, Prover):
-            promise = share.strategy.promise()
-            # Workers that share clauses all join in a proof that looks near.
-            joint = promise**2 if self.run.sharing else 0
-            return self.proof_share * (0.03 + promise + 0.2 * recency**2) + joint
         best = max(each.rate() for each in self.shares)
-        return FLOOR + recency**2 * (0.3 + (0.7 * share.rate() / best if best else 0))
+        paying = share.recency() ** 2 * (
+            0.1 + (0.9 * math.sqrt(share.rate() / best) if best else 0)
+        )
+        if not isinstance(share.strategy, Prover):
+            return FLOOR + paying
+        promise = share.strategy.promise() * self._nearness(share.work)
+        # Workers that share clauses all join in a proof that looks near.
+        joint = promise**2 if self.run.sharing else 0
+        return self.proof_share * (0.04 + promise + 0.3 * paying) + joint
+
+    def _nearness(self, work: int) -> float:
+        """From 1 down, the more work has left a wide gap between the solution and the bound."""
+        run = self.run
+        if not run.costs or self.stage:
+            return 1
+        gap = 1.0 if run.bound is None else (run.costs[0] - run.bound) / (abs(run.costs[0]) + 1)
+        return 1 / (1 + (gap / NEAR) ** 2 * work / (work + PATIENCE))
 
     def _plan(self) -> list[Share]:
         run, model, stage, seed, listing = (

@@ -24,7 +24,7 @@ cdef class Annealing:
     cdef readonly list every, moves
     cdef readonly Bandit kinds, scales
     cdef Floats quantiles
-    cdef Ints keys
+    cdef Ints keys, idle
     cdef public double share, temperature, grain
     cdef double pace
     cdef public bint sorts
@@ -32,6 +32,6 @@ cdef class Annealing:
     @cython.locals(move=Move)
     cpdef int run(self, i64 work) except -1
     @cython.locals(auditing=bint)
-    cdef double _try(self) except -1
+    cdef double _try(self, bint steering) except -1
     @cython.locals(plain=bint, due=bint)
     cdef int _review(self) except -1

@@ -41,6 +41,7 @@ class Annealing:
         for index in range(QUANTILES):
             self.quantiles.data[index] = round(-math.log((index + 0.5) / QUANTILES), 6)
         self.keys = Ints(self.network.count)
+        self.idle = Ints.of(scheduler.objective.idle_blocks())  # these stay last
         self.share, self.temperature = 0.1, 0.0
         self.grain = 0.5  # a smaller change counts as none
         self.sorts = True  # whether the list is kept in order of time
@@ -95,7 +96,7 @@ class Annealing:
             move.scale = 1 << self.scales.draw()
             editor.begin()
             if move.make(self.cursor) and editor.first < editor.stop:
-                gain = self._try()
+                gain = self._try(move.steers)
             else:
                 self.trial.undo(editor.first, editor.stop)
             scheduler.overhead += 8 + (max(editor.stop - editor.first, 0) >> 1)
@@ -105,16 +106,16 @@ class Annealing:
                 self._review()
             before = scheduler.work()
 
-    def _try(self) -> float:
+    def _try(self, steering: bool) -> float:
         """Return the gain."""
         trial = self.trial
         threshold = self.temperature * self.quantiles.data[self.random.below(QUANTILES)]
         auditing = self.random.below(AUDIT) == 0
         outcome = trial.judge(self.editor.first, self.editor.stop, threshold, auditing)
-        if outcome == REJECTED:
+        if outcome == REJECTED and steering:
             self.temperature *= 1 + self.pace * self.share
         elif outcome == ACCEPTED:
-            if trial.change >= self.grain:
+            if trial.change >= self.grain and steering:
                 self.temperature = max(self.temperature * (1 - self.pace), 0.01 * self.grain)
                 self.pace = max(0.9 * self.pace, STEERING)
             if auditing:
@@ -138,6 +139,8 @@ class Annealing:
         if self.sorts and due and (plain or trial.kept.excess == 0):
             self.sorted_at = self.count
             self.scheduler.starts(self.keys)
+            for index in range(self.idle.size):
+                self.keys.data[self.idle.data[index]] += trial.kept.makespan
             self.scheduler.sort(self.keys)
             self.scheduler.reprice()
             trial.keep()

@@ -52,6 +52,30 @@ class Objective:
         for task in tasks:
             self.waits.data[task] = 1
 
+    def idle_blocks(self) -> list[int]:
+        """Those that can be put off at no cost, with all that follow them, and so only hinder."""
+        network, links = self.network, self.network.successors
+        if self.makespan or network.structure.latest < network.total_length:
+            return []
+        matters = Ints(network.count)
+        for task in range(network.size):
+            if self._matters(task):
+                matters.data[network.blocks.data[task]] = 1
+        for block in range(network.count - 1, -1, -1):
+            for index in range(links.firsts.data[block], links.firsts.data[block + 1]):
+                matters.data[block] |= matters.data[links.items.data[index]]
+        return [block for block in range(network.fixed, network.count) if not matters.data[block]]
+
+    def _matters(self, task: int) -> bool:
+        ways, latest = self.network.ways_of(task), self.network.structure.latest
+        bookings = [claim.booking for way in ways for claim in way.all_claims()]
+        return (
+            self.terms.firsts.data[task] < self.terms.firsts.data[task + 1]
+            or self.waits.data[task] > 0
+            or any(way.deadline < latest for way in ways)
+            or any(booking.weight or booking.supplied for booking in bookings)
+        )
+
     def pay(self, task: int, live: Ints, times: Ints) -> float:
         """The terms that placing a task completes. ``live`` has the ways of the placed tasks."""
         rows, total = self.terms.items.data, 0.0

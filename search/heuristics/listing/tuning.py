@@ -1,15 +1,16 @@
 """The tuned numbers of the searches over lists. Work is in the scheduler's units."""
 
 # Annealing
-HOT = 0.1  # the share of worsening moves that is accepted when a round begins
-COLD = 0.001  # and when it ends
+HOT = 0.05  # the share of worsening moves that is accepted when a round begins
+COLD = 0.0005  # and when it ends
 SWEEPS = 200  # moves for each block that a round needs in order to begin that hot
 STEERING = 0.02  # the least part by which an accepted worsening lowers the temperature
 TIES = 0.2  # of a round goes to each later cost, for 1 that goes to the first
 COARSE = 0.75  # of the last round may keep jobs together
-EVEN = 0.1  # of the work goes to all moves alike, and the rest by what they gain
+EVEN = 0.6  # of the work goes to all moves alike, for 1 that goes by what they gain
 FADING = 0.99  # of what they have gained, from one look to the next
 REVIEW = 256  # moves between two looks at that, at the penalty and at the order of the list
+CANDIDATES = 10  # the most places that a run is tried against, for the shortest setup
 AUDIT = 16  # one trial in so many is not ended early
 LOST = 0.2  # the share of the acceptable moves that ending trials early may lose
 

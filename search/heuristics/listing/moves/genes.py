@@ -100,6 +100,10 @@ class Switch(GeneMove):
 class Hold(GeneMove):
     """A task whose delay may pay is held back to another time."""
 
+    def __init__(self, trial: Trial, editor: Editor, random: Random) -> None:
+        super().__init__(trial, editor, random)
+        self.steers = False  # its many small changes would keep the order frozen
+
     def suits(self, task: int) -> bool:
         return self.trial.scheduler.objective.waits.data[task] != 0
 

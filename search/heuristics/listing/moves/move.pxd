@@ -16,6 +16,7 @@ cdef class Move:
     cdef Network network
     cdef Plan plan
     cdef i64 scale
+    cdef bint steers
     cdef bint make(self, i64 place) except -1
     @cython.locals(bits=i64, least=i64)
     cdef i64 distance(self, i64 most) noexcept

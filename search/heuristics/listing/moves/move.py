@@ -14,6 +14,7 @@ class Move:
     def __init__(self, trial: Trial, editor: Editor, random: Random) -> None:
         self.trial, self.editor, self.random = trial, editor, random
         self.network, self.plan = self.trial.network, self.trial.plan
+        self.steers = True  # whether the temperature goes by how often it is accepted
         self.scale = 1  # about how far along the list the next change is to reach
 
     def applies(self) -> bool:
