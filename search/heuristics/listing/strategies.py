@@ -16,6 +16,7 @@ from search.heuristics.listing.tuning import (
     STEP,
     SWEEPS,
     TIES,
+    WARM,
     WIDE,
     WORK,
 )
@@ -48,6 +49,7 @@ class ListAnnealing(Strategy):
         self.style = self.fine
         self.moves = 0  # before this round
         self.focus = -1
+        self.heat = WARM if self.scheduler.objective.makespan > 0 else HOT
 
     def step(self) -> None:
         annealing, scheduler, rounds = self.annealing, self.scheduler, self.rounds
@@ -108,7 +110,7 @@ class ListAnnealing(Strategy):
             self.focus = focus
             annealing.focus_on(focus)
         moves = (annealing.count - self.moves) / max(progress, 0.001)
-        hot = max(HOT * min(moves / (SWEEPS * self.scheduler.network.count), 1), COLD)
+        hot = max(self.heat * min(moves / (SWEEPS * self.scheduler.network.count), 1), COLD)
         annealing.share = hot * (COLD / hot) ** cooled
 
 

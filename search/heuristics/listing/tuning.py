@@ -1,8 +1,9 @@
 """The tuned numbers of the searches over lists. Work is in the scheduler's units."""
 
 # Annealing
-HOT = 0.05  # the share of worsening moves that is accepted when a round begins
-COLD = 0.0005  # and when it ends
+HOT = 0.2  # the share of worsening moves that is accepted when a round begins
+WARM = 0.03  # the same for a makespan, which most moves leave as it is
+COLD = 0.0005  # and when a round ends
 SWEEPS = 200  # moves for each block that a round needs in order to begin that hot
 STEERING = 0.02  # the least part by which an accepted worsening lowers the temperature
 TIES = 0.2  # of a round goes to each later cost, for 1 that goes to the first
