@@ -6,7 +6,7 @@ from search.heuristics.disjunctive.plan cimport Plan, copy
 from search.heuristics.disjunctive.sequences cimport Sequences
 from search.heuristics.disjunctive.side cimport Side
 
-cdef i64 INFINITY
+cdef i64 INFINITY, REACH
 
 cdef class Annealing(Method):
     cdef Sequences graph
@@ -23,10 +23,11 @@ cdef class Annealing(Method):
     cdef i64 _end(self, i64 operation) noexcept
     cdef i64 _evaluate(self) noexcept
     cdef void _wait(self) noexcept
-    @cython.locals(total=i64)
-    cdef i64 _setup_cost(self) noexcept
     cdef bint _try_move(self) except -1
+    @cython.locals(place=i64)
+    cdef i64 _held_by_machine(self, Side side) noexcept
     cdef Side _find_path(self)
+    cdef Side _any_operation(self)
     cdef i64 _worst_final(self) noexcept
     cdef i64 _nearest(self, i64 operation, i64 mode) noexcept
     cdef bint _try(self, i64 operation, i64 mode, i64 before) except -1

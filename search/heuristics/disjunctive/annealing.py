@@ -5,13 +5,12 @@ from cpkernel.engine.ints import Ints
 from cpkernel.engine.random import Random
 from search.heuristics.disjunctive.cooling import Cooling
 from search.heuristics.disjunctive.method import Method
-from search.heuristics.disjunctive.network import Network
 from search.heuristics.disjunctive.objective import Objective
 from search.heuristics.disjunctive.plan import Plan, copy
 from search.heuristics.disjunctive.sequences import Sequences
 from search.heuristics.disjunctive.side import Side
 
-HOT = 0.2  # the share of worsening moves accepted when a round begins
+HOT = 0.1  # the share of worsening moves accepted when a round begins
 ROUND = 200  # moves per operation in the first round
 REACH = 4  # the most neighbours that an operation passes
 
@@ -23,8 +22,9 @@ class Annealing(Method):
     deadline is a penalty. Each round of cooling starts from the best plan.
     """
 
-    def __init__(self, network: Network, objective: Objective, random: Random) -> None:
-        Method.__init__(self, network, objective, random)
+    def __init__(self, objective: Objective, random: Random) -> None:
+        Method.__init__(self, objective, random)
+        network = self.network
         self.graph = Sequences(network)
         self.graph.backward.anchor = network.latest
         self.current = Plan(network.size)  # has the times of the `watched` operations
@@ -35,16 +35,15 @@ class Annealing(Method):
         self.waits = not objective.is_regular()
         self.path, self.ends, self.tails = Ints(), Ints(network.size), Ints(network.size)
         self.readies, self.rests = Ints(network.size), Ints(network.size)
-        self.effort = (
-            30 + (network.size * (4 if self.waits else 1) >> 2) + 2 * len(slots)
-        )  # of a move
+        passes = (3 if self.waits else 1) * (2 if network.open_time.matters else 1)
+        self.effort = 50 + (network.size * passes >> 1) + 2 * len(slots)  # of a move
         self.cooling = Cooling(objective.unit, HOT, ROUND * network.size * self.effort, random)
         self.cost = self.excess = 0
 
     def adopt(self, plan: Plan) -> None:
-        is_first = self.best.cost == INFINITY
+        is_better = self.best.cost == INFINITY or plan.cost < self.best.cost
         self.best.copy_from(plan)
-        if is_first:
+        if is_better:
             self._load()
 
     def advance(self, work: int) -> int:
@@ -88,7 +87,7 @@ class Annealing(Method):
         self.excess = objective.excess(self.current)
         if self.waits and self.excess == 0:
             self._wait()
-        setups = self._setup_cost() if objective.has_setups else 0
+        setups = graph.setup_cost(objective.setup_prices) if objective.has_setups else 0
         return objective.of(self.current, setups) + objective.penalty(self.excess)
 
     def _wait(self) -> None:
@@ -102,39 +101,19 @@ class Annealing(Method):
         for index in range(watched.size):
             graph.write(self.current, watched.data[index], self._end(watched.data[index]))
 
-    def _setup_cost(self) -> int:
-        side, machines, total = self.graph.forward, self.graph.machines.data, 0
-        for operation in range(self.network.size):
-            if machines[operation] >= 0:
-                before, setup = side.previous.data[operation], side.initial.data[operation]
-                if before >= 0:
-                    setup = side.setups.data[
-                        side.leaving.data[before] + side.arriving.data[operation]
-                    ]
-                total += self.objective.setup_prices.data[machines[operation]] * setup
-        return total
-
     def _try_move(self) -> bool:
         """Whether one was evaluated."""
-        graph, random = self.graph, self.random
-        side = self._find_path()
-        place = random.below(self.path.size)
-        operation = self.path.data[place]
-        first = self.network.first_modes.data[operation]
-        mode = first + random.below(self.network.first_modes.data[operation + 1] - first)
-        if graph.modes.data[operation] == self.network.absent or not self.network.usable.data[mode]:
+        graph, random, side = self.graph, self.random, self._find_path()
+        operation = self.path.data[random.below(self.path.size)]
+        if graph.modes.data[operation] == self.network.absent:
             return False
+        mode = self.network.random_mode(operation, graph.modes.data[operation], random)
         if mode != graph.modes.data[operation]:
             return self._try(operation, mode, self._nearest(operation, mode))
-        if self.path.size > 1:
-            for _ in range(8):
-                place = random.below(self.path.size - 1)
-                if side.previous.data[self.path.data[place]] == self.path.data[place + 1]:
-                    break
-            operation = self.path.data[place]
-        other = graph.backward if side.step > 0 else graph.forward
+        operation = self._held_by_machine(side)
         if random.below(2) and side.previous.data[operation] >= 0:
-            operation, side = side.previous.data[operation], other
+            operation = side.previous.data[operation]
+            side = graph.backward if side.step > 0 else graph.forward
         passed = operation
         for _ in range(1 + random.below(1 + random.below(REACH))):
             if side.previous.data[passed] >= 0:
@@ -142,28 +121,38 @@ class Annealing(Method):
         before = side.previous.data[passed] if side.step > 0 else passed
         return passed != operation and self._try(operation, graph.modes.data[operation], before)
 
+    def _held_by_machine(self, side: Side) -> int:
+        """An operation of the path; if one is soon found, one that waits for its machine."""
+        path, place = self.path, 0
+        for _ in range(8 if path.size > 1 else 0):
+            place = self.random.below(path.size - 1)
+            if side.previous.data[path.data[place]] == path.data[place + 1]:
+                break
+        return path.data[place]
+
     def _find_path(self) -> Side:
         """One that holds back a random term, the makespan or a deadline; or just an operation."""
         graph, objective, random = self.graph, self.objective, self.random
-        forward, terms = graph.forward, objective.shapes.size
-        if terms and random.below(4) >= (objective.makespan_weight > 0 or self.excess > 0):
-            point = random.below(2 * terms)
-            slot = objective.points.slots.data[point]
-            if slot < 0:
-                point ^= 1
-                slot = objective.points.slots.data[point]
-            if objective.term(point >> 1, self.current):
-                side = forward if objective.pull(point) > 0 else graph.backward
-                side.trace(slot >> 1, self.path, random)
+        points = objective.points.slots
+        if random.below(4) < (objective.has_prices or objective.has_setups) * (
+            1 if points.size else 2
+        ):
+            return self._any_operation()
+        if (objective.makespan_weight > 0 or self.excess) and not (points.size and random.below(4)):
+            graph.forward.trace(self._worst_final(), self.path, random)
+            return graph.forward
+        for _ in range(16 if points.size else 0):
+            point = random.below(points.size)
+            if points.data[point] >= 0 and objective.term(point >> 1, self.current):
+                side = graph.forward if objective.pull(point) > 0 else graph.backward
+                side.trace(points.data[point] >> 1, self.path, random)
                 return side
-        elif (objective.makespan_weight > 0 or self.excess) and (terms or random.below(2)):
-            forward.trace(self._worst_final(), self.path, random)
-            return forward
+        return self._any_operation()
+
+    def _any_operation(self) -> Side:
         self.path.size = 0
-        self.path.push(random.below(self.network.size))
-        if not (objective.has_prices or objective.has_setups):
-            return self._find_path() if random.below(8) else forward
-        return forward
+        self.path.push(self.random.below(self.network.size))
+        return self.graph.forward
 
     def _worst_final(self) -> int:
         """The one that misses its deadline by most, or else ends last."""

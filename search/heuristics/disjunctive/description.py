@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from scheduling.structure.records import Clause, Lag, Mode, Point, Presence, Window
+from scheduling.structure.records import Clause, Lag, Mode, Point, Presence, Shape, Window
 from scheduling.structure.structure import Structure
 from scheduling.time.calendar import ALWAYS, Calendar
 
@@ -77,6 +77,10 @@ class Description:
             elif before:
                 self._confine(self.point(before), 0, -delay)
         self.lags += spanning
+        steps = (
+            term for cost in structure.costs for term in cost.terms if term.shape == Shape.STEP
+        )
+        self.due = {self.point(term.plus).task for term in steps if term.plus}  # operations
         self.groups, self.clauses = self._group()
 
     def point(self, point: Point) -> Point:

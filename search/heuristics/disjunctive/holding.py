@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from scheduling.resources.partial_order import ORIGIN, PartialOrder, point_of
-from scheduling.structure.records import Lag, Other, Point
-from scheduling.structure.structure import Structure
+from scheduling.structure.records import Cost, Lag, Other, Point, Shape
 from search.heuristics.disjunctive.description import Arc
+from search.runtime.run import Run
 
 MAX_READ = 16  # tasks that a constraint may read, for an arc between each two
 
@@ -15,11 +15,13 @@ class Holding:
     """A constraint is ignored until a plan breaks it, and held from then on.
 
     A resource gives its own arcs. A lag becomes two dates. Any other constraint keeps the order of
-    the tasks that it reads, and if it is broken even so, their times.
+    the tasks that it reads, and if it is broken even so, their times. The costs before the
+    ``stage`` are held from the start, as dates.
     """
 
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
+    def __init__(self, run: Run, stage: int) -> None:
+        self.run, self.structure = run, run.structure
+        self.settled = run.structure.costs[:stage]
         self.resources: set[int] = set()
         self.lags: set[int] = set()
         self.ordered: set[int] = set()
@@ -38,8 +40,13 @@ class Holding:
             if len(other.tasks) <= MAX_READ and not other.constraint.check(values):
                 (self.pinned if number in self.ordered else self.ordered).add(number)
 
-    def arcs(self, solution: Sequence[int]) -> Iterator[Arc]:
-        structure = self.structure
+    def arcs(self) -> Iterator[Arc]:
+        """Those of the run's best solution; none without one."""
+        structure, solution = self.structure, self.run.best
+        if solution is None:
+            return
+        for cost in self.settled:
+            yield from self._dates(cost, solution)
         if self.resources:
             yield from self._chains(solution)
         for lag in (structure.lags[number] for number in sorted(self.lags)):
@@ -49,6 +56,17 @@ class Holding:
                 yield from ((lag.before, None, -date), (None, lag.after, date + lag.delay))
         for number in sorted(self.ordered):
             yield from self._keep(structure.others[number], solution, number in self.pinned)
+
+    def _dates(self, cost: Cost, solution: Sequence[int]) -> Iterator[Arc]:
+        """Those after which the makespan or a term on one time would cost more."""
+        if cost.makespan > 0:
+            ends = [Point(n, task.modes, True) for n, task in enumerate(self.structure.tasks)]
+            makespan = max(self._time(end, solution) or 0 for end in ends)
+            yield from ((end, None, -makespan) for end in ends)
+        for shape, weight, plus, minus, offset in cost.terms:
+            time = self._time(plus, solution) if plus and not minus and weight > 0 else None
+            if time is not None and (shape != Shape.STEP or time + offset <= 0):
+                yield plus, None, -time if shape == Shape.LINEAR else min(-time, offset)
 
     def _chains(self, solution: Sequence[int]) -> Iterator[Arc]:
         structure = self.structure

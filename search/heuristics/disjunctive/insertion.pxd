@@ -1,6 +1,5 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
-from cpkernel.engine.random cimport Random
 from cpkernel.engine.ranking cimport Ranking
 from search.heuristics.disjunctive.chains cimport Chains
 from search.heuristics.disjunctive.network cimport Network
@@ -14,23 +13,27 @@ cdef i64 INFINITY
 cdef class Insertion:
     cdef Network network
     cdef Objective objective
-    cdef Random random
     cdef Chains chains
     cdef Paths forward, backward
     cdef Plan plan
     cdef Ranking ranking
-    cdef Ints keys, best_modes, best_befores
-    cdef bint by_cost, prunes
-    cdef i64 first, stop, best, nodes, margin, budget, shunned, shunned_before
+    cdef Ints keys, seats, befores
+    cdef bint by_cost
+    cdef i64 first, stop, reach
     cdef void load(self, Plan plan, Ints loose) noexcept
-    cdef void _sort(self, Ints times) noexcept
-    cdef bint time(self) except -1
-    cdef i64 cost(self) noexcept
-    cdef void _arrange(self) noexcept
+    cdef bint evaluate(self) except -1
+    cdef i64 _cost(self) noexcept
+    cdef void _arrange(self, i64 job) noexcept
+    @cython.locals(best=i64)
     cdef bint insert(self, i64 job, i64 anchor, i64 release) except -1
-    cdef void _choose_mode(self, i64 index, i64 reach) except *
-    cdef void _choose_place(self, i64 index, i64 seat, i64 reach) except *
-    cdef int _try_place(self, i64 index, i64 seat, i64 before, i64 reach) except -1
+    cdef bint _prepare(self, i64 job, i64 anchor, i64 release) except -1
+    cdef void _mute(self, i64 value) noexcept
+    @cython.locals(moved=bint)
+    cdef bint _pass_obstacles(self) except -1
+    cdef bint _follow(self, i64 seat) except -1
+    cdef void _advance(self, i64 seat) noexcept
+    cdef bint _push_successors(self) except -1
     @cython.locals(fits=bint)
-    cdef bint _push(self, i64 before, i64 after, i64 time, i64 reach) except -1
-    cdef void _finish(self) except *
+    cdef bint _push(self, i64 before, i64 after) except -1
+    cdef void _remember(self) noexcept
+    cdef void _restore(self, bint found) noexcept

@@ -1,7 +1,6 @@
 """What the strategy needs of a search on the graph."""
 
 from cpkernel.engine.random import Random
-from search.heuristics.disjunctive.network import Network
 from search.heuristics.disjunctive.objective import Objective
 from search.heuristics.disjunctive.plan import Plan
 
@@ -9,11 +8,11 @@ from search.heuristics.disjunctive.plan import Plan
 class Method:
     """``best`` meets all that the method knows of the model, unless its cost is infinite."""
 
-    def __init__(self, network: Network, objective: Objective, random: Random) -> None:
-        self.network = network
+    def __init__(self, objective: Objective, random: Random) -> None:
+        self.network = objective.network
         self.objective = objective
         self.random = random
-        self.best = Plan(network.size)
+        self.best = Plan(self.network.size)
 
     def adopt(self, plan: Plan) -> None:
         """Make it the best plan, even if it is worse. That must precede the first ``advance``."""

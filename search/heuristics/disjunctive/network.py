@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from cpkernel.engine.ints import Ints
-from scheduling.structure.records import Window
+from cpkernel.engine.random import Random
+from scheduling.structure.records import Lag, Window
 from search.heuristics.disjunctive.description import Description, Visit, Way
 from search.heuristics.disjunctive.links import Links, Points
 from search.heuristics.disjunctive.open_time import OpenTime
@@ -32,7 +33,10 @@ class Network:
         self._read_times(ways)
         self._read_visits(ways)
         self.setups = Ints.of(description.setups)
-        self._read_lags(description)
+        order = description.topological_order()
+        self.order = Ints.of(order)
+        self._read_lags(description, order)
+        self._read_jobs(description.jobs(order))
 
     def _read_times(self, ways: Sequence[Way]) -> None:
         self.durations = Ints.of([way.shortest for way in ways])
@@ -46,7 +50,7 @@ class Network:
         for mode, way in enumerate(ways):
             release, latest_start, earliest_end, deadline = way.window
             if way.shortest <= way.longest and release <= latest_start and earliest_end <= deadline:
-                self.usable.data[mode] = self.open_time.holds(mode)
+                self.usable.data[mode] = self.open_time.holds.data[mode]
 
     def _read_visits(self, ways: Sequence[Way]) -> None:
         self.width = max([1] + [len(way.visits) for way in ways])
@@ -57,12 +61,8 @@ class Network:
         self.columns = Ints.of([visit.column for visit in visits])
         self.initial_setups = Ints.of([visit.initial_setup for visit in visits])
 
-    def _read_lags(self, description: Description) -> None:
-        lags, order = description.lags, description.topological_order()
-        self.order = Ints.of(order)
-        jobs = description.jobs(order)
-        self.members = Ints.of([operation for job in jobs for operation in job])
-        self.first_members = Ints.of(accumulate(map(len, jobs), initial=0))  # per job
+    def _read_lags(self, description: Description, order: Sequence[int]) -> None:
+        lags, groups = description.lags, description.groups
         self.points = Points([point for lag in lags for point in lag[:2]])
         self.delays = Ints.of([lag.delay for lag in lags])
         places = {operation: place for place, operation in enumerate(order)}
@@ -73,25 +73,34 @@ class Network:
         self.outgoing = Links(self.size, triples)
         self.incoming = Links(self.size, [(after, before, k) for before, after, k in triples])
         self.returns = len(triples) - len(onwards)  # lags that close cycles
-        followed, groups = set(), description.groups
-        self.is_conditional = any(  # whether a lag may not bind while its first point exists
-            not (description.is_whole(before) and description.is_whole(after))
-            or groups[before.task] != groups[after.task]
+        self.is_conditional = not all(  # whether a lag may not bind though one of its points exists
+            description.is_whole(before)
+            and description.is_whole(after)
+            and groups[before.task] == groups[after.task]
             for before, after, _ in lags
         )
-        for before, after, k in onwards:
-            lag = lags[k]
-            least = lag.delay - (0 if lag.before.at_end else self._most(lag.before.modes))
-            whole = description.is_whole(lag.before) and description.is_whole(lag.after)
-            if whole and least >= 0 and groups[after] in (-1, groups[before]):
-                followed.add(before)
-        self.finals = Ints()  # the operations that may end last, or too late
-        self.is_dated = False
+        self._find_finals(description, [lags[k] for _, _, k in onwards])
+
+    def _find_finals(self, description: Description, onwards: Sequence[Lag]) -> None:
+        """The operations that may end last, or too late."""
+        followed, groups = set(), description.groups
+        for before, after, delay in onwards:
+            least = delay - (0 if before.at_end else self._most(before.modes))
+            whole = description.is_whole(before) and description.is_whole(after)
+            if whole and least >= 0 and groups[after.task] in (-1, groups[before.task]):
+                followed.add(before.task)
+        self.finals = Ints()
         for operation, modes in enumerate(description.modes):
             dated = min([self.deadlines.data[mode] for mode in modes]) < self.latest
-            self.is_dated |= dated
-            if dated or operation not in followed:
+            if dated or operation in description.due or operation not in followed:
                 self.finals.push(operation)
+
+    def _read_jobs(self, jobs: Sequence[Sequence[int]]) -> None:
+        numbers = {operation: number for number, job in enumerate(jobs) for operation in job}
+        self.job_count = len(jobs)
+        self.jobs = Ints.of([numbers[operation] for operation in range(self.size)])
+        self.members = Ints.of([operation for job in jobs for operation in job])
+        self.first_members = Ints.of(accumulate(map(len, jobs), initial=0))  # per job
 
     def _most(self, modes: range) -> int:
         return max([self.durations.data[mode] for mode in modes])
@@ -120,3 +129,12 @@ class Network:
             ):
                 best = mode
         return best
+
+    def random_mode(self, operation: int, otherwise: int, random: Random) -> int:
+        """``otherwise`` stands in for one that is not usable."""
+        first = self.first_modes.data[operation]
+        mode = first + random.below(self.first_modes.data[operation + 1] - first)
+        return mode if self.usable.data[mode] else otherwise
+
+    def is_optional(self, job: int) -> bool:
+        return self.groups.data[self.members.data[self.first_members.data[job]]] >= 0

@@ -11,8 +11,8 @@ cdef class Objective:
     cdef readonly object description
     cdef readonly Network network
     cdef readonly Points points, literals
-    cdef readonly Ints shapes, weights, offsets, signs, prices, setup_prices, free_until
-    cdef readonly bint has_prices, has_setups, is_makespan
+    cdef readonly Ints shapes, weights, offsets, signs, prices, setup_prices, free_until, gains, dues
+    cdef readonly bint has_prices, has_setups, is_makespan, is_gains
     cdef readonly i64 makespan_weight, last_date, unit, fine
     cpdef i64 of(self, Plan plan, i64 setups) noexcept
     cpdef i64 makespan(self, Plan plan) noexcept
@@ -23,4 +23,4 @@ cdef class Objective:
     cdef i64 latest_free_end(self, Plan plan, i64 operation, i64 horizon) noexcept
     cdef bint _holds(self, i64 literal, Plan plan) noexcept
     cdef i64 pull(self, i64 point) noexcept
-    cpdef bint is_regular(self) noexcept
+    cpdef bint is_regular(self) except -1

@@ -37,8 +37,12 @@ class Objective:
             self.setup_prices.data[machine] += price
         self.has_prices, self.has_setups = bool(cost.prices), bool(cost.measures)
         self.is_makespan = not (terms or cost.prices or cost.measures)
+        steps = all(term.shape == STEP for term in terms)
+        choices = all(description.is_whole(presence) for _, presence in cost.prices)
+        self.is_gains = steps and choices and not (cost.makespan or cost.measures)  # and no more
         self.makespan_weight = 1 if self.is_makespan else cost.makespan
         self._find_dates()
+        self._find_gains()
         self._find_scale(cost)
 
     def _find_dates(self) -> None:
@@ -52,6 +56,26 @@ class Objective:
                 self.free_until.data[slot] = min(self.free_until.data[slot], date)
             elif self.pull(point) < 0 and self.makespan_weight <= 0:
                 self.last_date = max(self.last_date, date)
+
+    def _find_gains(self) -> None:
+        """Per job, what it gains by being present and on time; per mode, the end that is so."""
+        network, points = self.network, self.points
+        self.gains = Ints(network.job_count)
+        self.dues = Ints.of(network.deadlines.tolist())
+        for operation in range(network.size):
+            if network.groups.data[operation] >= 0:
+                price = self.prices.data[network.shortest_mode(operation)]
+                self.gains.data[network.jobs.data[operation]] -= price
+        for term in range(self.shapes.size):
+            slot, is_step = points.slots.data[2 * term], self.shapes.data[term] == STEP
+            if is_step and self.pull(2 * term) > 0 and points.slots.data[2 * term + 1] < 0:
+                if network.groups.data[slot >> 1] < 0:
+                    self.gains.data[network.jobs.data[slot >> 1]] += self.weights.data[term]
+                for mode in range(points.lows.data[2 * term], points.highs.data[2 * term]):
+                    due = (0 if slot & 1 else network.durations.data[mode]) - self.offsets.data[
+                        term
+                    ]
+                    self.dues.data[mode] = min(self.dues.data[mode], max(due, -1))
 
     def _find_scale(self, cost: Cost) -> None:
         """``unit`` is about what it costs to pass one operation; ``fine`` is per unit of excess."""
@@ -129,7 +153,4 @@ class Objective:
 
     def is_regular(self) -> bool:
         """Whether nothing gains by waiting."""
-        for point in range(self.points.slots.size):
-            if self.pull(point) < 0:
-                return False
-        return True
+        return min([0] + [self.pull(point) for point in range(self.points.slots.size)]) == 0

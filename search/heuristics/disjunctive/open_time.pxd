@@ -8,9 +8,9 @@ cdef i64 MAX_TIME
 cdef class OpenTime:
     cdef readonly bint matters
     cdef list clocks
-    cdef Ints durations, pauses, asked, firsts, lasts
+    cdef Ints durations, pauses, holds, asked, firsts, lasts
     @cython.locals(clock=Clock)
-    cdef bint holds(self, i64 mode) noexcept
+    cdef bint _has_room(self, i64 mode) noexcept
     @cython.locals(clock=Clock)
     cdef i64 end(self, i64 mode, i64 ready) noexcept
     @cython.locals(clock=Clock)

@@ -24,9 +24,13 @@ class OpenTime:
         self.durations = Ints.of([way.shortest for way in ways])
         self.pauses = Ints.of([way.pauses for way in ways])
         self.asked, self.firsts, self.lasts = Ints(len(ways), 1), Ints(len(ways)), Ints(len(ways))
+        self.holds = Ints(len(ways))  # whether the calendar has room at all; if not, it is ignored
+        for mode in range(len(ways)):
+            self.holds.data[mode] = self._has_room(mode)
+            if not self.holds.data[mode]:
+                self.clocks[mode] = None
 
-    def holds(self, mode: int) -> bool:
-        """Whether the calendar has room for the work at all."""
+    def _has_room(self, mode: int) -> bool:
         clock = self.clocks[mode]
         if clock is None:
             return True

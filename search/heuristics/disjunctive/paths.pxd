@@ -12,12 +12,12 @@ cdef class Paths:
     cdef Chains chains
     cdef Links links
     cdef Ints sources, targets, delays, neighbours, times, opposite, order, places, risen, trail
+    cdef Ints releases, muted
     cdef i64 flip, cursor, length, limit, guard, work
     cdef bint has_calendars, has_setups, is_tentative
-    cdef bint recompute(self, i64 anchor) except -1
+    cdef bint recompute(self) except -1
     cdef inline void _settle(self, i64 operation, i64 start, i64 end) noexcept
     cdef bint lift(self, i64 slot, i64 time) except -1
-    cdef bint refit(self, i64 operation) except -1
     cdef inline bint judge(self, i64 operation) noexcept
     cdef int touch(self, i64 operation) except -1
     cdef inline int _record(self, i64 operation, i64 place) except -1

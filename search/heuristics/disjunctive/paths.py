@@ -7,13 +7,13 @@ from search.heuristics.disjunctive.chains import Chains
 
 class Paths:
     """Forward, ``times`` are the earliest start and end of each operation. Backward, they are the
-    longest paths from its end and from its start to the time ``anchor``, calendars aside.
+    longest paths from its end and from its start, calendars aside.
 
     Bellman and Ford's algorithm, which always goes on with the first operation in ``order`` whose
     times have risen. That is quick if the order is nearly topological.
     """
 
-    def __init__(self, chains: Chains, order: Ints, flip: int) -> None:
+    def __init__(self, chains: Chains, flip: int) -> None:
         network = chains.network
         self.network = network
         self.chains = chains
@@ -28,7 +28,9 @@ class Paths:
         self.has_setups = network.setups.size > 1
         self.times = Ints(2 * network.size)
         self.opposite = Ints(2 * network.size)  # the times of the other direction
-        self.order, self.places = order, Ints(network.size)
+        self.releases = Ints(network.size)  # backward: the path that leads on from each end
+        self.muted = Ints(chains.owners.size)  # per seat: whether it delays no neighbour for now
+        self.order, self.places = Ints(network.size), Ints(network.size)
         self.risen = Ints(network.size + 1, 1)  # per place, and a sentinel
         self.cursor = 0  # nothing before this place has risen
         self.trail = Ints()
@@ -38,7 +40,7 @@ class Paths:
         self.guard = -1  # a slot that only a positive cycle would raise
         self.work = 0
 
-    def recompute(self, anchor: int) -> bool:
+    def recompute(self) -> bool:
         """False if there seems to be a positive cycle."""
         network, times, chains = self.network, self.times.data, self.chains
         self.is_tentative, self.cursor, self.trail.size = False, 0, 0
@@ -50,7 +52,7 @@ class Paths:
             if mode == network.absent:
                 times[2 * operation] = times[2 * operation + 1] = 0
             elif self.flip:
-                self._settle(operation, max(anchor - network.deadlines.data[mode], 0), 0)
+                self._settle(operation, self.releases.data[operation], 0)
             else:
                 self._settle(
                     operation, network.releases.data[mode], network.earliest_ends.data[mode]
@@ -89,15 +91,6 @@ class Paths:
             return True
         if self.guard >> 1 == operation and times[self.guard] > (end if self.guard & 1 else start):
             return False
-        return self.judge(operation)
-
-    def refit(self, operation: int) -> bool:
-        """Like ``lift``, for an operation that has been given another mode."""
-        mode, times = self.chains.modes.data[operation], self.times.data
-        self.touch(operation)
-        start = max(times[2 * operation], self.network.releases.data[mode])
-        end = max(times[2 * operation + 1], self.network.earliest_ends.data[mode])
-        self._settle(operation, start, end)
         return self.judge(operation)
 
     def judge(self, operation: int) -> bool:
@@ -142,7 +135,7 @@ class Paths:
             operation = self.order.data[place]
             self._record(operation, place)
             risen[place] = 0
-            self.work += 2
+            self.work += 6
             if not self._pass_on(operation):
                 return False
         return False
@@ -161,7 +154,7 @@ class Paths:
                 return False
         for seat in range(operation * network.width, (operation + 1) * network.width):
             other, time = self.neighbours.data[seat], times[2 * operation + 1]
-            if other >= 0:
+            if other >= 0 and not self.muted.data[seat]:
                 if self.has_setups:
                     time += chains.setup(other, seat) if self.flip else chains.setup(seat, other)
                 if not self.lift(2 * chains.owners.data[other], time):

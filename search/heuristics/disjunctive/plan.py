@@ -17,6 +17,11 @@ class Plan:
         copy(other.times, self.times)
         self.cost = other.cost
 
+    def key(self, operation: int) -> int:
+        """For sorting by start, with what takes no time first."""
+        start = self.times.data[2 * operation]
+        return 2 * start + min(self.times.data[2 * operation + 1] - start, 1)
+
     def distance(self, other: "Plan") -> int:
         """By how much the starts differ, in all."""
         total = 0

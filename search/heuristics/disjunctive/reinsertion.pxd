@@ -1,21 +1,14 @@
+cimport cython
 from cpkernel.engine.ints cimport Ints, i64
-from search.heuristics.disjunctive.cooling cimport Cooling
 from search.heuristics.disjunctive.insertion cimport Insertion
-from search.heuristics.disjunctive.method cimport Method
 from search.heuristics.disjunctive.plan cimport Plan
+from search.heuristics.disjunctive.walk cimport Walk
 
-cdef i64 INFINITY
-
-cdef class Reinsertion(Method):
+cdef class Reinsertion(Walk):
     cdef Insertion insertion
-    cdef Cooling cooling
-    cdef Plan current
-    cdef Ints loose, jobs
-    cdef i64 count
-    cpdef int adopt(self, Plan plan) except -1
-    cpdef i64 advance(self, i64 work) except -1
-    cdef bint _try_move(self) except -1
+    cdef Ints jobs, loose
+    cdef i64 spent(self) except -1
+    @cython.locals(delayed=bint, release=i64)
+    cdef Plan propose(self, i64 allowed)
     cdef int _choose_jobs(self) except -1
-    cdef bint _is_optional(self, i64 job) noexcept
-    cdef void _mark(self, i64 value) noexcept
-    cdef void _loosen(self, i64 job, bint present) noexcept
+    cdef void _choose_modes(self, i64 job, bint present) noexcept

@@ -2,26 +2,26 @@
 
 from cpkernel.engine.random import Random
 from search.heuristics.disjunctive.method import Method
-from search.heuristics.disjunctive.network import Network
 from search.heuristics.disjunctive.objective import Objective
 from search.heuristics.disjunctive.plan import Plan
 from search.heuristics.disjunctive.pool import Pool
 from search.heuristics.disjunctive.tabu import Tabu
 
-THRIFT = 0
+PATIENCE = 30  # moves per operation without progress, which end a tabu search
 FRESH = 600  # the noise of a fresh start
+NEAR = 150  # that of a start between plans that resemble each other
 
 
 class Relinking(Method):
     """The pool starts small, so that a short solve spends its time on depth, and grows."""
 
-    def __init__(self, network: Network, objective: Objective, random: Random) -> None:
-        Method.__init__(self, network, objective, random)
+    def __init__(self, objective: Objective, random: Random) -> None:
+        Method.__init__(self, objective, random)
+        network = self.network
         self.tabu = Tabu(network, random)
         self.pool = Pool(4, random)
         self.start = Plan(network.size)
         self.episodes = 0
-        self.tabu.thrift = THRIFT
 
     def adopt(self, plan: Plan) -> None:
         is_better = plan.cost < self.best.cost or self.tabu.work == 0
@@ -36,7 +36,7 @@ class Relinking(Method):
         tabu = self.tabu
         before = tabu.work
         while tabu.work < before + work:
-            going = tabu.run(before + work - tabu.work, self.network.size * 10)
+            going = tabu.run(before + work - tabu.work, self.network.size * PATIENCE)
             if tabu.length <= tabu.target:
                 tabu.graph.save(self.best)
                 self.best.cost = self.objective.makespan(self.best)
@@ -55,6 +55,7 @@ class Relinking(Method):
     def _begin_episode(self) -> None:
         pool, random = self.pool, self.random
         self.episodes += 1
+        self.tabu.is_thrifty = random.below(2) == 0
         if self.episodes % 12 == 0:
             pool.room = min(pool.room + 1, 30)
         one, other = pool.pick(), pool.pick()
@@ -62,7 +63,7 @@ class Relinking(Method):
             self._blend(one, one, 0, FRESH)
         else:
             close = one.distance(other) <= 2 * self._radius()
-            self._blend(one, other, 30 + random.below(41), 150 if close else 0)
+            self._blend(one, other, 30 + random.below(41), NEAR if close else 0)
         self.tabu.restart(self.start, self._target())
 
     def _blend(self, one: Plan, other: Plan, share: int, noise: int) -> None:

@@ -1,9 +1,9 @@
 """One method on a graph of its own, and its dealings with the run."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from cpkernel.engine.random import Random
-from search.heuristics.disjunctive.description import Arc, Description
+from search.heuristics.disjunctive.description import Description
 from search.heuristics.disjunctive.holding import Holding
 from search.heuristics.disjunctive.method import Method
 from search.heuristics.disjunctive.network import Network
@@ -27,9 +27,9 @@ class Searcher:
     ) -> None:
         self.run, self.stage, self.random = run, stage, random
         self.translation = Translation(objective.description, objective.network.order.tolist())
-        self.method = kind(objective.network, objective, random)
+        self.method = kind(objective, random)
         self.size = objective.network.size
-        self.holding = Holding(run.structure)
+        self.holding = Holding(run, stage)
         self.followed: Sequence[int] | None = None
         self.work = self.paid = 0  # in all, and when an offer was last taken
         self.renewal = PATIENCE * self.size  # the work at which to renew the held arcs
@@ -81,14 +81,14 @@ class Searcher:
         return False
 
     def _rebuild(self, leading: Sequence[int]) -> None:
-        objective = objective_of(self.run, self.stage, self.holding.arcs(leading))
-        self.method = type(self.method)(objective.network, objective, self.random)
+        objective = objective_of(self.run, self.stage, self.holding)
+        self.method = type(self.method)(objective, self.random)
         self._follow(leading)
 
 
-def objective_of(run: Run, stage: int, arcs: Iterable[Arc] = ()) -> Objective:
+def objective_of(run: Run, stage: int, holding: Holding) -> Objective:
     """On a new network."""
-    description = Description(run.structure, arcs)
+    description = Description(run.structure, holding.arcs())
     run.poll()
     network = Network(description)
     run.spend(BUILDING * network.absent)

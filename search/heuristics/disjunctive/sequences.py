@@ -1,5 +1,6 @@
 """A shop's schedule as the sequences on its machines: the disjunctive graph with all arcs set."""
 
+from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.ranking import Ranking
 from search.heuristics.disjunctive.network import Network
@@ -17,9 +18,11 @@ class Sequences:
     def __init__(self, network: Network) -> None:
         size = network.size
         self.network = network
+        self.deadlines = network.deadlines  # per mode
         self.modes, self.machines, self.durations = Ints(size), Ints(size), Ints(size)
         self.forward = Side(network, self.modes, self.durations, 1)
         self.backward = Side(network, self.modes, self.durations, -1)
+        self.loads = Ints(network.machine_count)
         self.ranking = Ranking(size)
         self.order = self.ranking.order
         self.keys, self.places = Ints(size), Ints(size)
@@ -31,10 +34,12 @@ class Sequences:
         self._sort(plan)
         for machine in range(self.forward.firsts.size):
             self.forward.firsts.data[machine] = self.backward.firsts.data[machine] = -1
+            self.loads.data[machine] = 0
         copy(plan.modes, self.modes)
-        for place in range(self.order.size):
+        for place in range(self.modes.size):
             operation = self.order.data[place]
             self.places.data[operation] = place
+            self.forward.ends.data[operation] = self.backward.ends.data[operation] = -INFINITY
             self._set_mode(operation, plan.modes.data[operation])
             self._fit_gaps(self.forward, operation)
             self._fit_gaps(self.backward, operation)
@@ -43,20 +48,26 @@ class Sequences:
         self.forward.update(self.order, 0)
 
     def _sort(self, plan: Plan) -> None:
-        keys, times, links = self.keys.data, plan.times.data, self.network.forward
+        """The absent operations end up beyond the size of the order, where no update goes."""
+        keys, links = self.keys.data, self.network.forward
+        self.order.size, absentees = self.modes.size, 0
         copy(self.network.order, self.order)
         for place in range(self.order.size):
             operation = self.order.data[place]
-            start = times[2 * operation]
-            keys[operation] = 2 * start + min(times[2 * operation + 1] - start, 1)
+            keys[operation] = plan.key(operation)
             for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
-                keys[operation] = max(keys[operation], keys[links.others.data[link]])
+                if keys[links.others.data[link]] < INFINITY:
+                    keys[operation] = max(keys[operation], keys[links.others.data[link]])
+            if plan.modes.data[operation] == self.network.absent:
+                keys[operation] = INFINITY
+                absentees += 1
         self.ranking.sort(self.keys)
+        self.order.size -= absentees
 
     def save(self, plan: Plan) -> None:
         """With the earliest times."""
         copy(self.modes, plan.modes)
-        for operation in range(self.order.size):
+        for operation in range(self.modes.size):
             self.write(plan, operation, self.forward.ends.data[operation])
 
     def write(self, plan: Plan, operation: int, end: int) -> None:
@@ -68,13 +79,25 @@ class Sequences:
             start = self.forward.open_time.start(self.modes.data[operation], end)
         plan.times.data[2 * operation], plan.times.data[2 * operation + 1] = start, end
 
+    def setup_cost(self, prices: Ints) -> int:
+        side, total = self.forward, 0
+        for machine in range(prices.size):
+            operation = side.firsts.data[machine] if prices.data[machine] else -1
+            while operation >= 0:
+                total += prices.data[machine] * side.setup(side.previous.data[operation], operation)
+                operation = self.backward.previous.data[operation]
+        return total
+
     def move(self, operation: int, mode: int, before: int) -> bool:
         """Put the operation on the mode's machine, right behind ``before``, or first for -1.
 
         The paths are not updated. False if there is a cycle now; then it must be moved back.
         """
         earlier, later = self.forward.previous.data, self.backward.previous.data
-        self._link(self.machines.data[operation], earlier[operation], later[operation])
+        machine = self.machines.data[operation]
+        if machine >= 0:
+            self.loads.data[machine] -= self.durations.data[operation]
+            self._link(machine, earlier[operation], later[operation])
         if mode != self.modes.data[operation]:
             self._set_mode(operation, mode)
             self._refit(self.forward, self.backward, operation)
@@ -102,7 +125,7 @@ class Sequences:
         forward.initial.data[operation] = network.initial_setups.data[visit]
         release = network.earliest_ends.data[mode] - max(duration, 0)
         forward.releases.data[operation] = max(network.releases.data[mode], release)
-        backward.releases.data[operation] = max(backward.anchor - network.deadlines.data[mode], 0)
+        backward.releases.data[operation] = max(backward.anchor - self.deadlines.data[mode], 0)
 
     def _refit(self, side: Side, other: Side, operation: int) -> None:
         """Bring the gaps to an operation's predecessors up to date, on both sides."""
@@ -119,6 +142,7 @@ class Sequences:
         if machine < 0:
             self.forward.previous.data[operation] = self.backward.previous.data[operation] = -1
             return
+        self.loads.data[machine] += self.durations.data[operation]
         after = self.forward.firsts.data[machine]
         if before >= 0:
             after = self.backward.previous.data[before]
@@ -128,11 +152,11 @@ class Sequences:
     def _link(self, machine: int, before: int, after: int) -> None:
         if before >= 0:
             self.backward.previous.data[before] = after
-        elif machine >= 0:
+        else:
             self.forward.firsts.data[machine] = after
         if after >= 0:
             self.forward.previous.data[after] = before
-        elif machine >= 0:
+        else:
             self.backward.firsts.data[machine] = before
 
     def _shift(self, side: Side, first: int, last: int) -> bool:

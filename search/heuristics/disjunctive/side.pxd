@@ -14,8 +14,10 @@ cdef class Side:
     cdef i64 step, anchor
     cdef bint has_setups, has_calendars
     cdef inline i64 after(self, i64 previous, i64 end, i64 operation) noexcept
+    cdef inline i64 setup(self, i64 previous, i64 operation) noexcept
     cdef inline i64 finish(self, i64 operation, i64 ready) noexcept
     cdef inline i64 end_of(self, i64 operation) noexcept
+    @cython.locals(is_plain=bint)
     cdef void update(self, Ints order, i64 place) noexcept
     cdef bint may_follow(self, Side other, i64 operation, i64 candidate) noexcept
     cdef int trace(self, i64 operation, Ints path, Random random) except -1

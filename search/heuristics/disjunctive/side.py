@@ -29,11 +29,14 @@ class Side:
 
     def after(self, previous: int, end: int, operation: int) -> int:
         """When the operation may start behind ``previous``, or -1, which ends at ``end``."""
-        if previous < 0:
-            end = self.initial.data[operation]
-        elif self.has_setups:
-            end += self.setups.data[self.leaving.data[previous] + self.arriving.data[operation]]
+        if self.has_setups:
+            end += self.setup(previous, operation)
         return max(end, self.readies.data[operation])
+
+    def setup(self, previous: int, operation: int) -> int:
+        if previous < 0:
+            return self.initial.data[operation]
+        return self.setups.data[self.leaving.data[previous] + self.arriving.data[operation]]
 
     def finish(self, operation: int, ready: int) -> int:
         if self.has_calendars:
@@ -47,8 +50,8 @@ class Side:
         """Recompute the ends from a place of the order onwards."""
         ends, readies, releases = self.ends.data, self.readies.data, self.releases.data
         firsts, others, gaps = self.links.firsts.data, self.links.others.data, self.gaps.data
-        previous = self.previous.data
-        step = self.step
+        previous, durations = self.previous.data, self.durations.data
+        step, is_plain = self.step, not (self.has_setups or self.has_calendars)
         stop = order.size if step > 0 else -1
         while place != stop:
             operation = order.data[place]
@@ -57,8 +60,11 @@ class Side:
                 ready = max(ready, ends[others[link]] + gaps[link])
             readies[operation] = ready
             before = previous[operation]
-            ready = self.after(before, self.end_of(before), operation)
-            ends[operation] = self.finish(operation, ready)
+            end = ends[before] if before >= 0 else 0
+            if is_plain:
+                ends[operation] = max(ready, end) + durations[operation]
+            else:
+                ends[operation] = self.finish(operation, self.after(before, end, operation))
             place += step
 
     def may_follow(self, other: "Side", operation: int, candidate: int) -> bool:
@@ -85,9 +91,8 @@ class Side:
     def _critical_predecessor(self, operation: int, random: Random) -> int:
         ends, links, chosen = self.ends.data, self.links, self.previous.data[operation]
         ready, count = self.after(chosen, self.end_of(chosen), operation), 0
-        if chosen >= 0:
-            setup = self.setups.data[self.leaving.data[chosen] + self.arriving.data[operation]]
-            count = 1 if ends[chosen] + setup == ready else 0
+        if chosen >= 0 and ends[chosen] + self.setup(chosen, operation) == ready:
+            count = 1
         for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
             if ends[links.others.data[link]] + self.gaps.data[link] == ready:
                 count += 1

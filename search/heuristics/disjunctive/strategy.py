@@ -4,15 +4,18 @@ from cpkernel.engine.random import Random
 from scheduling.structure.structure import Structure
 from scheduling.time.times import MAX_TIME
 from search.heuristics.disjunctive.annealing import Annealing
+from search.heuristics.disjunctive.holding import Holding
 from search.heuristics.disjunctive.method import Method
 from search.heuristics.disjunctive.objective import Objective
 from search.heuristics.disjunctive.reinsertion import Reinsertion
 from search.heuristics.disjunctive.relinking import Relinking
 from search.heuristics.disjunctive.searcher import Searcher, objective_of
+from search.heuristics.disjunctive.selection import Selection
 from search.runtime.run import Run
 from search.runtime.strategy import Strategy
 
 MAX_TASKS = 1 << 17  # so that a sum of times over them fits in 64 bits with room to spare
+MAX_RETURNS = 0.25  # lags that close cycles, per operation, for the methods that ignore them
 
 
 class TabuSearch(Strategy):
@@ -23,7 +26,7 @@ class TabuSearch(Strategy):
 
     def __init__(self, run: Run, stage: int, seed: int) -> None:
         super().__init__(run, stage)
-        objective, random = objective_of(run, stage), Random(seed)
+        objective, random = objective_of(run, stage, Holding(run, stage)), Random(seed)
         self.turns = {
             Searcher(run, stage, kind, objective, random): 0.0 for kind in _methods(objective)
         }
@@ -50,8 +53,14 @@ class TabuSearch(Strategy):
 def _methods(objective: Objective) -> list[type[Method]]:
     network = objective.network
     methods: list[type[Method]] = []
-    if 4 * network.returns < network.size:
-        methods.append(Relinking if objective.is_makespan else Annealing)
-    if network.returns or network.width > 1 or max(network.groups.tolist()) >= 0 or not methods:
+    if MAX_RETURNS * network.size >= network.returns:
+        if max(objective.gains.tolist()) > 0:
+            methods.append(Selection)
+        if objective.is_makespan:
+            methods.append(Relinking)
+        elif not (methods and objective.is_gains):
+            methods.append(Annealing)
+    is_optional = max(network.groups.tolist()) >= 0 and not objective.is_gains
+    if network.returns or network.width > 1 or is_optional or not methods:
         methods.append(Reinsertion)
     return methods

@@ -8,13 +8,16 @@ from search.heuristics.disjunctive.plan import Plan
 from search.heuristics.disjunctive.sequences import Sequences
 from search.heuristics.disjunctive.side import Side
 
+THRIFT = 100  # the most that a unit of added work counts, while a machine never stands idle
+
 
 class Tabu:
     """Takes the best-looking move of an operation on a critical path, even a worse one.
 
     The operation goes to an end of its block, from an end into its block, or to another machine.
     A move is judged by the longest path through the operations that it touches. It is tabu if it
-    restores an order of two operations, or a mode, that a recent move gave up.
+    restores an order of two operations, or a mode, that a recent move gave up. While a machine is
+    busy throughout, only other modes can help, and those that add least work are preferred.
 
     A path goes on from an operation's deadline to the ``target``, so a ``length`` within the target
     means that the makespan is too, and that all deadlines are met.
@@ -26,7 +29,7 @@ class Tabu:
         self.graph = Sequences(network)
         self.best = Plan(network.size)  # since `restart`, by length
         self.target = self.length = 0
-        self.thrift = 0  # how much a unit of added work counts against a mode, besides the path
+        self.is_thrifty = True
         self.path = Ints()  # from the end of the schedule backwards
         self.segment, self.heads = Ints(network.size), Ints(network.size)
         self.order_expiries = Ints(1 << 16)  # by a hash of the pair
@@ -49,9 +52,9 @@ class Tabu:
         graph, side = self.graph, self.graph.backward
         self.target = side.anchor = target
         for operation in range(self.network.size):
-            deadline = self.network.deadlines.data[graph.modes.data[operation]]
+            deadline = graph.deadlines.data[graph.modes.data[operation]]
             side.releases.data[operation] = max(target - deadline, 0)
-        self._update(self.network.size, self.network.size - 1)
+        self._update(graph.order.size, graph.order.size - 1)
 
     def run(self, work: int, patience: int) -> bool:
         """Move for about so much work, or until the target is met. False if there is no move, or
@@ -60,7 +63,7 @@ class Tabu:
         while self.work < work and self.length > self.target:
             self.iteration += 1
             self.stalled += 1
-            self.work += 20 + (self.network.size >> 1)
+            self.work += 20 + (self.graph.order.size >> (not self.graph.forward.has_calendars))
             self.estimate = INFINITY
             self._find_critical_path()
             self._try_path()
@@ -91,11 +94,15 @@ class Tabu:
                 count += 1
                 if count == 1 or self.random.below(count) == 0:
                     operation = finals.data[index]
+        if self.length == 0:  # nothing is present, or takes time
+            operation = -1
         self.graph.forward.trace(operation, self.path, self.random)
 
     def _try_path(self) -> None:
         graph, path, network = self.graph, self.path.data, self.network
-        last = 0
+        last, machine = 0, graph.machines.data[path[0]] if self.path.size else -1
+        is_full = machine >= 0 and graph.loads.data[machine] == self.length
+        thrift = self.random.below(THRIFT) if is_full and self.is_thrifty else 0
         for place in range(self.path.size):
             operation = path[place]
             if (
@@ -109,7 +116,7 @@ class Tabu:
             first_modes = network.first_modes.data
             for mode in range(first_modes[operation], first_modes[operation + 1]):
                 if mode != graph.modes.data[operation] and network.usable.data[mode]:
-                    self._try_mode(operation, mode)
+                    self._try_mode(operation, mode, thrift)
 
     def _try_block(self, side: Side, other: Side, first: int, last: int) -> None:
         """Try the moves that carry an operation onwards, in the direction of ``side``."""
@@ -119,7 +126,7 @@ class Tabu:
         new_first = side.has_setups or side.ends.data[first] > side.durations.data[first]
         new_last = side.has_setups or other.ends.data[last] > side.durations.data[last]
         operation = first
-        while operation != last:
+        while operation != last and (new_first or new_last):
             if new_last or operation == first:
                 self._try_order(side, other, operation, last)
             if operation != first and new_first:
@@ -157,23 +164,36 @@ class Tabu:
             previous = segment[index]
             estimate = max(estimate, heads[index] + end)
         self.work += 4 + 2 * count
+        if side.has_calendars:
+            estimate += self.length - self._longest_through(count + 1)
         before = target if side.step > 0 else other.previous.data[target]
         self._consider(estimate, 0, expiry, operation, self.graph.modes.data[operation], before)
 
-    def _try_mode(self, operation: int, mode: int) -> None:
+    def _longest_through(self, count: int) -> int:
+        """The first so many of the segment. Closed time makes this differ along a critical path, so
+        only its change says something about the length."""
+        graph, longest = self.graph, 0
+        for index in range(count):
+            operation = self.segment.data[index]
+            length = graph.forward.ends.data[operation] + graph.backward.ends.data[operation]
+            longest = max(longest, length - graph.durations.data[operation])
+        return longest
+
+    def _try_mode(self, operation: int, mode: int, thrift: int) -> None:
         """Judge each safe place on the machine of another mode."""
         forward, backward, network = self.graph.forward, self.graph.backward, self.network
-        visit, setups, duration = (
-            mode * network.width,
-            network.setups.data,
-            network.durations.data[mode],
-        )
+        visit, setups = mode * network.width, network.setups.data
+        duration = network.durations.data[mode]
         ready = max(forward.readies.data[operation], network.releases.data[mode])
-        rest = max(backward.readies.data[operation], self.target - network.deadlines.data[mode])
-        waste = self.thrift * (duration - forward.durations.data[operation]) >> 2
-        if ready + duration + rest + waste > self.estimate:
-            return
+        rest = max(backward.readies.data[operation], self.target - self.graph.deadlines.data[mode])
+        waste = thrift * (duration - forward.durations.data[operation])
         machine, expiry = network.machines.data[visit], self.mode_expiries.data[mode]
+        least = ready + rest
+        if machine >= 0 and machine != self.graph.machines.data[operation]:
+            least = max(least, self.graph.loads.data[machine])
+        self.work += 5
+        if least + duration + waste > self.estimate:
+            return
         before, after = -1, forward.firsts.data[machine] if machine >= 0 else -1
         while True:
             self.work += 2

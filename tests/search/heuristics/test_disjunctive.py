@@ -1,3 +1,4 @@
+import itertools
 import random
 
 import pytest
@@ -5,15 +6,19 @@ import pytest
 from cpkernel import maximum
 from cpkernel.engine.random import Random
 from scheduling import Calendar, Model, flow_time, tardiness
+from search import Status, solve
 from search.heuristics.disjunctive.annealing import Annealing
+from search.heuristics.disjunctive.holding import Holding
 from search.heuristics.disjunctive.reinsertion import Reinsertion
 from search.heuristics.disjunctive.relinking import Relinking
 from search.heuristics.disjunctive.searcher import Searcher, objective_of
+from search.heuristics.disjunctive.selection import Selection
 from search.heuristics.disjunctive.strategy import TabuSearch
 from search.learning.prover import Prover
 from search.runtime.run import Run
 from tests.scheduling.models import PRECEDENCES, flexible_shop, grouped_activities, random_setups
 from tests.scheduling.structure.test_structure import some_comparison, some_term
+from tests.search.shops import job_shop, random_shop
 
 ACYCLIC = ["setups", "modes", "dates", "calendars", "overlaps", "optional", "fixed", "spans"]
 CYCLIC = ["waits", "blocking", "workers"]
@@ -122,12 +127,12 @@ def optimum(model):
 
 
 def searcher_for(run, kind, seed=0):
-    searcher = Searcher(run, 0, kind, objective_of(run, 0), Random(seed))
+    searcher = Searcher(run, 0, kind, objective_of(run, 0, Holding(run, 0)), Random(seed))
     searcher._follow(run.best)
     return searcher
 
 
-@pytest.mark.parametrize("kind", [Relinking, Annealing, Reinsertion])
+@pytest.mark.parametrize("kind", [Relinking, Annealing, Reinsertion, Selection])
 @pytest.mark.parametrize("seed", range(40))
 def test_a_method_keeps_a_solution_of_the_cost_that_it_claims(kind, seed):
     rng = random.Random(seed)
@@ -178,3 +183,96 @@ def test_it_offers_only_solutions_whatever_the_model(seed):
     strategy = TabuSearch(run, stage, seed)
     for _ in range(4):
         strategy.step()
+
+
+def routes_of(model, machines):
+    activities = model.activities
+    return [activities[first : first + machines] for first in range(0, len(activities), machines)]
+
+
+def weighted_tardiness(model, routes):
+    model.minimize(sum((1 + n % 3) * tardiness(route[-1], 200) for n, route in enumerate(routes)))
+
+
+def late_jobs(model, routes):
+    model.minimize(sum((1 + n % 3) * (route[-1].end > 330) for n, route in enumerate(routes)))
+
+
+def limited_waits(model, routes):
+    for route in routes:
+        for earlier, later in itertools.pairwise(route):
+            later.starts_before_end(earlier, -10)
+
+
+def one_limited_wait(model, routes):
+    routes[0][1].starts_before_end(routes[0][0], 0)
+
+
+def downtime(model, routes):
+    model.activity(30, release=150, deadline=180).requires(model.resources[0])
+
+
+def closed_time(model, routes):
+    for activity in model.activities:
+        activity.avoids(200, 230)
+
+
+def side_constraint(model, routes):
+    one, other, third = (route[0] for route in routes[:3])
+    model.add((one.end <= other.start) | (one.end <= third.start))
+
+
+def crew(model, routes):
+    people = model.cumulative(2)
+    for route in routes[:3]:
+        route[1].requires(people)
+
+
+def worker(model, routes):
+    person = model.unary()
+    for route in routes:
+        route[0].requires(person)
+
+
+EXTRAS = [weighted_tardiness, late_jobs, limited_waits, one_limited_wait, downtime, closed_time]
+EXTRAS += [side_constraint, crew, worker, lambda model, routes: None]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("extra", EXTRAS)
+def test_alone_it_reaches_the_optimum_of_a_small_shop_with_anything_added(extra):
+    model = job_shop(6, 4)
+    routes = routes_of(model, 4)
+    extra(model, routes)
+    starts = {each: 300 + 100 * each.index for route in routes for each in route}
+    for route in routes:
+        for earlier, later in itertools.pairwise(route):
+            starts[later] = starts[earlier] + earlier.duration.low
+    run, best = Run(model), optimum(model)
+    run.offer(solve(model, initial=starts, workers=1, on_solution=lambda _: True).solution.values)
+    assert run.costs[0] > best
+    strategy = TabuSearch(run, 0, 0)
+    while run.costs[0] > best and run.work < 50_000_000:
+        strategy.step()
+    assert (run.costs[0], run.source) == (best, "tabu search")
+
+
+@pytest.mark.slow
+def test_a_second_cost_falls_while_the_first_is_held():
+    model = job_shop(6, 4)
+    best = solve(model, workers=1).solution
+    model.minimize(model.makespan(), sum(route[-1].end for route in routes_of(model, 4)))
+    run = Run(model)
+    run.offer(best.values)
+    strategy = TabuSearch(run, 1, 0)
+    while run.work < 10_000_000:
+        strategy.step()
+    assert run.costs == solve(model, workers=1).objectives
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(20))
+def test_the_portfolio_agrees_with_learning_alone(seed):
+    model = random_shop(random.Random(seed))
+    result = solve(model, workers=1)
+    assert (result.status, result.objective) == (Status.OPTIMAL, optimum(model))
