@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
@@ -12,10 +12,14 @@ from search.heuristics.timing.timing import Timing
 from search.learning.prover import Prover
 from search.portfolio.share import Share
 from search.runtime.run import Run
+from search.runtime.strategy import Strategy
 
 LARGE = 500  # variables, from where a dive finds a first solution sooner than learning does
 LOADING = 1500  # about the work of loading one constraint into an engine
 FLOOR = 0.01  # the weight of a heuristic that has long gained nothing
+GRACE = 6_000_000  # about the work for which a heuristic is new
+TRIAL = 0.4  # the least weight of one that is new
+SLIGHT = 0.002  # a relative gain, over all work so far, that is worth little
 NEAR = 0.1  # a gap that halves the weight of a proof
 PATIENCE = 30_000_000  # the work from which it does
 
@@ -85,12 +89,10 @@ class Portfolio:
         return next((each / 100**stage for stage, each in enumerate(changes) if each), 0.0)
 
     def _weight(self, share: Share) -> float:
-        best = max(each.rate() for each in self.shares)
-        paying = share.recency() ** 2 * (
-            0.1 + (0.9 * math.sqrt(share.rate() / best) if best else 0)
-        )
+        best = max(each.rate() for each in self.shares) + SLIGHT / (self.run.total_work() + 1)
+        paying = share.recency() ** 2 * (0.15 + 0.85 * math.sqrt(share.rate() / best))
         if not isinstance(share.strategy, Prover):
-            return FLOOR + paying
+            return FLOOR + (max(paying, TRIAL) if share.work < share.grace else paying)
         promise = share.strategy.promise() * self._nearness(share.work)
         # Workers that share clauses all join in a proof that looks near.
         joint = promise**2 if self.run.sharing else 0
@@ -105,35 +107,30 @@ class Portfolio:
         return 1 / (1 + (gap / NEAR) ** 2 * work / (work + PATIENCE))
 
     def _plan(self) -> list[Share]:
-        run, model, stage, seed, listing = (
-            self.run,
-            self.run.model,
-            self.stage,
-            self.seed,
-            self.listing,
-        )
-        # An engine waits until others have done about as much as its loading will cost.
-        loading = LOADING * len(model.constraints)
-        large = len(model.variables) > LARGE
-        shares, wait = [], 0
-        if TabuSearch.applies(run.structure, stage):
-            shares.append(Share(lambda: TabuSearch(run, stage, seed), 0, 2_000_000))
-            wait = 3_000_000
+        run, model, listing = self.run, self.run.model, self.listing
+        loading, large = LOADING * len(model.constraints), len(model.variables) > LARGE
+        shares: list[Share] = []
+
+        def add(kind: Callable[..., Strategy], subject: object, wait: float, grace: int) -> None:
+            shares.append(Share(lambda: kind(subject, self.stage, self.seed), wait, grace))
+
+        if TabuSearch.applies(run.structure, self.stage):
+            add(TabuSearch, run, 0, GRACE)
+        wait = GRACE if shares and run.best is not None else 0
         if listing is not None and listing.can_change() and (model.costs or run.best is None):
-            shares.append(
-                Share(lambda: ListAnnealing(listing, stage, seed), wait, 10_000_000 + 4 * loading)
-            )
+            add(ListAnnealing, listing, wait, 2 * GRACE + loading)
             if model.costs:
-                shares.append(
-                    Share(lambda: ListEvolution(listing, stage, seed), 2 * wait, 2_000_000)
-                )
-        shares.append(
-            Share(lambda: Prover(run, stage, seed), loading if shares or large else 0, 200_000)
-        )
+                add(ListEvolution, listing, 2 * wait, GRACE // 2)
+        # An engine waits until others have done some multiple of what its loading will cost.
+        urgent = run.best is None
+        wait = loading if urgent or loading < GRACE else loading * 2 / self.proof_share
+        add(Prover, run, wait if shares or large else 0, GRACE // 25)
         if model.costs or large:
-            wait = 0 if run.best is None and large else 10 * loading + 5_000_000
-            shares.append(
-                Share(lambda: NeighbourhoodSearch(run, stage, seed), wait, 2_000_000 + loading)
+            add(
+                NeighbourhoodSearch,
+                run,
+                loading if urgent else 6 * loading + GRACE,
+                GRACE + loading,
             )
         return shares
 

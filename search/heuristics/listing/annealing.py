@@ -131,7 +131,9 @@ class Annealing:
         self.kinds.review()
         self.scales.review()
         trial, rate = self.trial, self.scheduler.objective.rate
-        trial.penalty *= 1.1 if trial.kept.excess else 0.97
+        trial.penalty *= 1.1 if trial.kept.excess else 0.95
+        if self.best.excess:
+            trial.penalty = max(trial.penalty, 30 * rate)
         trial.penalty = max(0.01 * rate, min(trial.penalty, 1e9 * rate))
         # Booking again would forget which lags are broken.
         plain = self.network.count == self.network.size and self.network.parts.items.size == 0

@@ -36,7 +36,9 @@ class RunMove(Move):
         for number in range(firsts[after], firsts[after + 1]):
             way = self.network.ways[number]
             if way.machine == own.machine:
-                return 0 if way.claims is None else way.claims.booking.gap(own.claims, way.claims)
+                if own.claims is None or way.claims is None:
+                    return 0
+                return way.claims.booking.gap(own.claims, way.claims)
         return INFINITY
 
 
