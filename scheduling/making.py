@@ -17,13 +17,13 @@ from scheduling.preemptive.activity import Interruptible, as_interruptions
 from scheduling.preemptive.pausable import Pausable
 from scheduling.resources.resource import Resource
 from scheduling.time.calendar import as_calendar
-from scheduling.time.times import as_duration, as_time
+from scheduling.time.times import as_duration, as_time, is_length
 
 Date = tuple[type[Release[Any] | Deadline[Any]], int]
 Lengths = tuple[int, int]
 
 
-@attrs.frozen
+@attrs.define
 class Maker:
     """Makes activities that all work in one way, as the user gave it."""
 
@@ -33,6 +33,8 @@ class Maker:
     interruptible: object
 
     def activity(self, name: str, lengths: Lengths, dates: list[Date], optional: bool) -> Activity:
+        if self.calendar is None and self.pausable is self.interruptible is False:
+            return _enter(Activity(self.model, name, lengths, optional), dates)
         own = as_calendar(self.calendar, f"activity {name!r}")
         rules = as_interruptions(self.interruptible, f"activity {name!r}")
         if self.pausable and rules is not None:
@@ -47,8 +49,7 @@ class Maker:
             activity = kind(self.model, name, lengths, optional)
         else:
             activity = Interruptible(self.model, name, lengths, optional, rules)
-        _enter(activity, dates)
-        activity.follow(own)
+        _enter(activity, dates).follow(own)
         return activity
 
     def flexible_activity(
@@ -85,14 +86,16 @@ class Maker:
 def add_alternative(model: ModelBase, activity: Activity, options: object) -> Constraint:
     members = as_members(model, activity, options, "options")
     activity.check_delegation(members)
-    activity.delegates = members if activity.stretches else ()
+    if activity.stretches:
+        activity.delegates = members
     return model.add(Alternative(activity, members))
 
 
-def _enter(activity: Activity, dates: Iterable[Date]) -> None:
+def _enter(activity: Activity, dates: Iterable[Date]) -> Activity:
     activity.enter()
     for kind, date in dates:
         activity.model.add(kind(activity, date))
+    return activity
 
 
 @contextlib.contextmanager
@@ -122,11 +125,18 @@ def lengths_by_resource(
             )
         model.claim(resource)
     return {
-        resource: as_duration(
-            duration, f"the duration of activity {name!r} on {resource!r}", model.latest
-        )
+        resource: as_activity_duration(model, duration, name, resource)
         for resource, duration in durations.items()
     }
+
+
+def as_activity_duration(
+    model: ModelBase, duration: object, name: str, resource: Resource | None = None
+) -> Lengths:
+    if is_length(duration):
+        return duration, duration
+    place = "" if resource is None else f" on {resource!r}"
+    return as_duration(duration, f"the duration of activity {name!r}{place}", model.latest)
 
 
 def as_members(
@@ -145,8 +155,10 @@ def as_members(
 
 
 def as_dates(name: str, release: object, deadline: object) -> list[Date]:
-    return [
-        (kind, as_time(date, f"the {kind.__name__.lower()} of activity {name!r}"))
-        for kind, date in ((Release, release), (Deadline, deadline))
-        if date is not None
-    ]
+    dates: list[Date] = []
+    for kind, date in (Release, release), (Deadline, deadline):
+        if is_length(date):
+            dates.append((kind, date))
+        elif date is not None:
+            dates.append((kind, as_time(date, f"the {kind.__name__.lower()} of activity {name!r}")))
+    return dates

@@ -12,7 +12,14 @@ from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase
 from scheduling.activities.span import Span
-from scheduling.making import Maker, add_alternative, as_dates, as_members, lengths_by_resource
+from scheduling.making import (
+    Maker,
+    add_alternative,
+    as_activity_duration,
+    as_dates,
+    as_members,
+    lengths_by_resource,
+)
 from scheduling.objectives.makespan import Makespan
 from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.freezing import freeze
@@ -29,7 +36,7 @@ from scheduling.structure.horizon import derive_horizon, time_called_for
 from scheduling.structure.structure import Structure, described
 from scheduling.time.calendar import Calendar, as_calendar
 from scheduling.time.setups import Setups
-from scheduling.time.times import MAX_TIME, Duration, as_duration, as_length, as_time
+from scheduling.time.times import MAX_TIME, Duration, as_length, as_time
 
 R = TypeVar("R", bound=Resource)
 
@@ -63,7 +70,7 @@ class Model(ModelBase):
         waits over closed time, and an ``interruptible`` one may stop and resume at any time.
         """
         name = self._activity_name(name)
-        lengths = as_duration(duration, f"the duration of activity {name!r}", self.latest)
+        lengths = as_activity_duration(self, duration, name)
         dates = as_dates(name, release, deadline)
         maker = Maker(self, calendar, pausable, interruptible)
         return maker.activity(name, lengths, dates, bool(optional))

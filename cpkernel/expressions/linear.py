@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+import operator
 from collections.abc import Sequence
 from typing import Any
 
@@ -34,12 +36,18 @@ def as_expr(value: object, beside: object = None) -> Expr:
             )
         return value
     try:
-        return Sum([], as_int(value, "an operand"))
+        return as_constant(as_int(value, "an operand"))
     except ModelError as error:
         if beside is None:
             raise
         place = f"in {beside}" if isinstance(beside, str) else f"beside {beside!r}"
         raise ModelError(f"{place}, {error}") from None
+
+
+@functools.lru_cache(maxsize=4096)
+def as_constant(number: int) -> Sum:
+    """One object for many uses, as a large model has the same few durations and amounts."""
+    return Sum([], number)
 
 
 def as_condition(value: object, what: str) -> BoolExpr:
@@ -61,7 +69,8 @@ class Sum(Expr):
     relaxable = True
 
     def __init__(self, terms: list[tuple[int, Expr]], constant: int) -> None:
-        super().__init__(common_model(operand for _, operand in terms), constant, constant)
+        model = common_model([operand for _, operand in terms]) if terms else None
+        super().__init__(model, constant, constant)
         self._shared = terms
         self.length = len(terms)
         self.constant = constant
@@ -85,7 +94,7 @@ class Sum(Expr):
 
     @property
     def operands(self) -> Sequence[Expr]:
-        return [operand for _, operand in self.terms]
+        return [operand for _, operand in self._shared[: self.length]]
 
     def slopes(self) -> Sequence[int]:
         return [coefficient for coefficient, _ in self.terms]
@@ -110,7 +119,7 @@ class Sum(Expr):
         return Sum(terms, factor * self.constant)
 
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
-        return self.constant + sum(a * x for a, x in zip(self.slopes(), operands, strict=True))
+        return self.constant + sum(map(operator.mul, self.slopes(), operands))
 
     def evaluate(self, values: Sequence[int]) -> int:
         # The checker spends most of its time here, so sums of variables skip the general walk.

@@ -20,7 +20,7 @@ from cpkernel.expressions import (
 from cpkernel.loading.constraint import Constraint, Holds
 from cpkernel.loading.loader import QUEUE_ORDERS, Loader, QueueOrder
 from cpkernel.modelling.all_different import AllDifferent
-from cpkernel.modelling.source import Source, caller
+from cpkernel.modelling.source import Sources
 from cpkernel.modelling.store import Store
 from cpkernel.numbers import as_name, as_range
 from cpkernel.text import quoted
@@ -43,7 +43,7 @@ class Model:
         self.constraints: list[Constraint] = []
         self.costs: list[Expr] = []  # to minimise, most important first
         self.sense = 1  # an objective is its cost times this
-        self.sources: dict[int, Source] = {}  # by a constraint's id, the line that posted it
+        self.sources = Sources()
         self._cost_preconditions: list[Constraint] = []
 
     def int_var(self, lo: SupportsIndex, hi: SupportsIndex, *, name: str | None = None) -> Expr:
@@ -63,14 +63,15 @@ class Model:
         """Require a Boolean expression or a constraint, and return it as a constraint."""
         if not isinstance(constraint, Constraint):
             constraint = Holds(as_condition(constraint, "what is added, if not a constraint,"))
-        expressions = constraint.expressions()
+        expressions, partial = constraint.expressions(), False
         for expression in expressions:
             self.claim(expression)
+            partial |= expression.partial
         # These go first, so that no checker meets an expression without a value.
-        if expressions:
+        if partial:
             self._add_implied(all_preconditions(expressions))
         self.constraints.append(constraint)
-        self.sources[id(constraint)] = caller()
+        self.sources.note(constraint)
         return constraint
 
     def all_different(
@@ -144,7 +145,7 @@ class Model:
         added: list[Constraint] = []
         for condition in conditions:
             added.append(Holds(condition))
-            self.sources[id(added[-1])] = caller()
+            self.sources.note(added[-1])
         self.constraints += added
         return added
 
@@ -160,10 +161,10 @@ class Model:
         """All nodes go first, operands before their users, so that pickling does not recurse."""
         roots = [root for each in self.constraints for root in each.expressions()]
         nodes = all_nodes(roots + self.costs)
-        return {"nodes": nodes, "attributes": self.__dict__ | {"sources": {}}}
+        return {"nodes": nodes, "attributes": self.__dict__ | {"sources": None}}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state["attributes"])
+        self.__dict__.update(state["attributes"], sources=Sources())
 
 
 def as_model(value: object) -> Model:

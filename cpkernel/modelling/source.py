@@ -4,16 +4,29 @@ import sys
 
 Source = tuple[str, int]  # file and line
 
-_OWN_MODULES = ("cpkernel.", "scheduling.")
-
 
 def is_own(module: str) -> bool:
-    return module.startswith(_OWN_MODULES)
+    return module.startswith(("cpkernel.", "scheduling."))
 
 
-def caller() -> Source:
-    """The innermost line outside these packages. It reads no file, since every constraint asks."""
-    frame = sys._getframe(2)
-    while frame.f_globals.get("__name__", "").startswith(_OWN_MODULES) and frame.f_back:
-        frame = frame.f_back
-    return frame.f_code.co_filename, frame.f_lineno
+class Sources:
+    """For each constraint, the innermost line outside these packages when it was posted.
+
+    Every constraint pays for this and few are asked about, so noting is kept cheap.
+    """
+
+    def __init__(self) -> None:
+        self._constraints: list[object] = []
+        self._lines: list[Source] = []
+        self._shared: dict[Source, Source] = {}
+
+    def note(self, constraint: object) -> None:
+        frame = sys._getframe()
+        while is_own(frame.f_globals.get("__name__", "")) and frame.f_back:
+            frame = frame.f_back
+        line = frame.f_code.co_filename, frame.f_lineno
+        self._constraints.append(constraint)
+        self._lines.append(self._shared.setdefault(line, line))
+
+    def by_id(self) -> dict[int, Source]:
+        return dict(zip(map(id, self._constraints), self._lines, strict=True))

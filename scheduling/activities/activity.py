@@ -3,33 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
+from types import MappingProxyType
 from typing import Any, SupportsIndex
 
 from cpkernel import Constraint, Expr, ModelError
 from cpkernel.expressions import as_expr
 from cpkernel.text import quoted
 from scheduling.activities.fallback import Fallback
-from scheduling.activities.model_base import ModelBase
 from scheduling.activities.on_calendar import OnCalendar, Required
 from scheduling.activities.precedence import Precedence
 from scheduling.activities.timed import Timed
 from scheduling.activities.usable import Usable
 from scheduling.activities.window import Extent
 from scheduling.time.calendar import ALWAYS, Calendar
-from scheduling.time.times import Stretch, as_stretch, as_time
+from scheduling.time.times import Stretch, as_stretch, as_time, is_length
 
 
 class Activity(Timed):
     """Work over the half-open interval ``[start, end)``. Made by ``Model.activity``."""
 
-    def __init__(
-        self, model: ModelBase, name: str, lengths: tuple[int, int], optional: bool
-    ) -> None:
-        super().__init__(model, name, lengths, optional)
-        self.options: Mapping[Any, Activity] = {}  # of a flexible activity, by resource
-        self.delegates: tuple[Activity, ...] = ()  # if it stretches, the options that work for it
-        self._on_calendar = OnCalendar(self)  # in the model once anything is closed
-        self.required: list[Stretch] = []
+    # Few activities have their own of these.
+    options: Mapping[Any, Activity] = MappingProxyType({})  # of a flexible activity, by resource
+    delegates: tuple[Activity, ...] = ()  # if it stretches, the options that work for it
+    required: tuple[Stretch, ...] = ()
+    _on_calendar: Constraint  # once anything is closed
 
     def start_or(self, value: Expr | SupportsIndex) -> Expr:
         """The start if the activity is present, else ``value``."""
@@ -64,7 +61,7 @@ class Activity(Timed):
         """Work all through ``[start, end)``, if present."""
         stretch = self._as_stretch(start, end, "runs during")
         self._narrowed(ALWAYS)
-        self.required.append(stretch)
+        self.required = (*self.required, stretch)
         constraint = self.model.add(Required(self, *stretch))
         self.refresh()
         return constraint
@@ -134,7 +131,7 @@ class Activity(Timed):
         """Take a calendar that is open no more than the present one."""
         if calendar is not self.calendar and calendar != ALWAYS:
             if self.calendar == ALWAYS:
-                self.model.add(self._on_calendar)
+                self._on_calendar = self.model.add(OnCalendar(self))
             self.calendar = calendar
         self.refresh()
 
@@ -164,6 +161,8 @@ class Activity(Timed):
     def _narrowed(self, calendar: Calendar) -> Calendar:
         if calendar is ALWAYS:
             return self.calendar
+        if self.calendar is ALWAYS:
+            return calendar
         try:
             return self.calendar & calendar
         except ModelError as error:
@@ -185,7 +184,8 @@ class Activity(Timed):
         self, own: str, other: Activity, theirs: str, delay: object, max_delay: object
     ) -> Constraint:
         self.model.claim_activity(other)
-        delay = as_time(delay, f"the delay from {self!r} to {other!r}")
+        if not is_length(delay):
+            delay = as_time(delay, f"the delay from {self!r} to {other!r}")
         if max_delay is None:
             return self.model.add(Precedence(self, own, other, theirs, delay))
         what = f"the max_delay from {self!r} to {other!r}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from typing import Generic
 
@@ -21,7 +22,7 @@ class OnCalendar(TimeConstraint, Generic[A]):
 
     def check(self, values: Sequence[int]) -> bool:
         activity = self.activity
-        return all(activity.calendar.covers(*piece) for piece in activity.pieces(values))
+        return all(itertools.starmap(activity.calendar.covers, activity.pieces(values)))
 
     def post(self, loader: Loader) -> None:
         activity = self.activity

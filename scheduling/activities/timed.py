@@ -1,13 +1,14 @@
 """The variables of an activity, and their values in a solution and their views in an engine."""
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import attrs
 
 from cpkernel import BoolExpr, Expr
 from cpkernel.engine.constants import TRUE
 from cpkernel.expressions import BoolVar, IntVar, Sum
+from cpkernel.expressions.linear import as_constant
 from cpkernel.loading.loader import Loader
 from cpkernel.view import View
 from scheduling.activities.model_base import ModelBase, scheduling_model
@@ -33,15 +34,32 @@ class Placement:
 
 
 class FixedEnd(Sum):
-    """A start plus a fixed duration, which messages show as the user wrote it."""
+    """A start plus a fixed duration, which messages show as the user wrote it.
 
-    __slots__ = ()
+    Most activities have one and few use it in a sum, so it makes its list of terms on demand.
+    """
+
+    __slots__ = ("start",)
+
+    def __init__(self, start: IntVar, duration: int) -> None:
+        Expr.__init__(self, start.model, duration, start.high + duration)
+        self.guard, self.start = start.guard, start
+        self.length, self.constant, self._magnitude = 1, duration, start.high or 1
+
+    @property
+    def _shared(self) -> list[tuple[int, Expr]]:
+        return [(1, self.start)]
+
+    @_shared.setter
+    def _shared(self, terms: list[tuple[int, Any]]) -> None:
+        """For pickles, which hold the list."""
+        [(_, self.start)] = terms
 
     def evaluate(self, values: Sequence[int]) -> int:
-        return self._shared[0][1].evaluate(values) + self.constant
+        return values[self.start.index] + self.constant
 
     def describe(self, depth: int) -> str:
-        return repr(self.operands[0]).removesuffix(".start") + ".end"
+        return repr(self.start).removesuffix(".start") + ".end"
 
     describe_factor = describe
 
@@ -66,12 +84,11 @@ class Timed:
         self.duration: Expr
         self.end: Expr
         if shortest == longest:
-            self.duration = Sum([], shortest)
+            self.duration = as_constant(shortest)
         else:
             self.duration = IntVar(model, shortest, longest, f"{name}.duration", guard)
         if shortest == longest and not self.stretches:
-            self.end = FixedEnd([(1, self.start)], shortest)
-            self.end.guard = guard
+            self.end = FixedEnd(self.start, shortest)
         else:
             self.end = IntVar(model, 0, model.latest, f"{name}.end", guard)
 

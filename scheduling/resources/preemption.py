@@ -77,7 +77,7 @@ def _loads(loader: Loader, resource: Resource) -> Iterator[tuple[object, Interva
     for activity, use in resource.released.items():
         window = _window(loader, activity)
         yield activity, window, use.amount.low, True
-        for start, end in merged(activity.required + activity.past):
+        for start, end in merged([*activity.required, *activity.past]):
             yield activity, Interval.fixed(start, end, window.present), use.amount.low, False
 
 

@@ -82,7 +82,10 @@ class Calendar:
 
     def covers(self, start: int, end: int) -> bool:
         """Whether all of ``[start, end)`` is open."""
-        if self.period > 1 and end - start >= self.period:
+        if self.period == 1 and start < end:
+            earlier = bisect.bisect_left(self.closed, (end,))  # the closings before the end
+            return earlier == 0 or self.closed[earlier - 1][1] <= start
+        if end - start >= self.period:
             return False
         return start == end or self.open_within(start, end) == [(start, end)]
 

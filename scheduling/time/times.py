@@ -1,7 +1,7 @@
 """The times that a model accepts."""
 
 from collections.abc import Iterable
-from typing import SupportsIndex
+from typing import SupportsIndex, TypeGuard
 
 from cpkernel.errors import ModelError
 from cpkernel.numbers import as_int, as_range
@@ -15,6 +15,12 @@ Stretch = tuple[int, int]  # the half-open (start, end)
 Duration = SupportsIndex | tuple[SupportsIndex, SupportsIndex | None]
 
 _ADVICE = "; use a finer time unit, such as minutes for hours"
+
+
+def is_length(value: object) -> TypeGuard[int]:
+    """Whether it needs no conversion. Frequent calls ask first, as the words for an error would
+    cost them more than all else."""
+    return type(value) is int and 0 <= value <= MAX_TIME
 
 
 def as_time(value: object, what: str) -> int:

@@ -17,6 +17,7 @@ import attrs
 import scheduling
 from cpkernel import Constraint, Model
 from cpkernel.engine.ints import Ints
+from cpkernel.modelling.source import Sources
 from scheduling import Activity
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.window import Extent
@@ -42,7 +43,7 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
     """A shallow copy without an objective, in which only ``kept`` remain of the droppable ones."""
     part = object.__new__(type(model))
     # The variables and the activities still belong to the whole.
-    vars(part).update(vars(model), constraints=[], costs=[], sources={}, claim=model.claim)
+    vars(part).update(vars(model), constraints=[], costs=[], sources=Sources(), claim=model.claim)
     mentions = Mentions(model)
     entire = mentions.entire([*kept, *(e for e in model.constraints if not is_droppable(e))])
     twins = {} if any(map(is_interrupted, entire)) else _twins(mentions.activities)

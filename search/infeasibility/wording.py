@@ -42,6 +42,7 @@ class Wording:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.mentions = Mentions(model)
+        self.sources = model.sources.by_id()
         self.counts = Counter(map(repr, [*self.mentions.activities, *self.mentions.resources]))
 
     def fact(self, constraint: Constraint) -> Fact:
@@ -49,7 +50,7 @@ class Wording:
         for each in subjects(constraint):
             if self.counts[repr(each)] > 1:
                 text += f"; {each.name!r} is {self._place(each)}"
-        return Fact(printable(text), constraint, *self.model.sources.get(id(constraint), ()))
+        return Fact(printable(text), constraint, *self.sources.get(id(constraint), ()))
 
     def background(self, causes: Sequence[Constraint]) -> list[Fact]:
         """The definitions of what the causes mention, and the help that falls short."""

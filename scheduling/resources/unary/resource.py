@@ -26,6 +26,7 @@ from scheduling.time.calendar import ALWAYS
 from scheduling.time.setups import Setups, as_family
 
 _ONE = Sum([], 1)
+_PLAIN_FAMILIES = int | str | None
 # The rules that keep an est clear of all fixed activities.
 _CLEARING = {"time-table", "pairwise", "detectable-precedences"}
 
@@ -84,9 +85,13 @@ class Unary(Sequenced):
         return self.setups
 
     def requirement(self, activity: Activity, amount: object, family: Hashable) -> Requirement:
-        if as_int(amount, f"the amount of {self!r} that {activity!r} requires") != 1:
+        if type(amount) is not int:
+            amount = as_int(amount, f"the amount of {self!r} that {activity!r} requires")
+        if amount != 1:
             raise ModelError(f"{activity!r} can require only the amount 1 of {self!r}")
-        return Requirement(activity, self, _ONE, as_family(family, f"the family of {activity!r}"))
+        if not isinstance(family, _PLAIN_FAMILIES):
+            family = as_family(family, f"the family of {activity!r}")
+        return Requirement(activity, self, _ONE, family)
 
     def read(self, values: Sequence[int]) -> list[Activity]:
         """The present activities in the order in which they start."""

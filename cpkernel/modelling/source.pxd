@@ -1,0 +1,8 @@
+cimport cython
+
+cpdef bint is_own(str module) except -1
+
+@cython.final
+cdef class Sources:
+    cdef list _constraints, _lines
+    cdef dict _shared
