@@ -9,21 +9,29 @@ from scheduling.activities.fallback import Fallback
 from scheduling.objectives.makespan import Makespan
 from scheduling.resources.resource import Measure, Resource
 from scheduling.structure.forms import Difference, Forms
+from scheduling.structure.polling import Poll, polled
 from scheduling.structure.records import Cost, Presence, Shape, Term
 
 
 class CostReader:
     """``numbers`` gives the number of each resource."""
 
-    def __init__(self, forms: Forms, numbers: Mapping[Resource, int], expression: Expr) -> None:
+    def __init__(
+        self,
+        forms: Forms,
+        numbers: Mapping[Resource, int],
+        expression: Expr,
+        poll: Poll = lambda: None,
+    ) -> None:
         self.forms, self.numbers = forms, numbers
         total = Sum.of(expression)
         self.cost = Cost(total.constant)
-        self.pending = total.terms[::-1]
-        while self.pending:
-            weight, operand = self.pending.pop()
-            if not self._read(weight, operand):
-                self.cost.remainder.append((weight, operand))
+        for term in polled(total.terms, poll):
+            self.pending = [term]
+            while self.pending:
+                weight, operand = self.pending.pop()
+                if not self._read(weight, operand):
+                    self.cost.remainder.append((weight, operand))
 
     def _read(self, weight: int, operand: Expr) -> bool:
         cost = self.cost

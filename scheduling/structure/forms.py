@@ -1,14 +1,18 @@
 """Expressions in the terms of a description: differences of points, and presences."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+import functools
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from cpkernel import Expr
 from cpkernel.expressions import IntVar, Sum, postorder
+from scheduling.activities.activity import Activity
 from scheduling.activities.fallback import Fallback
 from scheduling.structure.records import Point, Presence
 from scheduling.structure.tasks import Folding
+
+T = TypeVar("T")
 
 
 class Difference(NamedTuple):
@@ -24,30 +28,56 @@ class Difference(NamedTuple):
     otherwise: int | None = None
 
 
+class Meanings(Mapping[int, T]):
+    """By the id of a variable, what ``meaning`` makes of it and its activity, unless that is None.
+
+    Few are ever asked for, so they are not stored.
+    """
+
+    def __init__(self, forms: "Forms", meaning: Callable[[int, Activity], T | None]) -> None:
+        self.forms, self.meaning = forms, meaning
+
+    def __getitem__(self, key: int) -> T:
+        if (found := self._find(key)) is None:
+            raise KeyError(key)
+        return found
+
+    def __contains__(self, key: Any) -> bool:
+        return self._find(key) is not None
+
+    def __iter__(self) -> Iterator[int]:
+        return filter(self.__contains__, self.forms.activities)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def _find(self, key: int) -> T | None:
+        activity = self.forms.activities.get(key)
+        return None if activity is None else self.meaning(key, activity)
+
+
 class Forms:
     """Recognises what the variables of activities mean."""
 
     def __init__(self, folding: Folding) -> None:
-        self.count = len(folding.tasks)
-        self.presences: dict[int, Presence] = {}  # like the next two, by the id of a variable
-        self.times: dict[int, list[tuple[int, Point]]] = {}  # as a weighted sum of points
-        self.owners: dict[int, int] = {}
-        for activity, presence in folding.presences.items():
-            start, end = Point(*presence, False), Point(*presence, True)
-            self.times[id(activity.start)] = [(1, start)]
-            self.owners[id(activity.start)] = presence.task
-            if activity.optional:
-                self.presences[id(activity.present)] = presence
-                self.owners[id(activity.present)] = presence.task
-            if isinstance(activity.end, IntVar):
-                self.times[id(activity.end)] = [(1, end)]
-                self.owners[id(activity.end)] = self.owners[id(activity.duration)] = presence.task
-                if isinstance(activity.duration, IntVar) and not activity.stretches:
-                    self.times[id(activity.duration)] = [(1, end), (-1, start)]
+        self.count, self._places = len(folding.tasks), folding.presences
+        self.presences: Mapping[int, Presence] = Meanings(self, self._presence)
+        self.times: Mapping[int, list[tuple[int, Point]]] = Meanings(self, self._points)
+        self.owners: Mapping[int, int] = Meanings(self, self._task)
+
+    @functools.cached_property
+    def activities(self) -> dict[int, Activity]:
+        """By the ids of their variables."""
+        return {
+            id(variable): each
+            for each in self._places
+            for variable in (each.start, each.present, each.end, each.duration)
+            if isinstance(variable, IntVar)
+        }
 
     def difference(self, terms: Sequence[tuple[int, Expr]], offset: int) -> Difference | None:
         """A weighted sum as one, if it is."""
-        weights: Counter[Point] = Counter()
+        weights: dict[Point, int] = defaultdict(int)
         otherwise = None
         for weight, operand in terms:
             if isinstance(operand, Fallback) and operand.default.model is None and len(terms) == 1:
@@ -80,3 +110,18 @@ class Forms:
             elif not (node.operands or isinstance(node, Sum)):  # such as the makespan
                 tasks = dict.fromkeys(range(self.count))
         return tuple(tasks), tuple(variables.values())
+
+    def _presence(self, key: int, activity: Activity) -> Presence | None:
+        return self._places[activity] if key == id(activity.present) else None
+
+    def _task(self, key: int, activity: Activity) -> int:
+        return self._places[activity].task
+
+    def _points(self, key: int, activity: Activity) -> list[tuple[int, Point]] | None:
+        """A time as a weighted sum of points."""
+        place = self._places[activity]
+        if key in (id(activity.start), id(activity.end)):
+            return [(1, Point(*place, key == id(activity.end)))]
+        if key == id(activity.duration) and not activity.stretches:
+            return [(1, Point(*place, True)), (-1, Point(*place, False))]
+        return None

@@ -1,47 +1,65 @@
 """Modes: what an activity and its option ask for, together."""
 
-from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Hashable
 
 from scheduling.activities.activity import Activity
 from scheduling.structure.records import Mode, Presence, Use, Window
-from scheduling.time.calendar import ALWAYS
+from scheduling.time.calendar import ALWAYS, Calendar
+
+Limits = tuple[tuple[int, int], tuple[int, int], Window]  # work, length and dates
 
 
 class Demands:
     """Collects the dates and the uses of each activity, and then makes the modes."""
 
-    def __init__(self, presences: Mapping[Activity, Presence], latest: int) -> None:
-        self.presences = presences
+    def __init__(self, presences: dict[Activity, Presence], latest: int) -> None:
+        self.presences, self.latest = presences, latest
         self.anytime = Window(0, latest, 0, latest)
         self.windows: dict[Presence, Window] = {}
-        self.uses: dict[Activity, list[Use]] = defaultdict(list)
+        self.uses: dict[Activity, list[Use]] = {}
+        self.limits: dict[Hashable, Limits] = {}  # most modes can share theirs
+
+    def use(self, activity: Activity, use: Use) -> None:
+        self.uses.setdefault(activity, []).append(use)
 
     def confine(self, activity: Activity, at_end: bool, low: int, high: int) -> None:
         """Keep its start, or its end, between two dates."""
-        presence, latest = self.presences[activity], self.anytime.deadline
-        dates = Window(0, latest, low, high) if at_end else Window(low, high, 0, latest)
-        self.windows[presence] = _within(self.windows.get(presence, self.anytime), dates)
+        if low > 0 or high < self.latest:
+            presence, latest = self.presences[activity], self.latest
+            dates = Window(0, latest, low, high) if at_end else Window(low, high, 0, latest)
+            self.windows[presence] = _within(self.windows.get(presence, self.anytime), dates)
 
     def mode(self, task: int, activities: tuple[Activity, ...]) -> Mode:
         leaf, window = activities[-1], self.anytime
-        work = length = 0, window.deadline
-        calendars, uses = [], list[Use]()
+        least = shortest = 0  # of the work, and of the length
+        most = longest = self.latest
+        calendars: tuple[Calendar, ...] = ()
+        uses: list[Use] = []
         for each in activities:
             low, high = each.duration.low, each.duration.high
             if each.stretches or not leaf.stretches:
-                work = max(work[0], low), min(work[1], high)
+                least, most = max(least, low), min(most, high)
             if not each.stretches:
-                length = max(length[0], low), min(length[1], high)
-                calendars += [] if each.calendar is ALWAYS else [each.calendar]
+                shortest, longest = max(shortest, low), min(longest, high)
+                if each.calendar is not ALWAYS:
+                    calendars += (each.calendar,)
             presence = self.presences[each]
-            if presence in self.windows:
+            if self.windows and presence in self.windows:
                 window = _within(window, self.windows[presence])
             if presence.task == task:  # and not one of its twins
                 uses += self.uses.get(each, ())
-        length = (max(length[0], work[0]), length[1]) if leaf.stretches else work
-        window, pauses = _settled(window, *length), leaf.calendar if leaf.stretches else None
-        return Mode(task, activities, work, length, window, tuple(calendars), pauses, tuple(uses))
+        shortest, longest = (max(shortest, least), longest) if leaf.stretches else (least, most)
+        work, length, window = self._limits(least, most, shortest, longest, window)
+        pauses = leaf.calendar if leaf.stretches else None
+        return Mode(task, activities, work, length, window, calendars, pauses, tuple(uses))
+
+    def _limits(self, least: int, most: int, shortest: int, longest: int, window: Window) -> Limits:
+        key = least, most, shortest, longest, window
+        limits = self.limits.get(key)
+        if limits is None:
+            settled = _settled(window, shortest, longest)
+            limits = self.limits[key] = (least, most), (shortest, longest), settled
+        return limits
 
 
 def _within(one: Window, other: Window) -> Window:

@@ -1,34 +1,58 @@
 """Pools: identical machines that nothing in a model tells apart."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 
 from cpkernel.expressions import all_nodes
 from scheduling.structure.records import Point, Presence
 from scheduling.structure.structure import Structure
 
+Machines = dict[int, list[int]]  # the modes that use each
 
-def find_pools(structure: Structure) -> list[dict[int, list[int]]]:
+
+def find_pools(structure: Structure) -> list[Machines]:
     """For each pool and each of its machines, the modes that use it, in a matching order.
 
     A pool is exactly one cumulative resource: any schedule that never has more of its tasks running
     than it has machines can be given machines afterwards. A mode uses at most one pool.
     """
+    using: list[list[int]] = [[] for _ in structure.resources]
+    for number, mode in enumerate(structure.modes):
+        for use in mode.uses:
+            using[use.resource].append(number)
+    machines = {
+        number: modes
+        for number, (resource, modes) in enumerate(zip(structure.resources, using, strict=True))
+        if resource.disjunctive and not (resource.time_needed() or resource.released) and modes
+    }
+    # Most models have no pool, which a cheap comparison shows.
+    tasks, works = [x.task for x in structure.modes], [x.work for x in structure.modes]
+    groups = _alike(machines, lambda modes, _: tuple([(tasks[n], works[n]) for n in modes]))
+    if not groups:
+        return []
     told_apart = _told_apart(structure)
-    alike: dict[Hashable, dict[int, list[int]]] = defaultdict(dict)
-    for number, users in enumerate(structure.users()):
-        resource, modes = structure.resources[number], [mode for mode, _ in users]
-        plain = resource.disjunctive and not resource.time_needed() and not resource.released
-        if plain and modes and told_apart.isdisjoint(modes) and len(set(modes)) == len(modes):
-            alike[tuple(_likeness(structure, mode, number) for mode in modes)][number] = modes
+    machines = {
+        number: modes
+        for number, modes in sorted(pair for group in groups for pair in group.items())
+        if told_apart.isdisjoint(modes) and len(set(modes)) == len(modes)
+    }
+    groups = _alike(machines, lambda modes, n: tuple([_likeness(structure, x, n) for x in modes]))
     pools, taken = [], set[int]()
-    for pool in alike.values():
+    for pool in groups:
         modes = [mode for own in pool.values() for mode in own]
         lasting = all(structure.modes[mode].length[0] for mode in modes)
-        if len(pool) > 1 and lasting and len(set(modes) - taken) == len(modes):
+        if lasting and len(set(modes) - taken) == len(modes):
             pools.append(pool)
             taken.update(modes)
     return pools
+
+
+def _alike(machines: Machines, key: Callable[[list[int], int], Hashable]) -> list[Machines]:
+    """The groups of two or more whose modes and numbers give the same key."""
+    groups: dict[Hashable, Machines] = defaultdict(dict)
+    for number, modes in machines.items():
+        groups[key(modes, number)][number] = modes
+    return [group for group in groups.values() if len(group) > 1]
 
 
 def _likeness(structure: Structure, number: int, machine: int) -> Hashable:

@@ -1,4 +1,7 @@
-"""The records that describe a model. Tasks, modes and resources go by their numbers."""
+"""The records that describe a model. Tasks, modes and resources go by their numbers.
+
+Nothing changes them. Modes and tasks are not frozen only because that makes them slow to create.
+"""
 
 import enum
 from typing import NamedTuple
@@ -63,7 +66,7 @@ class Use(NamedTuple):
     requirement: Requirement
 
 
-@attrs.frozen(eq=False)
+@attrs.define(eq=False, weakref_slot=False)
 class Mode:
     """One way to run a task. It may be an impossible one, with an empty range or window."""
 
@@ -77,7 +80,7 @@ class Mode:
     uses: tuple[Use, ...]
 
 
-@attrs.frozen(eq=False)
+@attrs.define(eq=False, weakref_slot=False)
 class Task:
     """An activity with the options of its alternative, if it has one.
 

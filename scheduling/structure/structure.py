@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable
-from typing import cast
+from typing import Any, cast
 
 from cpkernel import BoolExpr, Constraint, Model
 from cpkernel.expressions import Comparison, IntVar, Sum, postorder
@@ -24,6 +24,7 @@ from scheduling.resources.unary.same_order import SameOrder
 from scheduling.structure.cost import CostReader
 from scheduling.structure.forms import Forms
 from scheduling.structure.modes import Demands
+from scheduling.structure.polling import polled
 from scheduling.structure.records import (
     Clause,
     Lag,
@@ -38,7 +39,6 @@ from scheduling.structure.tasks import Folding
 from scheduling.time.times import MAX_TIME
 
 MAX_EXCLUSIVE = 32  # options that stay tasks, for a clause on each two of them
-POLL_EVERY = 2048  # constraints or modes
 
 
 class Structure:
@@ -51,14 +51,21 @@ class Structure:
     def __init__(self, model: Model, poll: Callable[[], object] = lambda: None) -> None:
         self.model = model
         stated = model.constraints
-        extents = [each.activity for each in stated if isinstance(each, Extent | Work)]
+        kinds = set(map(type, stated))
+
+        def having(kind: Any) -> list[Any]:
+            wanted = {each for each in kinds if issubclass(each, kind)}
+            return [each for each in stated if type(each) in wanted] if wanted else []
+
+        extents: list[Activity] = [each.activity for each in having(Extent | Work)]
         self.activities = extents  # all of them, options and pieces too
         self.latest = extents[0].start.high if extents else MAX_TIME  # no task ends later
-        self.resources = [each for each in stated if isinstance(each, Resource)]
+        self.resources: list[Resource] = having(Resource)
         self._numbers = {resource: number for number, resource in enumerate(self.resources)}
         self._folding = Folding(
             [each for each in extents if not isinstance(each, Piece)],
-            [each for each in stated if isinstance(each, Alternative | Span)],
+            having(Alternative | Span),
+            poll,
         )
         self.tasks = self._folding.tasks
         self.presences = self._folding.presences  # by activity
@@ -70,16 +77,14 @@ class Structure:
         self.others: list[Other] = []
         self._demands = Demands(self.presences, self.latest)
         self._tie_tasks()
-        for index, constraint in enumerate(stated):
-            if index % POLL_EVERY == 0:
-                poll()
-            self._read(constraint)
-        self.modes: list[Mode] = []
-        for task, activities in self._folding.chains:
-            if len(self.modes) % POLL_EVERY == 0:
-                poll()
-            self.modes.append(self._demands.mode(task, activities))
-        self.costs = [CostReader(self.forms, self._numbers, cost).cost for cost in model.costs]
+        readers = {kind: self._reader(kind) for kind in kinds}
+        for constraint in polled(stated, poll):
+            if read := readers[type(constraint)]:
+                read(constraint)
+        chains = polled(self._folding.chains, poll)
+        self.modes: list[Mode] = list(itertools.starmap(self._demands.mode, chains))
+        del self._demands, self._folding
+        self.costs = [CostReader(self.forms, self._numbers, x, poll).cost for x in model.costs]
 
     def activity(self, where: Point | Presence) -> Activity:
         """The activity, or the option, whose time or presence it is."""
@@ -96,27 +101,32 @@ class Structure:
                 users[resource].append((number, requirement))
         return users
 
-    def _read(self, each: Constraint) -> None:
-        if isinstance(each, Requirement):
-            self._demands.uses[each.activity].append(Use(self._numbers[each.resource], each))
-        elif isinstance(each, Precedence):
-            before, lead = self._folding.point(each.before, each.before_point == "end")
-            after, lag = self._folding.point(each.after, each.after_point == "end")
-            self.lags.append(Lag(before, after, each.delay + lead - lag))
-        elif isinstance(each, Release):
-            self._demands.confine(each.activity, False, each.date, MAX_TIME)
-        elif isinstance(each, Deadline):
-            self._demands.confine(each.activity, True, 0, each.date)
-        elif isinstance(each, Holds):
-            self._read_conjuncts(each)
-        elif isinstance(each, SameOrder):
-            pairs = tuple((self.presences[a], self.presences[b]) for a, b in each.pairs)
-            numbers = self._numbers[each.first], self._numbers[each.second]
-            self.shared_orders.append(SharedOrder(*numbers, pairs, each))
-        elif isinstance(each, Required | Begun):
-            self._read_fixture(each)
-        elif not isinstance(each, Extent | Work | OnCalendar | Alternative | Span | Resource):
-            self._add_other(each)
+    def _reader(self, kind: type[Constraint]) -> Callable[[Any], None] | None:
+        """None if the tasks and their modes say all of it."""
+        readers: dict[Any, Callable[[Any], None] | None] = {
+            Requirement: self._read_use,
+            Precedence: self._read_precedence,
+            Release: lambda each: self._demands.confine(each.activity, False, each.date, MAX_TIME),
+            Deadline: lambda each: self._demands.confine(each.activity, True, 0, each.date),
+            Holds: self._read_conjuncts,
+            SameOrder: self._read_same_order,
+            Required | Begun: self._read_fixture,
+            Extent | Work | OnCalendar | Alternative | Span | Resource: None,
+        }
+        return next((readers[base] for base in readers if issubclass(kind, base)), self._add_other)
+
+    def _read_use(self, each: Requirement) -> None:
+        self._demands.use(each.activity, Use(self._numbers[each.resource], each))
+
+    def _read_precedence(self, each: Precedence[Activity]) -> None:
+        before, lead = self._folding.point(each.before, each.before_point == "end")
+        after, lag = self._folding.point(each.after, each.after_point == "end")
+        self.lags.append(Lag(before, after, each.delay + lead - lag))
+
+    def _read_same_order(self, each: SameOrder) -> None:
+        pairs = tuple((self.presences[a], self.presences[b]) for a, b in each.pairs)
+        numbers = self._numbers[each.first], self._numbers[each.second]
+        self.shared_orders.append(SharedOrder(*numbers, pairs, each))
 
     def _read_fixture(self, each: Required[Activity] | Begun) -> None:
         activity = each.activity

@@ -1,17 +1,19 @@
 """Tasks and modes: activities with their alternatives and spans folded in."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 
 from cpkernel.expressions import IntVar
 from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.span import Span
+from scheduling.structure.polling import Poll, polled
 from scheduling.structure.records import Point, Presence, Task
 
 MAX_NESTING = 8  # alternatives within alternatives that become the modes of one task
 
 Definition = Alternative | Span
+_NONE = (None,)  # the definitions of a plain activity
 
 
 class Folding:
@@ -21,35 +23,39 @@ class Folding:
     elsewhere too. Then they stay tasks, and the activity spans them.
     """
 
-    def __init__(self, activities: Sequence[Activity], definitions: Sequence[Definition]) -> None:
+    def __init__(
+        self, activities: Sequence[Activity], definitions: Sequence[Definition], poll: Poll
+    ) -> None:
         self.tasks: list[Task] = []
         self.chains: list[tuple[int, tuple[Activity, ...]]] = []  # per mode: task and activities
         self.presences: dict[Activity, Presence] = {}
         self.twins: list[tuple[int, int]] = []  # the first task of an activity, and a further one
-        self._definitions: dict[Activity, list[Definition]] = defaultdict(list)
+        self._definitions: dict[Activity, list[Definition]] = {}
         for each in definitions:
-            self._definitions[each.activity].append(each)
+            self._definitions.setdefault(each.activity, []).append(each)
         alternatives = [each for each in definitions if isinstance(each, Alternative)]
-        counts = Counter(option for each in alternatives for option in each.options)
-        self._folded = {each for each in alternatives if self._is_plain(each, counts, 0)}
+        counts = Counter([option for each in alternatives for option in each.options])
+        self._folded = {
+            each for each in polled(alternatives, poll) if self._is_plain(each, counts, 0)
+        }
         self.unfolded = [each for each in alternatives if each not in self._folded]
         options = {option for each in self._folded for option in each.options}
-        heads = [
-            (activity, definition)
-            for activity in activities
-            if activity not in options
-            for definition in self._definitions.get(activity, [None])
-        ]
-        modes = [self._add_task(number, *head) for number, head in enumerate(heads)]
-        for (activity, definition), own in zip(heads, modes, strict=True):
-            parts = tuple(self.presences[each] for each in self._parts(definition))
-            self.tasks.append(Task(activity, activity.optional, own, parts))
+        spans = []
+        for activity in polled(activities, poll):
+            for definition in () if activity in options else self._definitions.get(activity, _NONE):
+                task = self._add_task(activity, definition)
+                if definition is not None and definition not in self._folded:
+                    spans.append((task, definition))
+        for task, definition in spans:
+            parts = definition.options if isinstance(definition, Alternative) else definition.parts
+            task.parts = tuple([self.presences[each] for each in parts])
 
     def point(self, activity: Activity, at_end: bool) -> tuple[Point, int]:
         """The start or the end of an activity, as a point and an offset from it."""
+        task, modes = self.presences[activity]
         if at_end and not isinstance(activity.end, IntVar):
-            return Point(*self.presences[activity], False), activity.duration.low
-        return Point(*self.presences[activity], at_end), 0
+            return Point(task, modes, False), activity.duration.low
+        return Point(task, modes, at_end), 0
 
     def _is_plain(self, alternative: Alternative, counts: Counter[Activity], depth: int) -> bool:
         for option in alternative.options:
@@ -63,32 +69,25 @@ class Folding:
                     return False
         return True
 
-    def _parts(self, definition: Definition | None) -> Sequence[Activity]:
-        if isinstance(definition, Alternative):
-            return () if self._options(definition) else definition.options
-        return () if definition is None else definition.parts
-
-    def _options(self, definition: Definition | None) -> Sequence[Activity]:
-        """Those that become modes."""
-        if isinstance(definition, Alternative) and definition in self._folded:
-            return definition.options
-        return ()
-
-    def _add_task(self, task: int, activity: Activity, definition: Definition | None) -> range:
-        modes = self._add_modes(task, (activity,), definition)
-        if (first := self.presences[activity].task) != task:
-            self.twins.append((first, task))
-        return modes
+    def _add_task(self, activity: Activity, definition: Definition | None) -> Task:
+        number = len(self.tasks)
+        modes = self._add_modes(number, (activity,), definition)
+        if (first := self.presences[activity].task) != number:
+            self.twins.append((first, number))
+        task = Task(activity, activity.optional, modes, ())
+        self.tasks.append(task)
+        return task
 
     def _add_modes(
         self, task: int, chain: tuple[Activity, ...], definition: Definition | None
     ) -> range:
-        first, options = len(self.chains), self._options(definition)
-        if not options:
+        first = len(self.chains)
+        if isinstance(definition, Alternative) and definition in self._folded:
+            for option in definition.options:
+                [inner] = self._definitions.get(option, _NONE)
+                self._add_modes(task, (*chain, option), inner)
+        else:
             self.chains.append((task, chain))
-        for option in options:
-            [inner] = self._definitions.get(option, [None])
-            self._add_modes(task, (*chain, option), inner)
         modes = range(first, len(self.chains))
         self.presences.setdefault(chain[-1], Presence(task, modes))
         return modes

@@ -1,16 +1,18 @@
 """Blocks: the tasks that a list keeps together, and the order that lags give them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 
-def strong_components(successors: Sequence[Sequence[int]]) -> list[list[int]]:
+def strong_components(successors: list[list[int]]) -> list[list[int]]:
     """In topological order, by Kosaraju's two searches."""
     predecessors: list[list[int]] = [[] for _ in successors]
     for node, own in enumerate(successors):
         for other in own:
             predecessors[other].append(node)
-    seen = [False] * len(successors)
-    finished = [n for root in range(len(seen))[::-1] for n in _search(root, successors, seen)]
+    seen, finished = [False] * len(successors), []
+    for root in reversed(range(len(successors))):
+        if not seen[root]:
+            finished += _search(root, successors, seen)
     seen = [False] * len(successors)
     return [_search(root, predecessors, seen) for root in reversed(finished) if not seen[root]]
 
@@ -25,10 +27,8 @@ def weak_components(count: int, links: Iterable[tuple[int, int]]) -> list[list[i
     return [sorted(_search(root, neighbours, seen)) for root in range(count) if not seen[root]]
 
 
-def _search(root: int, links: Sequence[Sequence[int]], seen: list[bool]) -> list[int]:
+def _search(root: int, links: list[list[int]], seen: list[bool]) -> list[int]:
     """The nodes that are reached for the first time, each after those reached from it."""
-    if seen[root]:
-        return []
     seen[root], finished, stack = True, [], [(root, iter(links[root]))]
     while stack:
         for node in stack[-1][1]:

@@ -19,8 +19,10 @@ class Listing:
 
     def __init__(self, run: Run) -> None:
         self.run = run
-        self.scheduler = scheduler = Scheduler(Network(run.structure, run.poll))
-        self.construction = Construction(scheduler, self.account)
+        with run.preparing("preparing the list scheduler"):
+            self.scheduler = scheduler = Scheduler(Network(run.structure, run.poll))
+            run.poll()
+            self.construction = Construction(scheduler, self.account)
         self.best = scheduler.new_plan()
         self.by_jobs = scheduler.new_plan()  # the best whose list keeps jobs together
         self.followed: Sequence[int] | None = None  # the solution that `best` has been held against

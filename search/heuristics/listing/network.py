@@ -1,8 +1,9 @@
 """The network: a model's description as the arrays that the list scheduler reads."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from cpkernel.engine.ints import Ints
+from scheduling.structure.polling import Poll
 from scheduling.structure.records import Lag, Point, Presence
 from scheduling.structure.structure import Structure
 from search.heuristics.listing.blocks import strong_components, weak_components
@@ -18,9 +19,10 @@ class Network:
     Times go by ``2 * task + at_end``. A *range* is two numbers: a first way, and one past the last.
     """
 
-    def __init__(self, structure: Structure, poll: Callable[[], object]) -> None:
+    def __init__(self, structure: Structure, poll: Poll) -> None:
         self.structure = structure
         self.catalogue = ways = Ways(structure, poll)
+        poll()
         self.ways, self.size = ways.all, len(structure.tasks)
         self.bookings = list(dict.fromkeys([each for each in ways.bookings if each is not None]))
         self.first_ways = Ints.of([ways.firsts[task.modes.start] for task in structure.tasks])
@@ -28,23 +30,22 @@ class Network:
         self.optional = Ints.of(ways.optional)
         self.lengths = Ints.of([self._shortest(task) for task in range(self.size)])
         self.total_length = sum(self.lengths.tolist())
-        self.parts = Table(
-            [_flat([[p.task, *ways.of(p)] for p in t.parts]) for t in structure.tasks]
-        )
+        self.parts = Table([self._parts(t.parts) if t.parts else () for t in structure.tasks])
         self.clauses = self._clauses()
         lags = [lag for lag in structure.lags if lag.before.task != lag.after.task]
         lags += self._lags_on_parts(lags)
         poll()
         # Rows of seven: the other's time and range, the delay, and the own time and range.
-        self.incoming = self._lags([(lag.before, lag.after, lag.delay) for lag in lags])
-        self.outgoing = self._lags([(lag.after, lag.before, lag.delay) for lag in lags])
+        self.incoming = self._lags(lags)
+        poll()
+        self.outgoing = self._lags([(after, before, delay) for before, after, delay in lags])
         self.modal = Ints(self.size)  # whether a lag holds for only some of a task's ways
         for lag in lags:
             self.modal.data[lag.after.task] |= (
                 lag.after.modes != structure.tasks[lag.after.task].modes
             )
         poll()
-        self._form_blocks(self._successors(lags))
+        self._form_blocks(self._successors(lags), poll)
         poll()
         self.appending = {ways.bookings[n] for each in structure.shared_orders for n in each[:2]}
         self.exact = (
@@ -60,12 +61,23 @@ class Network:
     def _shortest(self, task: int) -> int:
         return min([way.shortest for way in self.ways_of(task)], default=0)
 
+    def _parts(self, parts: Sequence[Presence]) -> list[int]:
+        return [number for part in parts for number in (part.task, *self.catalogue.of(part))]
+
     def _lags(self, lags: Sequence[tuple[Point, Point, int]]) -> Table:
         rows: list[list[int]] = [[] for _ in range(self.size)]
         of = self.catalogue.of
         for other, own, delay in lags:
-            rows[own.task] += (2 * other.task + other.at_end, *of(other), delay)
-            rows[own.task] += (2 * own.task + own.at_end, *of(own))
+            (a, b), (c, d) = of(other), of(own)
+            rows[own.task] += (
+                2 * other.task + other.at_end,
+                a,
+                b,
+                delay,
+                2 * own.task + own.at_end,
+                c,
+                d,
+            )
         return Table(rows)
 
     def _clauses(self) -> Table:
@@ -122,7 +134,7 @@ class Network:
             self.total_length, self.structure.latest
         )
 
-    def _form_blocks(self, successors: list[list[int]]) -> None:
+    def _form_blocks(self, successors: list[list[int]], poll: Poll) -> None:
         movable = [False] * self.size
         fixed, others = [], []
         for block in strong_components(successors):
@@ -133,6 +145,7 @@ class Network:
             for task in block:
                 for following in successors[task]:
                     movable[following] = True
+        poll()
         blocks = fixed + others
         self.fixed, self.count, self.members = len(fixed), len(blocks), Table(blocks)
         numbers = [0] * self.size
@@ -143,9 +156,10 @@ class Network:
         pairs = [
             (numbers[task], numbers[other]) for task, own in enumerate(successors) for other in own
         ]
-        links = sorted({pair for pair in pairs if self.fixed <= pair[0] != pair[1]})
+        links = sorted(dict.fromkeys([each for each in pairs if self.fixed <= each[0] != each[1]]))
         self.successors = self._adjacent(links)
         self.predecessors = self._adjacent([(b, a) for a, b in links])
+        poll()
         jobs = weak_components(self.count, links)
         self.job_blocks, self.jobs = Table(jobs), Ints(self.count)
         for number, job in enumerate(jobs):
@@ -173,7 +187,3 @@ class Network:
             return False
         way = self.ways[first]
         return way.release == way.latest_start and not self.structure.tasks[task].parts
-
-
-def _flat(rows: Sequence[Sequence[int]]) -> list[int]:
-    return [item for row in rows for item in row]

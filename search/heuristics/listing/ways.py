@@ -3,7 +3,7 @@
 import functools
 import heapq
 import itertools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 
 from cpkernel.expressions import as_expr
 from scheduling.activities.open_time import clocks
@@ -12,8 +12,9 @@ from scheduling.preemptive.interruptions import fewest_pieces
 from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.cumulative.booking import BITS, Occupancy
 from scheduling.resources.resource import Requirement
+from scheduling.structure.polling import Poll, polled
 from scheduling.structure.pools import find_pools
-from scheduling.structure.records import Mode, Point, Presence
+from scheduling.structure.records import Mode, Point, Presence, Use
 from scheduling.structure.structure import Structure
 from scheduling.time.calendar import ALWAYS, Calendar
 from search.heuristics.listing.way import Hours, Way
@@ -25,32 +26,33 @@ class Ways:
     """The ways of all tasks in one list, in the order of their modes. An impossible mode has none,
     and of a pool's machines only the first has any, which stand for all."""
 
-    def __init__(self, structure: Structure, poll: Callable[[], object]) -> None:
+    def __init__(self, structure: Structure, poll: Poll) -> None:
         self.structure = structure
         self.exact = True  # whether the ways say all that the modes do
         self.optional = [task.optional for task in structure.tasks]
         self.bookings: list[Booking | None] = []  # per resource
         self._claims: dict[Requirement, Sequence[Claim]] = {}
         self._dropped: set[int] = set()
-        self._hours = functools.cache(_hours)
+        self._hours: dict[tuple[int, ...], Hours | None] = {}
+        self._make_hours = functools.cache(_hours)
         self.pools = find_pools(structure)
         poll()
-        self._open_bookings()
+        self._open_bookings(poll)
+        self._shared = [each is None or not each.exclusive for each in self.bookings]
         self._apply_unit_clauses()
         self.all: list[Way] = []
         self.firsts = [0]  # per mode, and one more
-        for number, mode in enumerate(structure.modes):
-            if number % 2048 == 0:
-                poll()
+        for number, mode in enumerate(polled(structure.modes, poll)):
             if number not in self._dropped:
-                self.all += self._ways(number, mode)
+                self._add_ways(number, mode)
             self.firsts.append(len(self.all))
         self._apply_own_lags()
-        del self._claims
+        self._claims.clear()
 
     def of(self, where: Point | Presence) -> tuple[int, int]:
         """The first way, and the one past the last, in which a point or a presence holds."""
-        return self.firsts[where.modes.start], self.firsts[where.modes.stop]
+        modes = where.modes
+        return self.firsts[modes.start], self.firsts[modes.stop]
 
     def assign_machines(self, modes: list[int], times: Sequence[int]) -> None:
         """Change the modes of each pool's tasks to those of a machine that is free for them."""
@@ -69,20 +71,21 @@ class Ways:
         rows = (row for pool in self.pools for row in zip(*pool.values(), strict=True))
         return {mode: first for first, *others in rows for mode in others}
 
-    def _open_bookings(self) -> None:
+    def _open_bookings(self, poll: Poll) -> None:
         booking: Booking | None = None
         for resource in self.structure.resources:
             claims = resource.claims(booking)
             booking = next((ways[0].booking for ways in claims.values()), None)
             self.bookings.append(booking)
-            self._claims |= claims
+            self._claims.update(claims)
+            poll()
         for pool in self.pools:
             booking = Occupancy()
             claim = Claim(booking, None, booking.add_lane(as_expr(len(pool)), BITS))
             for machine in pool:
                 self.bookings[machine] = booking
                 uses = self.structure.resources[machine].requirements.values()
-                self._claims |= dict.fromkeys(uses, (claim,))
+                self._claims.update(dict.fromkeys(uses, (claim,)))
         self._dropped.update(self.stand_ins())
 
     def _apply_unit_clauses(self) -> None:
@@ -107,7 +110,7 @@ class Ways:
                         way.longest = min(way.longest, max(-delay, way.shortest))
                 self.exact = False
 
-    def _ways(self, number: int, mode: Mode) -> Iterator[Way]:
+    def _add_ways(self, number: int, mode: Mode) -> None:
         work, (shortest, longest) = mode.work[0], mode.length
         if work > mode.work[1] or shortest > longest:
             return
@@ -120,27 +123,34 @@ class Ways:
                 calendars += (mode.pauses_over,)
             elif mode.pauses_over != ALWAYS and work:
                 pauses = mode.pauses_over
-        own = {
-            id(use.requirement)
-            for use in mode.uses
-            if use.requirement.activity is mode.activities[-1]
-        }
-        uses = sorted(
-            mode.uses,
-            key=lambda use: (not self._is_exclusive(use.resource), id(use.requirement) not in own),
-        )
-        choices = itertools.product(*(self._claims[use.requirement] for use in uses))
-        for claims in itertools.islice(choices, MAX_CHOICES):
+        uses = self._in_order(mode)
+        choices = [self._claims[use.requirement] for use in uses]
+        for claims in itertools.islice(itertools.product(*choices), MAX_CHOICES):
             way = Way(number, work, shortest, longest, mode.window)
             way.machine = uses[0].resource if uses else -1
-            way.claims = _link([claim.copy_for(mode.task) for claim in claims])
+            way.claims = _link(claims, mode.task)
             if calendars or pauses:
-                way.hours = self._hours(calendars, pauses)
-            yield way
+                way.hours = self._hours_of(calendars, pauses)
+            self.all.append(way)
 
-    def _is_exclusive(self, resource: int) -> bool:
-        booking = self.bookings[resource]
-        return booking is not None and booking.exclusive
+    def _in_order(self, mode: Mode) -> Sequence[Use]:
+        """The uses of exclusive bookings come first, and the option's before those of its task."""
+        if len(mode.uses) < 2:
+            return mode.uses
+        leaf = mode.activities[-1]
+        ranked = [
+            (self._shared[use.resource], use.requirement.activity is not leaf, place, use)
+            for place, use in enumerate(mode.uses)
+        ]
+        ranked.sort()
+        return [each[3] for each in ranked]
+
+    def _hours_of(self, calendars: tuple[Calendar, ...], pauses: Calendar | None) -> Hours | None:
+        """Looked up by identity first, as hashing a calendar reads all of its closed times."""
+        key = id(pauses), *map(id, calendars)
+        if key not in self._hours:
+            self._hours[key] = self._make_hours(calendars, pauses)
+        return self._hours[key]
 
 
 def _length_with_breaks(mode: Mode, work: int) -> int:
@@ -160,12 +170,21 @@ def _hours(calendars: tuple[Calendar, ...], pauses: Calendar | None) -> Hours | 
     return hours
 
 
-def _link(claims: Sequence[Claim]) -> Claim | None:
-    """One list of them, with those on one booking merged if it can."""
-    kept: list[Claim] = []
+def _link(claims: Sequence[Claim], task: int) -> Claim | None:
+    """One list of a task's copies of them, with those on one booking merged if it can."""
+    first: Claim | None = None
+    last = first
     for claim in claims:
-        if not any(claim.booking is k.booking and k.booking.merge(k, claim) for k in kept):
-            kept.append(claim)
-    for claim, following in itertools.pairwise(kept):
-        claim.following = following
-    return kept[0] if kept else None
+        own, kept = claim.copy_for(task), first
+        while kept is not None and not (
+            kept.booking is own.booking and own.booking.merge(kept, own)
+        ):
+            kept = kept.following
+        if kept is not None:
+            continue
+        if last is None:
+            first = own
+        else:
+            last.following = own
+        last = own
+    return first

@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+from collections import ChainMap
 from collections.abc import Sequence
 from typing import NamedTuple, cast
 
@@ -60,7 +61,8 @@ class Terms:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self.forms = copy.copy(structure.forms)
-        self.forms.times = dict(self.forms.times)
+        self._extrema_times: dict[int, list[tuple[int, Point]]] = {}
+        self.forms.times = ChainMap(self._extrema_times, self.forms.times)  # type: ignore[arg-type]
         self.points = 2 * len(structure.activities) + 2
         self.extrema: list[Extremum] = []
         self.rules = [
@@ -146,7 +148,7 @@ class Terms:
             if members and None not in members:
                 sign = -1 if isinstance(node, Minimum) else 1
                 self.extrema.append(Extremum(self.points, sign, [m for m in members if m]))
-                self.forms.times[id(node)] = [(1, Point(-self.points, range(0), False))]
+                self._extrema_times[id(node)] = [(1, Point(-self.points, range(0), False))]
                 self.points += 2
 
     def _member(self, operand: Expr) -> Member | None:
