@@ -62,17 +62,20 @@ def solve(
     given = None if initial is None else as_assignment(model, initial)
     shown = Log(sys.stderr) if log else None
     run = Run(model, seconds, on_solution, work_limit=work_limit, gap=float(gap), log=shown)
-    with run.stoppable():
-        if given is not None:
-            start_from(run, given, seed)
-        if not run.complete:
-            certify(run)
-        if goal is None:
-            search_automatically(run, seed, workers, cluster)
-            prefer_early(run, seed)
-        else:
-            search_by_goal(run, as_goal(goal), seed)
-    result = run.result()
+    run.leave_time_to_check()
+    with run.freezer.open(len(model.constraints)):
+        with run.stoppable():
+            if given is not None:
+                start_from(run, given, seed)
+            if not run.complete:
+                certify(run)
+            if goal is None:
+                search_automatically(run, seed, workers, cluster)
+                prefer_early(run, seed)
+            else:
+                search_by_goal(run, as_goal(goal), seed)
+        with run.stoppable():  # a first Ctrl-C during the check must not lose the solution
+            result = run.result()
     if shown is not None:
         shown.finish(result.history[-1], result.status.value)
     return result

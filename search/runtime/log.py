@@ -1,8 +1,12 @@
 """The log of a solve's progress."""
 
+import contextlib
+from collections.abc import Iterator
 from typing import TextIO
 
 from search.runtime.result import Progress
+
+PATIENCE = 0.5  # seconds without a line, after which it says what the solve is busy with
 
 
 class Log:
@@ -17,11 +21,24 @@ class Log:
         self.live = stream.isatty()
         self.last: Progress | None = None
         self.source = ""
+        self.task = ""
+
+    @contextlib.contextmanager
+    def during(self, task: str) -> Iterator[None]:
+        """Name what is done in the block, should it take long."""
+        outer, self.task = self.task, task
+        try:
+            yield
+        finally:
+            self.task = outer
 
     def show(self, progress: Progress, source: str = "") -> None:
         """``source`` names the strategy that found the best schedule."""
         last, changed = self.last, source != self.source
-        if changed or last is None or progress.seconds - last.seconds >= 0.2:
+        silence = progress.seconds - (0 if last is None else last.seconds)
+        if self.task and silence >= PATIENCE and not changed:
+            self._write(progress, f"  {self.task}")
+        elif changed or last is None or (silence >= 0.2 and not self.task):
             shown = (None, None) if last is None else (last.objective, last.bound)
             if changed or self.live or (progress.objective, progress.bound) != shown:
                 self.source = source

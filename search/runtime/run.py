@@ -1,12 +1,14 @@
 """The run: the state of one solve, which all ways of searching share."""
 
 import collections
+import contextlib
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from cpkernel import Model, Solution
 from cpkernel.loading.loader import Loader, collector_paused
 from scheduling.structure.structure import Structure, described
+from search.runtime.freezer import Freezer
 from search.runtime.incumbent import Incumbent
 from search.runtime.limits import Limits, Stopped
 from search.runtime.log import Log
@@ -14,6 +16,8 @@ from search.runtime.result import Result, Statistics
 
 ClauseSet = tuple[int, list[int]]  # an engine's fingerprint, and clauses that it learned
 MAX_CLAUSE_SETS = 200  # waiting for a worker; older ones are dropped
+CHECKING = 2e-6  # seconds per constraint
+OVERRUN = 0.1  # seconds by which the check may pass the time limit
 
 
 class Run(Incumbent, Limits):
@@ -33,6 +37,8 @@ class Run(Incumbent, Limits):
         Incumbent.__init__(self, model, gap, self.started)
         self.on_solution = on_solution
         self.log = log
+        self.freezer = Freezer()
+        self._checked: tuple[Sequence[int], Solution] | None = None
         self.helper_efforts: dict[int, tuple[int, ...]] = {}
         self.sharing = False  # whether there are other workers
         self.learned: list[ClauseSet] = []  # for them
@@ -41,18 +47,35 @@ class Run(Incumbent, Limits):
     @functools.cached_property
     def structure(self) -> Structure:
         """The description of the model, read when first needed."""
-        with collector_paused():
+        with self.preparing("reading the model"):
             return Structure(self.model, self.poll)
 
+    @contextlib.contextmanager
+    def preparing(self, what: str) -> Iterator[None]:
+        """For making something large that lasts as long as the run; the log says ``what``."""
+        with collector_paused(), self.log.during(what) if self.log else contextlib.nullcontext():
+            try:
+                yield
+            finally:
+                self.freezer.freeze()
+
+    def leave_time_to_check(self) -> None:
+        """End the search soon enough that the check of its solution falls within the limit."""
+        seconds = CHECKING * len(self.model.constraints) - OVERRUN
+        if self.deadline is not None and seconds > 0:
+            self.deadline = self.expected_end = self.deadline - seconds
+
     def load(self, *, learning: bool = False, light: bool = False) -> Loader:
-        loader = Loader(
-            self.model,
-            optimising=True,
-            learning=learning,
-            light=light,
-            poll=self.poll,
-            known={described: self.structure},
-        )
+        known = {described: self.structure}
+        with self.preparing("loading an engine"):
+            loader = Loader(
+                self.model,
+                optimising=True,
+                learning=learning,
+                light=light,
+                poll=self.poll,
+                known=known,
+            )
         self.engines.append(loader.engine)
         return loader
 
@@ -73,7 +96,7 @@ class Run(Incumbent, Limits):
     def result(self) -> Result:
         """The state so far. The solution passes the checker here."""
         status = self.status()
-        solution = None if self.best is None else Solution(self.model, self.best)
+        solution = self._solution()
         progress = self.progress()
         efforts = zip(self.effort(), *self.helper_efforts.values(), strict=True)
         counts = [*map(sum, efforts), 1 + sum(map(any, self.helper_efforts.values()))]
@@ -85,6 +108,13 @@ class Run(Incumbent, Limits):
             statistics=Statistics(progress.seconds, self.solutions, *counts),
             history=(*self.history, progress),
         )
+
+    def _solution(self) -> Solution | None:
+        if self.best is None:
+            return None
+        if self._checked is None or self._checked[0] is not self.best:
+            self._checked = self.best, Solution(self.model, self.best)
+        return self._checked[1]
 
     def _record(self) -> None:
         super()._record()

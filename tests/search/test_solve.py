@@ -155,6 +155,17 @@ def test_the_log_tells_the_strategy_of_every_schedule():
     assert found == [("9", "dispatching"), ("8", "tabu search"), ("6", "x")]
 
 
+def test_the_log_tells_what_takes_long():
+    stream = io.StringIO()
+    log = Log(stream)
+    with log.during("reading the model"):
+        for seconds in (0.1, 0.6, 0.7, 1.2):
+            log.show(Progress(seconds, None, None))
+    log.show(Progress(2, None, None))
+    lines = [line.split() for line in stream.getvalue().splitlines()]
+    assert [(line[0], line[-3]) for line in lines] == [("0.60", "reading"), ("1.20", "reading")]
+
+
 def test_the_log_redraws_one_line_on_a_terminal():
     terminal = io.StringIO()
     terminal.isatty = lambda: True

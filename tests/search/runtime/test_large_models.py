@@ -1,0 +1,80 @@
+"""What a solve does for a large model: the garbage collector, and the time to check."""
+
+import gc
+import signal
+import weakref
+
+import pytest
+
+from search import solve
+from search.runtime import freezer
+from search.runtime import run as runs
+from search.runtime.run import Run
+from tests.search.shops import job_shop
+
+
+@pytest.fixture
+def all_large(monkeypatch):
+    monkeypatch.setattr(freezer, "LARGE", 0)
+
+
+def frozen():
+    return gc.get_freeze_count() >= freezer.BUILT_IN
+
+
+def frozen_in_a_solve():
+    seen = set()
+    solve(job_shop(3, 3), workers=1, on_solution=lambda _: seen.add(frozen()))
+    return seen
+
+
+def test_a_small_model_freezes_nothing():
+    assert frozen_in_a_solve() == {False}
+
+
+@pytest.mark.usefixtures("all_large")
+def test_a_large_model_is_frozen_only_while_it_is_solved():
+    assert frozen_in_a_solve() == {True}
+    with pytest.raises(ZeroDivisionError):
+        solve(job_shop(3, 3), workers=1, on_solution=lambda _: 1 / 0)
+    assert gc.isenabled()
+    assert not frozen()
+
+
+@pytest.mark.usefixtures("all_large")
+def test_what_the_user_has_frozen_stays_so():
+    gc.freeze()
+    try:
+        solve(job_shop(3, 3), workers=1)
+        assert frozen()
+    finally:
+        gc.unfreeze()
+
+
+@pytest.mark.usefixtures("all_large")
+def test_earlier_runs_do_not_pile_up():
+    model = job_shop(3, 3)
+    solve(model, workers=1)
+    earlier = weakref.ref(model)
+    del model
+    solve(job_shop(3, 3), workers=1)
+    assert earlier() is None
+
+
+def test_the_search_leaves_time_for_the_check(monkeypatch):
+    model = job_shop(3, 3)
+    for seconds, left in ((runs.OVERRUN / 2, 0), (runs.OVERRUN + 2, 2)):
+        monkeypatch.setattr(runs, "CHECKING", seconds / len(model.constraints))
+        run = Run(model, 10)
+        run.leave_time_to_check()
+        assert run.deadline - run.started == pytest.approx(10 - left)
+
+
+def test_a_first_interrupt_during_the_last_check_keeps_the_solution(monkeypatch):
+    def interrupted(*arguments):
+        signal.raise_signal(signal.SIGINT)
+        return solution(*arguments)
+
+    solution = runs.Solution
+    monkeypatch.setattr(runs, "Solution", interrupted)
+    assert solve(job_shop(3, 3), workers=1).solution is not None
