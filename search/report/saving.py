@@ -27,7 +27,7 @@ def save(solved: Solved, path: FilePath) -> None:
         # Without the byte-order mark, Excel reads a legacy code page.
         content = _as_csv(rows(solved)).encode("utf-8-sig")
     else:
-        content = f"{json.dumps(_record(solved), indent=1)}\n".encode()
+        content = _as_json(_record(solved)).encode()
     write_atomically(path, content)
 
 
@@ -57,6 +57,18 @@ def _record(solved: Solved) -> dict[str, Any]:
         "activities": [entry(name, activity, solution) for activity, name in names],
         "variables": variable_rows(solution),
     }
+
+
+def _as_json(record: dict[str, Any]) -> str:
+    """A line for each entry. The encoder's own indenting takes several times as long."""
+    fields = []
+    for key, value in record.items():
+        if isinstance(value, list) and value:
+            text = "[\n  " + ",\n  ".join(map(json.dumps, value)) + "\n ]"
+        else:
+            text = json.dumps(value)
+        fields.append(f" {json.dumps(key)}: {text}")
+    return "{\n" + ",\n".join(fields) + "\n}\n"
 
 
 def _as_csv(table: list[dict[str, Any]]) -> str:
