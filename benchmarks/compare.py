@@ -19,6 +19,7 @@ from pathlib import Path
 import attrs
 from harness import ours
 from harness.cases import INSTANCES, Case, find_cases
+from harness.factory import Factory
 from harness.measuring import Crashed, Launcher, isolated
 from harness.outcome import Outcome
 from harness.report import Row, RowTable, summarise
@@ -105,7 +106,7 @@ def measure(case: Case, suite: Suite, options: argparse.Namespace) -> Row:
         ours=outcome(suite.workers, isolated, own),
         rivals=[
             outcome(workers, cpsat().isolated, "run", (problem, limit, workers, seed))
-            for workers in suite.cpsat_workers
+            for workers in (() if isinstance(problem.record, Factory) else suite.cpsat_workers)
         ],
     )
 

@@ -11,21 +11,23 @@ from pathlib import Path
 
 import attrs
 
+from harness.factory import Factory
 from harness.plant import Plant
 from harness.plants import PLANTS
-from scheduling.formats import Job, Project, Shop, generate_taillard, read
+from scheduling.formats import Job, Operation, Project, Shop, generate_taillard, read
 
 INSTANCES = Path(__file__).resolve().parents[3] / "shared" / "instances"
+STOP = 60  # the length of one
 
-_GENERATED = re.compile(r"(shop|setups|tardiness)-([1-9]\d*)x([1-9]\d*)-(\d+)")
-_PLANT = re.compile(rf"({'|'.join(PLANTS)})-([1-9]\d*)-\d+")
+_GENERATED = re.compile(r"(shop|stops|setups|tardiness)-([1-9]\d*)x([1-9]\d*)-(\d+)")
+_PLANT = re.compile(rf"({'|'.join(PLANTS)}|factory)-([1-9]\d*)-\d+")
 
 
 @attrs.frozen
 class Problem:
     """With ``dues``, a (due date, weight) per job, the objective is the weighted tardiness."""
 
-    record: Shop | Project | Plant
+    record: Shop | Project | Plant | Factory
     dues: list[tuple[int, int]] | None = None
 
 
@@ -91,17 +93,29 @@ def _published(folder: Path) -> dict[Path, tuple[float, ...]]:
 
 def _generate(name: str) -> Problem:
     if plant := _PLANT.fullmatch(name):
+        if plant[1] == "factory":
+            return Problem(Factory(int(plant[2]), name))
         return Problem(PLANTS[plant[1]](int(plant[2]), random.Random(name)))
     [(kind, *numbers)] = _GENERATED.findall(name)
     jobs, machines, _ = map(int, numbers)
-    rng = random.Random(name)
+    rng = random.Random(name.replace("stops", "shop"))  # the same shop, to show what stops cost
     shop = generate_taillard(jobs, machines, rng.randrange(1, 1 << 30), rng.randrange(1, 1 << 30))
+    if kind == "stops":
+        return Problem(_with_stops(shop, rng))
     if kind == "setups":
         return Problem(_with_setups(shop, rng))
     if kind == "tardiness":
         work = [sum(each.modes[0][1] for each in job.operations) for job in shop.jobs]
         return Problem(shop, [(each * 13 // 10, rng.choice([1, 2, 2, 2, 4])) for each in work])
     return Problem(shop)
+
+
+def _with_stops(shop: Shop, rng: random.Random) -> Shop:
+    """Each machine has one fixed stop, which is a job of its own."""
+    load = sum(each.modes[0][1] for job in shop.jobs for each in job.operations) // shop.machines
+    starts = [rng.randint(load // 4, load) for _ in range(shop.machines)]
+    stops = [Job([Operation([(n, STOP)])], start, start + STOP) for n, start in enumerate(starts)]
+    return Shop(shop.machines, shop.jobs + stops)
 
 
 def _with_setups(shop: Shop, rng: random.Random) -> Shop:

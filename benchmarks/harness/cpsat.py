@@ -46,6 +46,7 @@ def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome
     elif isinstance(problem.record, Shop):
         _add_shop(model, problem.record, problem.dues)
     else:
+        assert isinstance(problem.record, Project)
         _add_project(model, problem.record)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = max(0.0, time_limit - watch.elapsed())

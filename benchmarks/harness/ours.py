@@ -5,6 +5,7 @@ import time
 
 from cpkernel import maximum
 from harness.cases import Problem
+from harness.factory import Factory
 from harness.outcome import Outcome
 from harness.plant import Plant
 from scheduling import Model
@@ -29,7 +30,7 @@ def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome
 
 
 def _build(problem: Problem) -> Model:
-    if isinstance(problem.record, Plant):
+    if isinstance(problem.record, Plant | Factory):
         return problem.record.model()
     instance = problem.record.build()
     if problem.dues is not None:

@@ -118,6 +118,21 @@ def test_cpsat_models_have_the_same_optima_as_ours(tmp_path):
         assert ours["objective"] == rival["objective"] > 0
 
 
+def test_stops_are_added_to_the_plain_shop_of_the_same_name(harness):
+    cases = harness("cases").find_cases(["shop-6x3-1", "stops-6x3-1"])
+    plain, stopped = (case.load().record for case in cases)
+    assert stopped.jobs[:6] == plain.jobs
+    assert [job.deadline - job.release for job in stopped.jobs[6:]] == [60] * 3
+
+
+def test_a_factory_is_solved_without_a_rival(tmp_path):
+    saved = tmp_path / "rows.jsonl"
+    run = compare("factory-4-1", "--time-limit=2", "--out", saved)
+    [row] = map(json.loads, saved.read_text().splitlines())
+    assert (run.returncode, row["rivals"]) == (0, [])
+    assert row["ours"]["objective"] is not None
+
+
 def test_the_plants_are_seeded_and_have_hundreds_of_activities(harness):
     for case in harness("cases").find_cases(harness("suites").SUITES["plants"].patterns):
         plant = case.load().record
