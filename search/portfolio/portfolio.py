@@ -21,7 +21,7 @@ GRACE = 6_000_000  # about the work for which a heuristic is new
 TRIAL = 0.4  # the least weight of one that is new
 SLIGHT = 0.002  # a relative gain, over all work so far, that is worth little
 NEAR = 0.1  # a gap that halves the weight of a proof
-PATIENCE = 30_000_000  # the work from which it does
+PATIENCE = 15_000_000  # the work from which it does
 
 
 class Portfolio:
@@ -116,7 +116,7 @@ class Portfolio:
 
         if TabuSearch.applies(run.structure, self.stage):
             add(TabuSearch, run, 0, GRACE)
-        wait = GRACE if shares and run.best is not None else 0
+        wait: float = GRACE if shares and run.best is not None else 0
         if listing is not None and listing.can_change() and (model.costs or run.best is None):
             add(ListAnnealing, listing, wait, 2 * GRACE + loading)
             if model.costs:
