@@ -16,7 +16,7 @@ cdef class Claim:
 cdef class Booking:
     cdef public bint exact, exclusive, reversible, supplied
     cdef public i64 reach
-    cdef public double weight
+    cdef public double weight, toll
     cdef readonly i64 measure, added, strain, blocker
     cdef Ints undo
     cdef i64 gap(self, Claim before, Claim after) except -1

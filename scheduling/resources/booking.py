@@ -53,6 +53,7 @@ class Booking:
         self.supplied = False  # whether one claim can make room for another
         self.reach = 0  # behind how many of its latest claims it looks for a gap
         self.weight = 0.0  # the cost of a unit of its measure
+        self.toll = 0.0  # the time that a unit of amount is worth, in the choice of a mode
         self.measure = self.added = self.strain = 0
         self.blocker = -1
         self.undo = Ints()
@@ -67,6 +68,11 @@ class Booking:
 
     def refresh(self, evaluate: Evaluate) -> None:
         """Take up new values of those expressions, while nothing is booked."""
+
+    def raise_toll(self, time: int) -> bool:
+        """If what is booked overdraws a budget, make that dearer, and say so. All tasks together
+        take about ``time``."""
+        return False
 
     def gap(self, before: Claim, after: Claim) -> int:
         """The setup between two claims, if they were neighbours."""

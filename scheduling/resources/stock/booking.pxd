@@ -6,7 +6,7 @@ from scheduling.resources.levels cimport Levels
 cdef i64 INFINITY, MOST_EXCESS
 
 cdef class Inventory(Levels):
-    cdef i64 minimum, maximum
+    cdef i64 initial, minimum, maximum
     cdef i64 earliest(self, Claim claim, i64 start, i64 length, i64 end) except -1
     @cython.locals(excess=i64)
     cdef i64 book(self, Claim claim, i64 start, i64 end) except? -1

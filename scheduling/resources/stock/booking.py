@@ -16,8 +16,16 @@ class Inventory(Levels):
 
     def __init__(self, initial: int, minimum: int, maximum: int | None, supplied: bool) -> None:
         super().__init__([(0, initial)])
+        self.initial = initial
         self.minimum, self.maximum = minimum, INFINITY if maximum is None else maximum
         self.supplied, self.reversible = supplied, False
+
+    def raise_toll(self, time: int) -> bool:
+        level = self.steps.data[6]
+        if self.supplied or not self._excess(level):
+            return False
+        self.toll = 1.25 * self.toll or 0.5 * time / (level - self.initial)
+        return True
 
     def earliest(self, claim: Claim, start: int, length: int, end: int) -> int:
         steps, time = self.steps.data, end if claim.kind else start

@@ -27,6 +27,7 @@ cdef class Fitting:
     @cython.locals(count=i64)
     cdef i64 conflicts(self, i64 task, i64 number) noexcept
     cdef i64 _in_open_time(self, Way way, i64 start, i64 length, i64 least_end) noexcept
+    cdef double _tolls(self, Way way) noexcept
     cdef double _flaws(self, i64 task, i64 number, Way way, i64 start) noexcept
     @cython.locals(way=Way)
     cdef int _choose(self, i64 task) except -1

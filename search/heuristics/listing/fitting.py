@@ -131,6 +131,13 @@ class Fitting:
         self.record(task, number, start)
         return True
 
+    def _tolls(self, way: Way) -> float:
+        claim, total = way.claims, 0.0
+        while claim is not None:
+            total += claim.booking.toll * claim.amount
+            claim = claim.following
+        return total
+
     def _choose(self, task: int) -> None:
         """Take the way that ends soon, works little and costs little; absence if all have flaws."""
         network, best, best_flaws = self.network, 1.0 * INFINITY * INFINITY, 0.0
@@ -145,7 +152,7 @@ class Fitting:
             start = self.fit(way, way.shortest + self.plan.extras.data[task])
             if start < INFINITY:
                 flaws = self._flaws(task, number, way, start)
-                score += self.end + self.thrift * self.added + FLAW * flaws
+                score += self._tolls(way) + self.end + self.thrift * self.added + FLAW * flaws
                 if score < best:
                     best, best_flaws = score, flaws
                     self.record(task, number, start)

@@ -6,7 +6,7 @@ from search.heuristics.listing.construction import Construction
 from search.heuristics.listing.network import Network
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.scheduler import Scheduler
-from search.heuristics.listing.tuning import THRIFTS, WIDE, WORK
+from search.heuristics.listing.tuning import THRIFTS, TOLL_RISES, WIDE, WORK
 from search.runtime.run import Run
 
 READING = 500  # about the work of reading one constraint into a network
@@ -52,6 +52,7 @@ class Listing:
                 if self.run.is_done() or self.run.stopping:
                     return
         fitting.thrift = thrift
+        self._meet_budgets()
         self.offer(self.best, "list scheduling")
 
     def can_change(self) -> bool:
@@ -107,6 +108,19 @@ class Listing:
             self.scheduler.objective.scales, self.run.costs, self.run.structure.costs, strict=True
         )
         return plan.cost - sum(scale * (value - cost.constant) for scale, value, cost in parts)
+
+    def _meet_budgets(self) -> None:
+        """Raise the tolls of the budgets that the best list overdraws, until it does so no more."""
+        scheduler, network = self.scheduler, self.scheduler.network
+        if self.best.excess:
+            scheduler.load(self.best)
+            for _ in range(TOLL_RISES):
+                scheduler.schedule()
+                if scheduler.plan.beats(self.best):
+                    self.best.copy_from(scheduler.plan)
+                self.account()
+                if not sum(each.raise_toll(network.total_length + 1) for each in network.bookings):
+                    break
 
     def _gains(self, plan: Plan) -> bool:
         if plan.excess or (plan.cost == self.refused.cost and plan.ends == self.refused.ends):

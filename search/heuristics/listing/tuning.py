@@ -24,5 +24,6 @@ PATIENCE = 30  # children for each of them, with no gain
 NARROW = 4  # the reach for a list that is in order of time
 WIDE = 64  # and for one that is not
 THRIFTS = (1.0, 4.0)  # tried in first lists, where there is a choice of ways
+TOLL_RISES = 80  # the most lists that are tried for the sake of budgets
 STEP = 100_000  # the work between two polls
 WORK = 4  # units of a run's work in one of the scheduler's
