@@ -24,12 +24,14 @@ SOURCE = "neighbourhood search"
 STEP_WORK = 500_000
 MOST_WORK = 3_000_000  # for one fragment
 OVERHEAD = 5000  # the work of a fragment outside the engine
-CONFLICTS = 60  # for one fragment, and one more for every so many that have gained nothing:
+CONFLICTS = 40  # for one fragment, and one more for every so many that have gained nothing:
 GROWTH = 4
 MOST_CONFLICTS = 2000
-STRICT = 0.3  # the share of fragments that ask for a better solution, and follow the current one
-PATIENCE = 100000  # fragments with no gain, after which one may make the solution worse
-KICK = 2.0  # by how much on average, in recent gains
+STRICT = 0.35  # the share of fragments that ask for a better solution, and follow the current one
+PATIENCE = 80  # fragments with no gain, after which one may make the solution worse
+KICK = 6.0  # by how much on average, in recent gains, for each such stall since the best
+MOST_STALLS = 8
+RETURN = 0.5  # the chance that a stall above the best solution goes back to that
 WARMTH = 1.0  # the same, for a fragment in which a charge must fall
 
 
@@ -88,10 +90,13 @@ class NeighbourhoodSearch(Strategy):
             self._try(self.selection.draw())
 
     def _try(self, neighbourhood: Neighbourhood) -> None:
-        before, best, work = self.current, self.best_cost(), self.run.total_work()
+        best, work = self.best_cost(), self.run.total_work()
+        if self.stalled == PATIENCE and self.current > best and self.random.random() < RETURN:
+            self._adopt(list(self.run.best or ()), best)
+        before = self.current
         growth = self._search(neighbourhood)
         self.subproblem.close()
-        self.run.spend(OVERHEAD)
+        self.run.spend(OVERHEAD + self.subproblem.uncounted(self.run.total_work() - work))
         self.stalled = self.stalled + 1 if self.current == before else 0
         self.fruitless = self.fruitless + 1 if self.best_cost() == best else 0
         if self.current < before:
@@ -108,8 +113,9 @@ class NeighbourhoodSearch(Strategy):
         kick = self.stalled > PATIENCE and not (strict or forced)
         limit = self.current - strict
         if forced or kick:
-            margin = self.usual_gain * self.random.expovariate(1) * (KICK if kick else WARMTH)
-            limit = max(limit, self.best_cost() + int(margin))
+            scale = KICK * min(self.fruitless / PATIENCE, MOST_STALLS) if kick else WARMTH
+            margin = int(self.usual_gain * scale * self.random.expovariate(1))
+            limit = max(limit, self.best_cost() + margin)
         if self.subproblem.open(neighbourhood.holding, size, limit, strict) == EXHAUSTED:
             return 0.2 if forced else 1  # what was forced may be impossible at any size
         outcome, values, cost = self._descend(kick)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import attrs
 
-FADING = 0.99  # of an account, at each of its uses
-PRIOR = 0.3  # gains credited to every account, so that none is dropped for good
+FADING = 0.995  # of all accounts, at each fragment
+PRIOR_GAIN, PRIOR_WORK = 0.1, 1_000_000  # in every account, so that none is dropped for good
 FIRST_SIZE = 12.0
 LEAST_STEP = 0.04  # of a size, after the first few and larger ones
 
@@ -15,15 +15,11 @@ LEAST_STEP = 0.04  # of a size, after the first few and larger ones
 class Account:
     """What one shape, or one way of holding, has recently gained, and for how much work."""
 
-    gains: float = 1.0
-    work: float = 1.0
+    gains: float = 0.0
+    work: float = 0.0
 
     def rate(self) -> float:
-        return (self.gains + PRIOR) / self.work
-
-    def enter(self, gain: float, work: int) -> None:
-        self.gains = FADING * self.gains + gain
-        self.work = FADING * self.work + work
+        return (self.gains + PRIOR_GAIN) / (self.work + PRIOR_WORK)
 
 
 @attrs.define
@@ -56,8 +52,12 @@ class Selection:
         drawn.uses += 1
         factor = 1 + max(LEAST_STEP, 1 / (drawn.uses + 1))
         drawn.size = min(max(drawn.size * factor**growth, 2), self.largest)
-        self.shapes[drawn.shape].enter(gain, work)
-        self.holdings[drawn.holding].enter(gain, work)
+        for account in (*self.shapes.values(), *self.holdings.values()):
+            account.gains *= FADING
+            account.work *= FADING
+        for account in (self.shapes[drawn.shape], self.holdings[drawn.holding]):
+            account.gains += gain
+            account.work += work
 
     def _draw(self, accounts: dict[int, Account]) -> int:
         return self.random.choices(list(accounts), [each.rate() for each in accounts.values()])[0]

@@ -24,3 +24,4 @@ cdef class Subproblem:
     cdef int _defer(self) except -1
     cdef i64 _urgency(self, i64 variable) noexcept
     cdef bint _rush(self) except -1
+    cdef int _style_others(self, bint thrifty) except -1

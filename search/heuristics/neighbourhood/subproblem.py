@@ -11,7 +11,9 @@ from search.heuristics.neighbourhood.pairs import Pairs
 from search.learning.branching import Brancher
 from search.learning.learner import Learner
 from search.learning.outcomes import EXHAUSTED, FOUND, PAUSED
-from search.learning.styles import choose_styles, timing_of
+from search.learning.styles import FREE, HIGH, LOW, choose_styles, timing_of
+
+DENSE = 1500  # order literals
 
 
 class Subproblem:
@@ -40,6 +42,7 @@ class Subproblem:
 
     def open(self, how: int, size: int, limit: int, guided: bool) -> int:
         """Post the fragment last chosen, and a limit on the cost. EXHAUSTED if that fails."""
+        self.pairs.used = 0
         while True:
             self.engine.push()
             self.holding.hold(how, size)
@@ -47,7 +50,9 @@ class Subproblem:
             if not self.engine.propagate():
                 return EXHAUSTED
             self._defer()
+            self._style_others(limit < INFINITY)
             self.brancher.reset()
+            self.brancher.faithful = guided
             if self.pairs.post(guided):
                 return PAUSED
             self.close()
@@ -59,7 +64,9 @@ class Subproblem:
         self.deferred.size = self.brancher.variables.size = 0
         for index in range(self.variables.size):
             self.brancher.variables.push(self.variables.data[index])
+        self._style_others(False)
         self.brancher.reset()
+        self.brancher.faithful = False
 
     def demand(self, limit: int) -> None:
         self.engine.backtrack(1)
@@ -82,6 +89,11 @@ class Subproblem:
         self.pairs.retract()
         self.holding.restore()
 
+    def uncounted(self, work: int) -> int:
+        """What the last fragment cost beyond the engine's count, which leaves out the scanning of
+        arcs that push nothing. With many order literals, that is half of the time."""
+        return work * min(self.pairs.used, DENSE) // DENSE
+
     def _stock(self, count: int) -> None:
         while self.flags.size < count:
             self.flags.push(self.engine.add_variable(0, 1, TRUE))
@@ -91,6 +103,17 @@ class Subproblem:
         self.pairs = Pairs(self.holding, self.brancher, self.flags)
         self.aim_at(self.holding.order.values)
         self.engine.spend(10 * self.trail.bounds.size)
+
+    def _style_others(self, thrifty: bool) -> None:
+        """Until there is a solution, a variable such as a capacity follows the guide, or else goes
+        the way that the cost does not want, where a solution is likelier."""
+        guided = len(self.holding.order.values) > 0
+        for place in range(self.holding.others.size):
+            variable = self.holding.others.data[place] + 1
+            style = self.styles.get(2 * variable, FREE)
+            if not thrifty:
+                style = FREE if guided else {LOW: HIGH, HIGH: LOW}.get(style, style)
+            self.brancher.styles.data[variable] = style
 
     def _defer(self) -> None:
         holding, branched = self.holding, self.brancher.variables

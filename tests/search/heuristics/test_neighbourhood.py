@@ -144,3 +144,20 @@ def test_it_improves_a_machine_with_far_more_pairs_than_it_has_literals():
     run, improver = improve(model, 30_000_000, start=[10 * number for number in range(1500)])
     assert run.solutions > 10
     assert improver.subproblem.pairs.flags.size < 20_000
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("guided", [False, True])
+def test_a_first_solution_does_not_wait_for_the_least_capacity(guided):
+    rng, model = random.Random(3), Model()
+    servers = model.int_var(0, 300)
+    farm, guide = model.cumulative(servers), [300]
+    for _ in range(300):
+        length, release = rng.randint(5, 60), rng.randrange(400)
+        deadline = release + length + rng.randrange(120)
+        model.activity(length, release=release, deadline=deadline).requires(farm)
+        guide.append(release)
+    model.minimize(servers)
+    guide[7] = 10**6
+    run, _ = improve(model, 10_000_000, guide=guide if guided else None)
+    assert run.best is not None
