@@ -96,7 +96,7 @@ class NeighbourhoodSearch(Strategy):
         before = self.current
         growth = self._search(neighbourhood)
         self.subproblem.close()
-        self.run.spend(OVERHEAD + self.subproblem.uncounted(self.run.total_work() - work))
+        self.run.spend(OVERHEAD)
         self.stalled = self.stalled + 1 if self.current == before else 0
         self.fruitless = self.fruitless + 1 if self.best_cost() == best else 0
         if self.current < before:

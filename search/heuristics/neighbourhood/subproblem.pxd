@@ -25,3 +25,4 @@ cdef class Subproblem:
     cdef i64 _urgency(self, i64 variable) noexcept
     cdef bint _rush(self) except -1
     cdef int _style_others(self, bint thrifty) except -1
+    cdef i64 _learn(self, i64 conflicts, i64 work) except -1

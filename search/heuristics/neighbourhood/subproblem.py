@@ -13,8 +13,6 @@ from search.learning.learner import Learner
 from search.learning.outcomes import EXHAUSTED, FOUND, PAUSED
 from search.learning.styles import FREE, HIGH, LOW, choose_styles, timing_of
 
-DENSE = 1500  # order literals
-
 
 class Subproblem:
     """Level 1 holds the rest, and counts as the root for learning.
@@ -42,7 +40,6 @@ class Subproblem:
 
     def open(self, how: int, size: int, limit: int, guided: bool) -> int:
         """Post the fragment last chosen, and a limit on the cost. EXHAUSTED if that fails."""
-        self.pairs.used = 0
         while True:
             self.engine.push()
             self.holding.hold(how, size)
@@ -61,7 +58,7 @@ class Subproblem:
     def open_whole(self) -> None:
         """Hold nothing, and leave the resources to their propagators."""
         self.engine.push()
-        self.deferred.size = self.brancher.variables.size = 0
+        self.deferred.size = self.brancher.variables.size = self.pairs.used = 0
         for index in range(self.variables.size):
             self.brancher.variables.push(self.variables.data[index])
         self._style_others(False)
@@ -75,24 +72,27 @@ class Subproblem:
             self.trail.tighten(slot, value, DECISION)
 
     def search(self, conflicts: int, work: int) -> int:
-        outcome = self.learner.search(conflicts, work)
+        outcome = self._learn(conflicts, work)
         if outcome == FOUND and not self._rush():
             while self.deferred.size:
                 variable = self.deferred.pop()
                 self.brancher.variables.push(variable)
                 self.brancher.activities.data[variable] = self._urgency(variable)
                 self.brancher.vsids.heap.insert(variable)
-            return self.learner.search(max(conflicts >> 1, 1), work)
+            return self._learn(max(conflicts >> 1, 1), work)
         return outcome
 
     def close(self) -> None:
         self.pairs.retract()
         self.holding.restore()
 
-    def uncounted(self, work: int) -> int:
-        """What the last fragment cost beyond the engine's count, which leaves out the scanning of
-        arcs that push nothing. With many order literals, that is half of the time."""
-        return work * min(self.pairs.used, DENSE) // DENSE
+    def _learn(self, conflicts: int, work: int) -> int:
+        """The engine does not count the scanning of arcs that push nothing, of which order
+        literals bring many."""
+        decisions = self.engine.decisions
+        outcome = self.learner.search(conflicts, work)
+        self.engine.work += (self.engine.decisions - decisions) * min(self.pairs.used, 2000) >> 2
+        return outcome
 
     def _stock(self, count: int) -> None:
         while self.flags.size < count:
