@@ -69,7 +69,7 @@ class Booking:
     def refresh(self, evaluate: Evaluate) -> None:
         """Take up new values of those expressions, while nothing is booked."""
 
-    def raise_toll(self, time: int) -> bool:
+    def raise_toll(self, time: float) -> bool:
         """If what is booked overdraws a budget, make that dearer, and say so. All tasks together
         take about ``time``."""
         return False

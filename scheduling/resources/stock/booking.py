@@ -20,7 +20,7 @@ class Inventory(Levels):
         self.minimum, self.maximum = minimum, INFINITY if maximum is None else maximum
         self.supplied, self.reversible = supplied, False
 
-    def raise_toll(self, time: int) -> bool:
+    def raise_toll(self, time: float) -> bool:
         level = self.steps.data[6]
         if self.supplied or not self._excess(level):
             return False

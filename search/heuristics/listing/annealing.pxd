@@ -10,7 +10,7 @@ from search.heuristics.listing.plan cimport Plan
 from search.heuristics.listing.scheduler cimport Scheduler
 from search.heuristics.listing.trial cimport Trial
 
-cdef i64 ACCEPTED, REJECTED, QUANTILES, REVIEW, AUDIT
+cdef i64 ACCEPTED, REJECTED, QUANTILES, REVIEW, ASTRAY, AUDIT
 cdef double LOST, STEERING
 
 @cython.final
@@ -28,9 +28,10 @@ cdef class Annealing:
     cdef public double share, temperature, grain
     cdef double pace
     cdef public bint sorts
-    cdef readonly i64 cursor, count, started, sorted_at
+    cdef readonly i64 cursor, count, astray, sorted_at
     @cython.locals(move=Move)
     cpdef int run(self, i64 work) except -1
+    cdef int _go_on_from(self, Plan plan) except -1
     @cython.locals(auditing=bint)
     cdef double _try(self, bint steering) except -1
     @cython.locals(plain=bint, due=bint)

@@ -16,7 +16,7 @@ from search.heuristics.listing.moves.runs import Carry, Reverse
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.scheduler import Scheduler
 from search.heuristics.listing.trial import Trial
-from search.heuristics.listing.tuning import AUDIT, LOST, REVIEW, STEERING
+from search.heuristics.listing.tuning import ASTRAY, AUDIT, LOST, REVIEW, STEERING
 
 MOVES: list[type[Move]] = [Shift, Overtake, Swap, Reinsert, Reorder, Carry, Reverse]
 MOVES += [JobShift, JobSwap, JobInsert, Reassign, Switch, Hold, Stretch, Set]
@@ -45,7 +45,8 @@ class Annealing:
         self.share, self.temperature = 0.1, 0.0
         self.grain = 0.5  # a smaller change counts as none
         self.sorts = True  # whether the list is kept in order of time
-        self.cursor = self.count = self.started = self.sorted_at = 0
+        self.astray = 0  # reviews in a row at which the best plan had less excess
+        self.cursor = self.count = self.sorted_at = 0
         self.pace = 0.0
 
     def can_move_whole_jobs(self) -> bool:
@@ -53,11 +54,8 @@ class Annealing:
 
     def start(self, plan: Plan, whole_jobs: bool) -> None:
         """Go on from a plan that has been scheduled. ``whole_jobs`` keeps together what is."""
-        self.scheduler.load(plan)
-        self.scheduler.seek(self.network.count)
-        self.trial.keep()
+        self._go_on_from(plan)
         self.best.copy_from(plan)
-        self.started = self.count
         self.sorts = self.trial.sticky = not whole_jobs
         if whole_jobs:
             self.moves = [move for move in self.every if move.keeps_jobs]
@@ -72,9 +70,7 @@ class Annealing:
         self.grain = 0.5 * (objective.scales[stage] if objective.scales else 1)
         self.temperature, self.pace, self.trial.margin = self.grain, 0.5, 0.0
         self.trial.tie = 0 if stage else max(objective.makespan, 0) / self.network.size
-        self.scheduler.load(self.trial.kept if self.count == self.started else self.best)
-        self.scheduler.seek(self.network.count)
-        self.trial.keep()
+        self._go_on_from(self.best)
         self._review()
 
     def resume(self) -> None:
@@ -106,6 +102,13 @@ class Annealing:
                 self._review()
             before = scheduler.work()
 
+    def _go_on_from(self, plan: Plan) -> None:
+        self.scheduler.load(plan)
+        self.scheduler.seek(self.network.count)
+        self.scheduler.total(True)
+        self.trial.keep()
+        self.astray = 0
+
     def _try(self, steering: bool) -> float:
         """Return the gain."""
         trial = self.trial
@@ -134,7 +137,10 @@ class Annealing:
         trial.penalty *= 1.1 if trial.kept.excess else 0.95
         if self.best.excess:
             trial.penalty = max(trial.penalty, 30 * rate)
-        trial.penalty = max(0.01 * rate, min(trial.penalty, 1e9 * rate))
+        trial.penalty = max(0.1 * rate, min(trial.penalty, 1e9 * rate))
+        self.astray = self.astray + 1 if trial.kept.excess > self.best.excess else 0
+        if self.astray > ASTRAY:
+            self._go_on_from(self.best)
         # Booking again would forget which lags are broken.
         plain = self.network.count == self.network.size and self.network.parts.items.size == 0
         due = self.count >= self.sorted_at + (self.network.count >> 2)

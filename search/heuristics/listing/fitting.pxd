@@ -4,7 +4,8 @@ from scheduling.resources.booking cimport Claim
 from search.heuristics.listing.network cimport Network
 from search.heuristics.listing.plan cimport Plan
 from search.heuristics.listing.table cimport Table
-from search.heuristics.listing.way cimport Hours, Way
+from search.heuristics.listing.hours cimport Hours
+from search.heuristics.listing.way cimport Way
 
 cdef i64 ABSENT, UNDECIDED, INFINITY, MAX_TIME, MAX_TRIES
 cdef double FLAW

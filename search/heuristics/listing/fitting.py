@@ -107,7 +107,7 @@ class Fitting:
     def _in_open_time(self, way: Way, start: int, length: int, least_end: int) -> int:
         hours = way.hours
         while hours is not None:
-            opening = hours.earliest(start, length, least_end)
+            opening = hours.next_try(start, length, least_end)
             if opening > start:
                 return opening
             self.end, hours = hours.end, hours.following

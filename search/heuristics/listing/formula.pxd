@@ -1,4 +1,5 @@
 cimport cython
+from cpkernel.engine.floats cimport Floats
 from cpkernel.engine.ints cimport Ints, i64
 
 cdef i64 INPUT, VARIABLE, STORE, SUM, POSITIVE, ZERO, NONZERO, ALL, ANY, NOT, XOR, FAR
@@ -10,6 +11,7 @@ cdef class Formula:
     cdef readonly list inputs, kept
     cdef readonly dict numbers
     cpdef void run(self, Ints values) noexcept
+    cdef void differentiate(self, Floats slopes) noexcept
     @cython.locals(total=i64)
     cdef i64 _sum(self, i64 first, i64 stop) noexcept
     cdef i64 _compare(self, i64 code, i64 difference, i64 node) noexcept

@@ -1,6 +1,7 @@
 """A formula: expressions compiled into a list of operations on integers."""
 
 from cpkernel import Expr
+from cpkernel.engine.floats import Floats
 from cpkernel.engine.ints import Ints
 from cpkernel.expressions import Comparison, IntVar, Sum, postorder
 from cpkernel.expressions.arithmetic import Product, Quotient, Remainder
@@ -79,6 +80,26 @@ class Formula:
             results[node] = max(nodes[6 * node + 4], min(result, nodes[6 * node + 5]))
             if code == STORE:
                 values.data[number] = results[node]
+
+    def differentiate(self, slopes: Floats) -> None:
+        """Hand the slopes of some nodes down to the operands that their results follow. A negative
+        slope on a false condition stands for its distance."""
+        nodes, operands, results = self.nodes.data, self.operands.data, self.results.data
+        for node in range(self.results.size - 1, -1, -1):
+            code, first, stop = nodes[6 * node], nodes[6 * node + 1], nodes[6 * node + 2]
+            slope = slopes.data[node]
+            if slope == 0 or (POSITIVE <= code <= ANY and (slope > 0 or results[node])):
+                continue
+            for place in range(first, stop, 2):
+                operand = operands[place]
+                if code in (SUM, POSITIVE, ALL, ANY):
+                    slopes.data[operand] += slope * operands[place + 1]
+                elif (
+                    code in (STORE, MAXIMUM, MINIMUM, FALLBACK)
+                    and results[operand] == results[node]
+                ):
+                    slopes.data[operand] += slope
+                    break
 
     def _add_node(self, node: Expr) -> int:
         operands = [self.numbers[id(each)] for each in node.operands]

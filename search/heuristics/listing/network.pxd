@@ -4,7 +4,8 @@ from search.heuristics.listing.table cimport Table
 
 @cython.final
 cdef class Network:
-    cdef readonly object structure, catalogue, appending, total_length
+    cdef readonly object structure, catalogue, appending
+    cdef readonly double total_length
     cdef readonly list ways, bookings
     cdef readonly i64 size, count, fixed
     cdef readonly bint exact

@@ -29,7 +29,7 @@ class Network:
         self.first_ways.push(len(ways.all))
         self.optional = Ints.of(ways.optional)
         self.lengths = Ints.of([self._shortest(task) for task in range(self.size)])
-        self.total_length = sum(self.lengths.tolist())
+        self.total_length = float(sum(self.lengths.tolist()))
         self.parts = Table([self._parts(t.parts) if t.parts else () for t in structure.tasks])
         self.clauses = self._clauses()
         lags = [lag for lag in structure.lags if lag.before.task != lag.after.task]

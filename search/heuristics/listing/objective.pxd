@@ -11,9 +11,10 @@ cdef class Objective:
     cdef Network network
     cdef readonly list scales
     cdef readonly double makespan, rate
+    cdef public bint reads_all
     cdef Floats weights
     cdef Table terms
-    cdef readonly Ints waits, targets
+    cdef readonly Ints waits, targets, read
     cdef double pay(self, i64 task, Ints live, Ints times) noexcept
     cdef double slope(self, i64 task, Ints live, Ints times, bint steps) noexcept
     cdef inline bint _exists(self, i64 place, Ints live) noexcept

@@ -1,7 +1,5 @@
 """The objective: all costs as one number, paid task by task."""
 
-from collections.abc import Iterable
-
 from cpkernel.engine.floats import Floats
 from cpkernel.engine.ints import Ints
 from scheduling.structure.records import Cost, Point, Shape
@@ -43,19 +41,21 @@ class Objective:
         )
         self.rate = max(abs(self.makespan), sum(weights) / max(len(weights), 1), 1.0)
         self.waits = Ints(network.size)  # whether a term may fall as the task is delayed
+        self.read = Ints(network.size)  # whether the remainder depends on it
+        self.reads_all = False  # as the makespan does
         self.targets = Ints(network.size)  # and a start before which one does, if any
         for cost in costs:
             self._note_waiting(cost)
 
-    def may_wait(self, tasks: Iterable[int]) -> None:
-        """Note tasks that something else reads, and whose delay may therefore pay."""
-        for task in tasks:
-            self.waits.data[task] = 1
+    def note_read(self, task: int, waits: bool) -> None:
+        """Note a task that the remainder depends on, and whether its delay may pay there."""
+        self.read.data[task] = 1
+        self.waits.data[task] |= waits
 
     def idle_blocks(self) -> list[int]:
         """Those that can be put off at no cost, with all that follow them, and so only hinder."""
         network, links = self.network, self.network.successors
-        if self.makespan or network.structure.latest < network.total_length:
+        if self.makespan or self.reads_all or network.structure.latest < network.total_length:
             return []
         matters = Ints(network.count)
         for task in range(network.size):
@@ -71,7 +71,7 @@ class Objective:
         bookings = [claim.booking for way in ways for claim in way.all_claims()]
         return (
             self.terms.firsts.data[task] < self.terms.firsts.data[task + 1]
-            or self.waits.data[task] > 0
+            or self.read.data[task] > 0
             or any(way.deadline < latest for way in ways)
             or any(booking.weight or booking.supplied for booking in bookings)
         )

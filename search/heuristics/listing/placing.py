@@ -74,7 +74,7 @@ class Placing:
             if self.objective.terms.firsts.data[task] < self.objective.terms.firsts.data[task + 1]:
                 paid += self.objective.pay(task, self.live, plan.times)
         elif not self.network.optional.data[task]:
-            broken += 4 * self.unit
+            broken += 20 * (self.unit + self.network.total_length)
         if self.network.clauses.items.size:
             broken += self.unit * self.fitting.conflicts(task, number)
         plan.paid.data[task], plan.broken.data[task] = paid, broken

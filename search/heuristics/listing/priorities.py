@@ -64,7 +64,7 @@ class Priorities:
         """Keys by task, each with whether they keep jobs together; the most promising first."""
         heads, tails, dues = self.heads, self.tails, self.dues
         span = max([head + tail for head, tail in zip(heads, tails, strict=True)])
-        span = max(span, self.network.total_length // max(len(self.network.bookings), 1))
+        span = max(span, int(self.network.total_length) // max(len(self.network.bookings), 1))
         span = max(
             [span]
             + [due + tail for due, tail in zip(dues, tails, strict=True) if due < INFINITY // 2]

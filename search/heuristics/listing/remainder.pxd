@@ -14,8 +14,8 @@ cdef class Remainder:
     cdef Formula formula
     cdef Writer writer, everything
     cdef readonly Ints genes, lows, highs, booked
-    cdef Ints values, works, modes, taken, costs, conditions, inputs
-    cdef Floats weights
+    cdef Ints values, works, modes, taken, costs, conditions, inputs, times
+    cdef Floats weights, slopes
     cdef readonly list opaque
     cdef list varying, watched
     cdef set unknown
@@ -25,6 +25,7 @@ cdef class Remainder:
     cdef double cost, excess
     cdef i64 work
     cdef int judge(self, Plan plan) except -1
+    cdef void add_slopes(self, Floats by_task, double penalty) noexcept
     cdef void _write_genes(self, Plan plan) noexcept
     @cython.locals(way=Way, claim=Claim)
     cdef int _write(self, Plan plan) except -1

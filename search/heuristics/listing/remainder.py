@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cpkernel import Constraint, Expr, ModelError
 from cpkernel.engine.floats import Floats
 from cpkernel.engine.ints import Ints
-from cpkernel.expressions import IntVar
+from cpkernel.expressions import ABOVE, BELOW, EXACT, IntVar, postorder, sides_of
 from cpkernel.loading.constraint import Holds
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.objectives.makespan import Makespan
@@ -79,7 +79,21 @@ class Remainder:
         for index in range(self.conditions.size):
             if not formula.results.data[self.conditions.data[index]]:
                 self.excess += formula.distances.data[self.conditions.data[index]]
-        self.work += formula.results.size + (formula.operands.size >> 2)
+        self.work += (formula.results.size >> 2) + (formula.operands.size >> 4)
+
+    def add_slopes(self, by_task: Floats, penalty: float) -> None:
+        """What a unit of delay of each task costs here, in the plan last judged."""
+        slopes = self.slopes.data
+        for node in range(self.formula.results.size):
+            slopes[node] = 0.0
+        for index in range(self.costs.size):
+            slopes[self.costs.data[index]] += self.weights.data[index]
+        for index in range(self.conditions.size):
+            slopes[self.conditions.data[index]] -= penalty
+        self.formula.differentiate(self.slopes)
+        for place in range(0, self.times.size, 2):
+            by_task.data[self.times.data[place + 1]] += slopes[self.times.data[place]]
+        self.work += self.formula.results.size >> 2
 
     def ask_opaque(self) -> int:
         """How many opaque constraints the plan last judged breaks."""
@@ -123,9 +137,21 @@ class Remainder:
                 self.inputs.push(
                     structure.resources.index(leaf.resource) if isinstance(leaf, Measure) else -1
                 )
+        objective.reads_all = self.inputs.size > 0
         owners = structure.forms.owners
         read = {owners[key] for key in formula.numbers if key in owners}
-        objective.may_wait(read)
+        self.slopes = Floats(formula.results.size)
+        times = [key for key in formula.numbers if len(structure.forms.times.get(key, ())) == 1]
+        self.times = Ints.of([n for key in times for n in (formula.numbers[key], owners[key])])
+        roots = [(x, ABOVE if weight > 0 else BELOW) for weight, x in terms]
+        roots += [(each, BELOW) for each in conditions]
+        roots += [(x, EXACT) for each in self.opaque for x in each.expressions()]
+        for root, side in roots:
+            for key, own in sides_of(postorder(root), side).items():
+                if key in owners:
+                    objective.note_read(
+                        owners[key], own >= BELOW and key not in structure.forms.presences
+                    )
         self.writer = Writer(structure, None if self.opaque else read)
 
     def _evaluate(self, expression: Expr, default: int) -> int:
@@ -158,7 +184,7 @@ class Remainder:
                         self.values.data[claim.variable] = 1
                     claim = claim.following
         self.writer.write(self.values, self.modes, plan.times, self.works)
-        self.work += self.network.size >> 1
+        self.work += self.network.size >> 2
 
 
 def _holds(constraint: Constraint, values: list[int]) -> bool:

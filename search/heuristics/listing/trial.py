@@ -145,13 +145,13 @@ class Trial:
 
     def _trace(self) -> None:
         plan, placing, objective = self.plan, self.scheduler.placing, self.scheduler.objective
-        passed, critical, weight = (
-            self.passed.data,
-            self.critical.data,
-            max(objective.makespan, 0.0),
-        )
+        passed, critical = self.passed.data, self.critical.data
+        weight = max(objective.makespan, 0.0)
         for task in range(self.network.size):
-            passed[task], critical[task] = 0.0, 0
+            passed[task] = 0.0
+        self.scheduler.remainder.add_slopes(self.passed, self.penalty)
+        for task in range(self.network.size):
+            critical[task] = 1 if passed[task] > 0 else 0
         for rank in range(placing.stack.size - 1, -1, -1):
             task, slope = placing.stack.data[rank], self.tie
             if plan.broken.data[task] > 0:

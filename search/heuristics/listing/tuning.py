@@ -11,6 +11,7 @@ COARSE = 0.75  # of the last round may keep jobs together
 EVEN = 0.6  # of the work goes to all moves alike, for 1 that goes by what they gain
 FADING = 0.99  # of what they have gained, from one look to the next
 REVIEW = 256  # moves between two looks at that, at the penalty and at the order of the list
+ASTRAY = 60  # such looks at a plan that is no solution, before it gives way to the best
 CANDIDATES = 10  # the most places that a run is tried against, for the shortest setup
 AUDIT = 16  # one trial in so many is not ended early
 LOST = 0.2  # the share of the acceptable moves that ending trials early may lose

@@ -16,7 +16,7 @@ cdef class Ways:
     @cython.locals(way=Way)
     cdef _add_ways(self, number, mode)
     cdef _in_order(self, mode)
-    cdef _hours_of(self, tuple calendars, pauses)
+    cdef _hours_of(self, tuple calendars, pausing)
 
 @cython.locals(claim=Claim, own=Claim, kept=Claim, first=Claim, last=Claim)
 cdef Claim _link(tuple claims, i64 task)

@@ -17,7 +17,8 @@ from scheduling.structure.pools import find_pools
 from scheduling.structure.records import Mode, Point, Presence, Use
 from scheduling.structure.structure import Structure
 from scheduling.time.calendar import ALWAYS, Calendar
-from search.heuristics.listing.way import Hours, Way
+from search.heuristics.listing.hours import ANY_PAUSES, Hours, Pausing
+from search.heuristics.listing.way import Way
 
 MAX_CHOICES = 32  # combinations of claims, such as states, for one mode
 
@@ -33,7 +34,7 @@ class Ways:
         self.bookings: list[Booking | None] = []  # per resource
         self._claims: dict[Requirement, Sequence[Claim]] = {}
         self._dropped: set[int] = set()
-        self._hours: dict[tuple[int, ...], Hours | None] = {}
+        self._hours: dict[tuple[object, ...], Hours | None] = {}
         self._make_hours = functools.cache(_hours)
         self.pools = find_pools(structure)
         poll()
@@ -114,7 +115,7 @@ class Ways:
         work, (shortest, longest) = mode.work[0], mode.length
         if work > mode.work[1] or shortest > longest:
             return
-        calendars, pauses = mode.calendars, None
+        calendars, pausing = mode.calendars, None
         if mode.pauses_over is not None:
             self.exact &= shortest == work and longest == self.structure.latest and not calendars
             work = min(shortest, mode.work[1])
@@ -122,15 +123,15 @@ class Ways:
             if shortest > work:
                 calendars += (mode.pauses_over,)
             elif mode.pauses_over != ALWAYS and work:
-                pauses = mode.pauses_over
+                calendars, pausing = (mode.pauses_over,), _pausing(mode)
         uses = self._in_order(mode)
         choices = [self._claims[use.requirement] for use in uses]
         for claims in itertools.islice(itertools.product(*choices), MAX_CHOICES):
             way = Way(number, work, shortest, longest, mode.window)
             way.machine = uses[0].resource if uses else -1
             way.claims = _link(claims, mode.task)
-            if calendars or pauses:
-                way.hours = self._hours_of(calendars, pauses)
+            if calendars:
+                way.hours = self._hours_of(calendars, pausing)
             self.all.append(way)
 
     def _in_order(self, mode: Mode) -> Sequence[Use]:
@@ -145,11 +146,11 @@ class Ways:
         ranked.sort()
         return [each[3] for each in ranked]
 
-    def _hours_of(self, calendars: tuple[Calendar, ...], pauses: Calendar | None) -> Hours | None:
+    def _hours_of(self, calendars: tuple[Calendar, ...], pausing: Pausing | None) -> Hours | None:
         """Looked up by identity first, as hashing a calendar reads all of its closed times."""
-        key = id(pauses), *map(id, calendars)
+        key = pausing, *map(id, calendars)
         if key not in self._hours:
-            self._hours[key] = self._make_hours(calendars, pauses)
+            self._hours[key] = self._make_hours(calendars, pausing)
         return self._hours[key]
 
 
@@ -161,12 +162,17 @@ def _length_with_breaks(mode: Mode, work: int) -> int:
     return work
 
 
-def _hours(calendars: tuple[Calendar, ...], pauses: Calendar | None) -> Hours | None:
-    if pauses is not None:
-        return Hours(clocks(pauses)[0], True, None)
+def _pausing(mode: Mode) -> Pausing:
+    leaf = mode.activities[-1]
+    if isinstance(leaf, Interruptible) and leaf.parts:
+        return len(leaf.parts), *leaf.rules.piece, *leaf.rules.length
+    return ANY_PAUSES
+
+
+def _hours(calendars: tuple[Calendar, ...], pausing: Pausing | None) -> Hours | None:
     hours = None
     for calendar in dict.fromkeys(calendars):
-        hours = Hours(clocks(calendar)[0], False, hours)
+        hours = Hours(clocks(calendar)[0], pausing, hours)
     return hours
 
 
