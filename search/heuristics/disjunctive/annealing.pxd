@@ -26,6 +26,7 @@ cdef class Annealing(Method):
     cdef bint _try_move(self) except -1
     @cython.locals(place=i64)
     cdef i64 _held_by_machine(self, Side side) noexcept
+    @cython.locals(is_priced=bint)
     cdef Side _find_path(self)
     cdef Side _any_operation(self)
     cdef i64 _worst_final(self) noexcept

@@ -10,7 +10,7 @@ from search.heuristics.disjunctive.plan import Plan, copy
 from search.heuristics.disjunctive.sequences import Sequences
 from search.heuristics.disjunctive.side import Side
 
-HOT = 0.1  # the share of worsening moves accepted when a round begins
+HOT = 0.08  # the share of worsening moves accepted when the first round begins
 ROUND = 200  # moves per operation in the first round
 REACH = 4  # the most neighbours that an operation passes
 
@@ -110,9 +110,11 @@ class Annealing(Method):
         mode = self.network.random_mode(operation, graph.modes.data[operation], random)
         if mode != graph.modes.data[operation]:
             return self._try(operation, mode, self._nearest(operation, mode))
-        operation = self._held_by_machine(side)
+        reverses = random.below(2)  # an arc of the path; other moves let the schedule drift
+        if reverses:
+            operation = self._held_by_machine(side)
         if random.below(2) and side.previous.data[operation] >= 0:
-            operation = side.previous.data[operation]
+            operation = side.previous.data[operation] if reverses else operation
             side = graph.backward if side.step > 0 else graph.forward
         passed = operation
         for _ in range(1 + random.below(1 + random.below(REACH))):
@@ -134,9 +136,8 @@ class Annealing(Method):
         """One that holds back a random term, the makespan or a deadline; or just an operation."""
         graph, objective, random = self.graph, self.objective, self.random
         points = objective.points.slots
-        if random.below(4) < (objective.has_prices or objective.has_setups) * (
-            1 if points.size else 2
-        ):
+        is_priced = objective.has_prices or objective.has_setups
+        if is_priced and random.below(4 if points.size else 2) == 0:
             return self._any_operation()
         if (objective.makespan_weight > 0 or self.excess) and not (points.size and random.below(4)):
             graph.forward.trace(self._worst_final(), self.path, random)

@@ -4,7 +4,7 @@ from cpkernel.engine.random cimport Random
 
 @cython.final
 cdef class Cooling:
-    cdef double temperature, hot
+    cdef double temperature, hot, next_hot
     cdef i64 length, left
     cdef Random random
     cdef bint spend(self, i64 work) noexcept

@@ -4,12 +4,12 @@ from cpkernel.engine.random import Random
 
 
 class Cooling:
-    """Steers it so that the share of worsening moves that are accepted falls from ``hot`` to a
-    twentieth of that in ``length`` work; and again, each time for longer."""
+    """Steers it so that the share of worsening moves that are accepted falls from ``hot`` to
+    nearly none in ``length`` work; and again, each time for longer, and every other time hotter."""
 
     def __init__(self, temperature: float, hot: float, length: int, random: Random) -> None:
         self.temperature = temperature
-        self.hot = hot
+        self.hot, self.next_hot = hot, 3 * hot
         self.length = self.left = length
         self.random = random
 
@@ -20,6 +20,7 @@ class Cooling:
             return False
         self.length += self.length >> 1
         self.left = self.length
+        self.hot, self.next_hot = self.next_hot, self.hot
         return True
 
     def tolerance(self) -> int:
@@ -30,6 +31,6 @@ class Cooling:
     def note(self, accepted: bool) -> None:
         """What became of a worsening move."""
         rest = self.left / self.length
-        share = self.hot * (0.05 + 0.95 * rest * rest)
+        share = self.hot * (0.02 + rest * rest)
         self.temperature *= 1 + 0.02 * (share - accepted)
         self.temperature = min(max(self.temperature, 0.25), 1e15)

@@ -7,7 +7,7 @@ from search.heuristics.disjunctive.objective import Objective
 from search.heuristics.disjunctive.plan import Plan
 from search.heuristics.disjunctive.walk import Walk
 
-HOT = 0.03  # the share of worsening moves accepted when a round begins
+HOT = 0.03  # the share of worsening moves accepted when the first round begins
 MOST = 3  # jobs taken out at once
 LATER = 30  # percent of the moves in which the first job goes back no sooner than a random time
 

@@ -8,13 +8,14 @@ from search.heuristics.disjunctive.holding import Holding
 from search.heuristics.disjunctive.method import Method
 from search.heuristics.disjunctive.network import Network
 from search.heuristics.disjunctive.objective import Objective
+from search.heuristics.disjunctive.plan import Plan
 from search.heuristics.disjunctive.translation import Translation
 from search.runtime.run import Run
 
 # Work per operation:
-STEP = 1000  # of a step, which grows with the model since an offer does
+STEP = 400  # of a step
 READING = 100  # of reading a solution
-CHECKING = 400  # of writing and checking one
+CHECKING = 700  # of writing and checking one
 BUILDING = 2000  # of making a graph
 PATIENCE = 30_000  # before the arcs that hold constraints are first renewed
 
@@ -31,24 +32,31 @@ class Searcher:
         self.size = objective.network.size
         self.holding = Holding(run, stage)
         self.followed: Sequence[int] | None = None
-        self.work = self.paid = 0  # in all, and when an offer was last taken
+        self.plan = Plan(self.size)  # the same, or a plan of its own that the run has taken
+        self.work = self.offered = self.paid = 0  # in all, at the last offer, at the last one taken
         self.renewal = PATIENCE * self.size  # the work at which to renew the held arcs
 
-    def step(self, leading: Sequence[int]) -> None:
-        """``leading`` is the run's best solution, or without one its guide."""
+    def step(self) -> None:
+        """While a descent goes on, offers grow rarer, since each takes a pass of the checker."""
         run, before = self.run, self.run.work
-        if self.holding.count() and self.work >= self.renewal:
-            self.renewal = 2 * self.work
-            self._rebuild(leading)
-        elif leading is not self.followed:
-            self._follow(leading)
+        is_due = self.holding.count() > 0 and self.work >= self.renewal
+        if is_due or self._leading() is not self.followed:
+            self._offer()
+            if is_due:
+                self._rebuild()
+            elif self._leading() is not self.followed:
+                self._follow()
+        cost = self.method.best.cost
         run.work += self.method.advance(100_000 + STEP * self.size)
-        taken = self.method.best.cost < self.plan.cost and self._offer(leading)
         self.work += run.work - before
-        if taken:
-            self.paid = self.work
+        if self.method.best.cost == cost or self.work >= self.offered + self.offered // 8:
+            self._offer()
 
-    def _follow(self, values: Sequence[int]) -> None:
+    def _leading(self) -> Sequence[int]:
+        return self.run.best or self.run.guide or ()
+
+    def _follow(self) -> None:
+        values = self._leading()
         self.followed, self.plan = values, self.translation.plan(values)
         if self.run.best is not None:
             self.plan.cost = self._known_cost(values)
@@ -63,27 +71,30 @@ class Searcher:
         remainder = sum(weight * each.evaluate(values) for weight, each in cost.remainder)
         return self.run.costs[self.stage] - cost.constant - remainder
 
-    def _offer(self, leading: Sequence[int]) -> bool:
+    def _offer(self) -> None:
+        """Offer the method's best plan, if that is new."""
         run, best, held = self.run, self.method.best, self.holding.count()
-        values = self.translation.values(best)
+        if best.cost >= self.plan.cost:
+            return
+        values, self.offered = self.translation.values(best), self.work
         run.work += CHECKING * self.size
         if run.model.violation(values) is not None:
             self.holding.add_broken(values)
             run.work += CHECKING * self.size
         elif run.offer(values, source="tabu search"):
-            self.followed = run.best
+            self.followed, self.paid = run.best, self.work
             self.plan.copy_from(best)
-            return True
+            return
         if self.holding.count() > held:
-            self._rebuild(leading)
+            self._rebuild()
         else:
             self.method.adopt(self.plan)
-        return False
 
-    def _rebuild(self, leading: Sequence[int]) -> None:
+    def _rebuild(self) -> None:
+        self.renewal = max(self.renewal, 2 * self.work)
         objective = objective_of(self.run, self.stage, self.holding)
         self.method = type(self.method)(objective, self.random)
-        self._follow(leading)
+        self._follow()
 
 
 def objective_of(run: Run, stage: int, holding: Holding) -> Objective:

@@ -8,7 +8,7 @@ from search.heuristics.disjunctive.plan import Plan
 from search.heuristics.disjunctive.tabu import Tabu
 from search.heuristics.disjunctive.walk import Walk
 
-HOT = 0.1  # the share of worsening moves accepted when a round begins
+HOT = 0.1  # the share of worsening moves accepted when the first round begins
 PATIENCE = 40  # moves of the tabu search without progress, before a job must go
 
 

@@ -43,10 +43,9 @@ class TabuSearch(Strategy):
         return 1 < len(structure.tasks) <= MAX_TASKS and total <= MAX_TIME
 
     def step(self) -> None:
-        leading = self.run.guide if self.run.best is None else self.run.best
-        if leading is not None:
+        if self.run.best or self.run.guide:
             searcher = min(self.turns, key=self.turns.__getitem__)
-            searcher.step(leading)
+            searcher.step()
             self.turns[searcher] += 1 / (0.05 + (searcher.paid / searcher.work) ** 2)
 
 

@@ -128,7 +128,7 @@ def optimum(model):
 
 def searcher_for(run, kind, seed=0):
     searcher = Searcher(run, 0, kind, objective_of(run, 0, Holding(run, 0)), Random(seed))
-    searcher._follow(run.best)
+    searcher._follow()
     return searcher
 
 
