@@ -163,11 +163,14 @@ class Insertion:
         return self.forward.lift(2 * owners[seat], end + self.chains.setup(before, seat))
 
     def _advance(self, seat: int) -> None:
-        chains = self.chains
+        chains, places = self.chains, self.forward.places.data
         after = chains.later.data[seat]
+        passed = places[chains.owners.data[after]]
+        if passed < places[chains.owners.data[seat]]:
+            self.forward.limit = -1  # two seats of the job would pass each other for ever
         chains.remove(seat)
         chains.insert(seat, after)
-        self.reach = max(self.reach, self.forward.places.data[chains.owners.data[after]] + 1)
+        self.reach = max(self.reach, passed + 1)
         self.forward.work += 5
 
     def _push_successors(self) -> bool:

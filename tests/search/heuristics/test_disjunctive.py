@@ -155,7 +155,7 @@ def test_a_method_keeps_a_solution_of_the_cost_that_it_claims(kind, seed):
             assert model.costs[0].evaluate(values) == searcher.method.best.cost + constant
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 226])  # the last has a job that fits in no order
 def test_it_offers_only_solutions_whatever_the_model(seed):
     rng = random.Random(seed)
     if seed % 3:
