@@ -48,3 +48,10 @@ class Solution:
         for variable, value in zip(self.model.variables, self.values, strict=False):
             if variable.guard is None or variable.guard.evaluate(self.values):
                 yield printable(variable.name), value
+
+
+def solution_or_none(model: Model, values: Sequence[int]) -> Solution | None:
+    """For values that may well break something."""
+    solution = Solution.__new__(Solution)
+    solution.model, solution.values = model, tuple(values)
+    return solution if model.violation(solution.values) is None else None

@@ -19,10 +19,12 @@ class Writer:
         self.chained: list[Interruptible] = []
         for activity, (task, modes) in structure.presences.items():
             if tasks is None or task in tasks:
-                variables = activity.present, activity.start, activity.end, activity.duration
-                row = task, modes.start, modes.stop, *map(_index, variables)
-                for number in (*row, activity.duration.low, activity.stretches):
+                for number in task, modes.start, modes.stop:
                     self.rows.push(number)
+                for each in activity.present, activity.start, activity.end, activity.duration:
+                    self.rows.push(_index(each))
+                self.rows.push(activity.duration.low)
+                self.rows.push(activity.stretches)
                 if isinstance(activity, Interruptible) and activity.parts:
                     self.chained.append(activity)
 

@@ -3,10 +3,12 @@
 import collections
 import contextlib
 import functools
+import time
 from collections.abc import Callable, Iterator, Sequence
 
 from cpkernel import Model, Solution
 from cpkernel.loading.loader import Loader, collector_paused
+from cpkernel.modelling.solution import solution_or_none
 from scheduling.structure.structure import Structure, described
 from search.runtime.freezer import Freezer
 from search.runtime.incumbent import Incumbent
@@ -64,6 +66,18 @@ class Run(Incumbent, Limits):
         seconds = CHECKING * len(self.model.constraints) - OVERRUN
         if self.deadline is not None and seconds > 0:
             self.deadline = self.expected_end = self.deadline - seconds
+
+    def is_ending(self) -> bool:
+        """Whether what is to be offered must be now."""
+        end = self.expected_end
+        return self.stopping or (end is not None and time.monotonic() >= end)
+
+    def check(self, values: Sequence[int]) -> bool:
+        """Whether they are a solution. If they are then offered, the result needs no new check."""
+        solution = solution_or_none(self.model, values)
+        if solution is not None:
+            self._checked = values, solution
+        return solution is not None
 
     def load(self, *, learning: bool = False, light: bool = False) -> Loader:
         known = {described: self.structure}

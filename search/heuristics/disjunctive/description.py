@@ -1,9 +1,11 @@
 """The part of a model's structure that a disjunctive graph can express."""
 
+import itertools
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
+from scheduling.structure.polling import Poll, polled
 from scheduling.structure.records import Clause, Lag, Mode, Point, Presence, Shape, Window
 from scheduling.structure.structure import Structure
 from scheduling.time.calendar import ALWAYS, Calendar
@@ -59,17 +61,19 @@ class Description:
     before them. A machine is a resource that runs one activity at a time; the others are left out.
     """
 
-    def __init__(self, structure: Structure, arcs: Iterable[Arc] = ()) -> None:
+    def __init__(
+        self, structure: Structure, arcs: Iterable[Arc] = (), poll: Poll = lambda: None
+    ) -> None:
         self.structure = structure
         self.modes = [task.modes for task in structure.tasks]  # per operation
         self.setups = [0]
         self._loads = Counter[int]()
         self._visits = self._tabulate_setups()
-        self.ways = [self._way(mode) for mode in structure.modes]
+        self.ways = [self._way(mode) for mode in polled(structure.modes, poll)]
         self.openings: dict[int, Point] = {}
         spanning = self._open_spans()
         self.lags: list[Lag] = []
-        for before, after, delay in (*structure.lags, *arcs):
+        for before, after, delay in polled(itertools.chain(structure.lags, arcs), poll):
             if before and after:
                 self.lags.append(Lag(self.point(before), self.point(after), delay))
             elif after:

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from scheduling.resources.partial_order import ORIGIN, PartialOrder, point_of
+from scheduling.structure.polling import polled
 from scheduling.structure.records import Cost, Lag, Other, Point, Shape
 from search.heuristics.disjunctive.description import Arc
 from search.runtime.run import Run
@@ -35,7 +36,8 @@ class Holding:
         self.resources |= {
             n for n, each in enumerate(structure.resources) if not each.check(values)
         }
-        self.lags |= {n for n, lag in enumerate(structure.lags) if self._slack(lag, values) < 0}
+        lags = polled(structure.lags, self.run.poll)
+        self.lags |= {n for n, lag in enumerate(lags) if self._slack(lag, values) < 0}
         for number, other in enumerate(structure.others):
             if len(other.tasks) <= MAX_READ and not other.constraint.check(values):
                 (self.pinned if number in self.ordered else self.ordered).add(number)
@@ -73,9 +75,10 @@ class Holding:
         order = PartialOrder(structure.activities)
         order.read(list(solution))
         for number in sorted(self.resources):
+            self.run.poll()
             structure.resources[number].chaining().link(order)
         points: dict[int, Point | None] = {ORIGIN: None}
-        for activity, presence in structure.presences.items():
+        for activity, presence in polled(structure.presences.items(), self.run.poll):
             for at_end in (False, True):
                 points[point_of(activity, at_end)] = Point(*presence, at_end)
         arcs = order.arcs.tolist()

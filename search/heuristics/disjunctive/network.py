@@ -5,6 +5,7 @@ from itertools import accumulate
 
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.random import Random
+from scheduling.structure.polling import Poll
 from scheduling.structure.records import Lag, Window
 from search.heuristics.disjunctive.description import Description, Visit, Way
 from search.heuristics.disjunctive.links import Links, Points
@@ -21,7 +22,7 @@ class Network:
     needs fewer.
     """
 
-    def __init__(self, description: Description) -> None:
+    def __init__(self, description: Description, poll: Poll = lambda: None) -> None:
         self.size = len(description.modes)
         self.latest = description.structure.latest
         self.machine_count = len(description.structure.resources)
@@ -30,12 +31,17 @@ class Network:
         self.first_modes.push(self.absent)
         self.groups = Ints.of(description.groups)
         ways = [*description.ways, Way(ABSENT, ABSENT, Window(0, self.latest, 0, self.latest))]
+        poll()
         self._read_times(ways)
+        poll()
         self._read_visits(ways)
+        poll()
         self.setups = Ints.of(description.setups)
         order = description.topological_order()
         self.order = Ints.of(order)
+        poll()
         self._read_lags(description, order)
+        poll()
         self._read_jobs(description.jobs(order))
 
     def _read_times(self, ways: Sequence[Way]) -> None:

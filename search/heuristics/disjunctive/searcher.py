@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from cpkernel.engine.random import Random
+from cpkernel.loading.loader import collector_paused
 from search.heuristics.disjunctive.description import Description
 from search.heuristics.disjunctive.holding import Holding
 from search.heuristics.disjunctive.method import Method
@@ -19,6 +20,8 @@ CHECKING = 700  # of writing and checking one
 BUILDING = 2000  # of making a graph
 PATIENCE = 30_000  # before the arcs that hold constraints are first renewed
 
+SLICE = 2_000_000  # work between polls
+
 
 class Searcher:
     """No plan is offered unchecked. What one breaks is held from then on, on a new graph."""
@@ -28,6 +31,7 @@ class Searcher:
     ) -> None:
         self.run, self.stage, self.random = run, stage, random
         self.translation = Translation(objective.description, objective.network.order.tolist())
+        run.poll()
         self.method = kind(objective, random)
         self.size = objective.network.size
         self.holding = Holding(run, stage)
@@ -47,10 +51,19 @@ class Searcher:
             elif self._leading() is not self.followed:
                 self._follow()
         cost = self.method.best.cost
-        run.work += self.method.advance(100_000 + STEP * self.size)
+        self._advance(100_000 + STEP * self.size)
         self.work += run.work - before
-        if self.method.best.cost == cost or self.work >= self.offered + self.offered // 8:
+        has_waited = self.work >= self.offered + self.offered // 8
+        if self.method.best.cost == cost or has_waited or run.is_ending():
             self._offer()
+
+    def _advance(self, work: int) -> None:
+        """In slices, as on a large model it takes seconds. Near the end, gains must be offered."""
+        for done in range(0, work, SLICE):
+            if done and self.run.is_ending():
+                return
+            self.run.poll()
+            self.run.work += self.method.advance(min(work - done, SLICE))
 
     def _leading(self) -> Sequence[int]:
         return self.run.best or self.run.guide or ()
@@ -78,7 +91,8 @@ class Searcher:
             return
         values, self.offered = self.translation.values(best), self.work
         run.work += CHECKING * self.size
-        if run.model.violation(values) is not None:
+        if not run.check(values):
+            run.poll()
             self.holding.add_broken(values)
             run.work += CHECKING * self.size
         elif run.offer(values, source="tabu search"):
@@ -97,10 +111,10 @@ class Searcher:
         self._follow()
 
 
+@collector_paused()
 def objective_of(run: Run, stage: int, holding: Holding) -> Objective:
     """On a new network."""
-    description = Description(run.structure, holding.arcs())
-    run.poll()
-    network = Network(description)
+    description = Description(run.structure, holding.arcs(), run.poll)
+    network = Network(description, run.poll)
     run.spend(BUILDING * network.absent)
     return Objective(description, network, run.structure.costs[stage])

@@ -26,10 +26,11 @@ class TabuSearch(Strategy):
 
     def __init__(self, run: Run, stage: int, seed: int) -> None:
         super().__init__(run, stage)
-        objective, random = objective_of(run, stage, Holding(run, stage)), Random(seed)
-        self.turns = {
-            Searcher(run, stage, kind, objective, random): 0.0 for kind in _methods(objective)
-        }
+        with run.preparing("preparing the tabu search"):
+            objective, random = objective_of(run, stage, Holding(run, stage)), Random(seed)
+            self.turns = {
+                Searcher(run, stage, kind, objective, random): 0.0 for kind in _methods(objective)
+            }
 
     @staticmethod
     def applies(structure: Structure, stage: int) -> bool:

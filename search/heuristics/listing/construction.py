@@ -33,11 +33,8 @@ class Construction:
         """Always place next the block with the lowest key of those that may come next."""
         network, plan = self.network, self.plan
         self.scheduler.load(self.blank)
-        least = [min([keys[task] for task in tasks]) for tasks in self._blocks()]
-        jobs = network.jobs.tolist()
-        ranked = sorted(
-            range(network.count), key=lambda block: (least[block], whole_jobs and jobs[block])
-        )
+        ranked = network.job_blocks.items.tolist() if whole_jobs else range(network.count)
+        ranked = sorted(ranked, key=self._least(keys).__getitem__)
         for rank, block in enumerate(ranked):
             self.keys.data[block] = -rank if block >= network.fixed else network.count - block
         self._place_all()
@@ -87,9 +84,15 @@ class Construction:
         claims = [claim for way in self.network.ways_of(task) for claim in way.all_claims()]
         return any(claim.booking.supplied for claim in claims)
 
-    def _blocks(self) -> list[list[int]]:
-        firsts, members = self.network.members.firsts.tolist(), self.network.members.items.tolist()
-        return [members[firsts[block] : firsts[block + 1]] for block in range(self.network.count)]
+    def _least(self, keys: Sequence[int]) -> list[int]:
+        """Per block, of the keys of its tasks."""
+        firsts, members, least = self.network.members.firsts, self.network.members.items, []
+        for block in range(self.network.count):
+            key = keys[members.data[firsts.data[block]]]
+            for index in range(firsts.data[block] + 1, firsts.data[block + 1]):
+                key = min(key, keys[members.data[index]])
+            least.append(key)
+        return least
 
     def _blank(self) -> Plan:
         """With ample limits, and with the optional tasks that cost nothing to have."""

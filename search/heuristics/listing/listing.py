@@ -129,4 +129,4 @@ class Listing:
         return self.run.best is None or (bool(scales) and self.lag(plan) < -0.5 * scales[-1])
 
     def _breaks(self, values: list[int]) -> bool:
-        return self.run.model.violation(values) is not None
+        return not self.run.check(values)

@@ -34,12 +34,12 @@ class Variables:
     ) -> None:
         self.structure = structure
         sides: dict[int, int] = {}
-        for cost in reversed(structure.model.costs):
-            sides |= sides_of(postorder(cost), ABOVE)
         read = {v.index: v for each in structure.others for v in each.variables}
-        read |= {
-            v.index: v for v in structure.model.variables if id(v) in sides or v.index in parameters
-        }
+        read |= {index: structure.model.variables[index] for index in parameters}
+        for cost in reversed(structure.costs):
+            nodes = postorder(Sum([*cost.remainder], 0))  # the rest reads tasks alone
+            sides |= sides_of(nodes, ABOVE)
+            read |= {each.index: each for each in nodes if isinstance(each, IntVar)}
         open_ = {
             n: v
             for n, v in sorted(read.items())

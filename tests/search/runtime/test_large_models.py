@@ -70,6 +70,25 @@ def test_the_search_leaves_time_for_the_check(monkeypatch):
         assert run.deadline - run.started == pytest.approx(10 - left)
 
 
+def test_a_solution_that_a_strategy_has_checked_is_not_checked_again(monkeypatch):
+    model = job_shop(3, 3)
+    values, run = list(solve(model, workers=1).solution.values), Run(model)
+    assert not run.check([0] * len(values))
+    assert run.check(values)
+    run.offer(values)
+    monkeypatch.setattr(model, "violation", lambda _: "everything")
+    assert run.result().solution.values == tuple(values)
+
+
+def test_any_other_solution_is_checked():
+    model = job_shop(3, 3)
+    values, run = list(solve(model, workers=1).solution.values), Run(model)
+    assert run.check(values)
+    run.offer([0] * len(values))
+    with pytest.raises(RuntimeError, match="break"):
+        run.result()
+
+
 def test_a_first_interrupt_during_the_last_check_keeps_the_solution(monkeypatch):
     def interrupted(*arguments):
         signal.raise_signal(signal.SIGINT)
