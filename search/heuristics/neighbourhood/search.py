@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from cpkernel.engine.constants import SUSPENDED
 from scheduling.resources.partial_order import PartialOrder
-from scheduling.structure.records import Cost
+from scheduling.structure.records import Cost, Shape
 from search.heuristics.neighbourhood import kinds
 from search.heuristics.neighbourhood.charges import Charges
 from search.heuristics.neighbourhood.fragment import Fragment
@@ -51,6 +51,9 @@ class NeighbourhoodSearch(Strategy):
         self.random = random.Random(seed)
         self.order = PartialOrder(structure.activities)
         cost = structure.costs[stage] if structure.costs else Cost()
+        bends = [cost.makespan, *(term.weight for term in cost.terms if term.shape == Shape.HINGE)]
+        # Whether the engine's cost may be above the true one, even with all variables fixed.
+        self.loose = bool(cost.remainder) or any(weight < 0 for weight in bends)
         chainings = [resource.chaining() for resource in structure.resources]
         run.spend(200 * len(structure.activities))
         charges = Charges(structure, cost, self.order)
@@ -121,10 +124,11 @@ class NeighbourhoodSearch(Strategy):
         outcome, values, cost = self._descend(kick)
         if values is not None:
             self.subproblem.close()
+            found = values
             if self.timing.pays or neighbourhood.holding != kinds.ORDERED:
-                values, found = self._retimed(values), values
-                if values != found and self.run.costs:
-                    cost = self.run.model.costs[self.stage].evaluate(values)
+                values = self._retimed(found)
+            if self.run.costs and (self.loose or values != found):
+                cost = self.run.model.costs[self.stage].evaluate(values)
             self._adopt(values, cost)
         return {EXHAUSTED: 1, FOUND: 0, PAUSED: -1}[outcome]
 

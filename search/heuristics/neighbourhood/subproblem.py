@@ -91,7 +91,7 @@ class Subproblem:
         literals bring many."""
         decisions = self.engine.decisions
         outcome = self.learner.search(conflicts, work)
-        self.engine.work += (self.engine.decisions - decisions) * min(self.pairs.used, 2000) >> 2
+        self.engine.work += (self.engine.decisions - decisions) * min(self.pairs.used, 1500)
         return outcome
 
     def _stock(self, count: int) -> None:

@@ -10,6 +10,7 @@ from scheduling import Model, tardiness
 from search import solve
 from search.heuristics.neighbourhood.search import NeighbourhoodSearch
 from search.runtime.run import Run
+from tests.scheduling.mixtures import Mixture
 from tests.scheduling.models import add_objective, small_shop
 from tests.scheduling.resources.test_chaining import MODELS
 from tests.search.heuristics.test_listing import optimum
@@ -161,3 +162,18 @@ def test_a_first_solution_does_not_wait_for_the_least_capacity(guided):
     guide[7] = 10**6
     run, _ = improve(model, 10_000_000, guide=guide if guided else None)
     assert run.best is not None
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(60, 120))
+def test_each_current_solution_is_one_and_has_its_cost_on_any_mixture(seed):
+    rng = random.Random(seed)
+    mixture = Mixture(rng, rng.choice([12, 25, 40]), rng.randint(3, 8), rng.choice([0.1, 0.2, 0.3]))
+    model = mixture.minimising(rng.random() < 0.6)
+    run, improver = improve(model, 0)
+    for _ in range(3):
+        improver.step()
+        if values := improver.order.values:
+            assert model.violation(values) is None
+            assert model.costs[0].evaluate(values) == improver.current
+    assert (run.best is None) == (solve(model, workers=1).solution is None)
