@@ -36,3 +36,4 @@ cdef class Fragment:
     cdef int _take_critical(self) except -1
     @cython.locals(tight=bint)
     cdef int _find_causes(self) except -1
+    cdef i64 time_beyond(self, i64 time, i64 ranks, i64 otherwise) noexcept

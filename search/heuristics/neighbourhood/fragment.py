@@ -92,6 +92,13 @@ class Fragment:
             return self.order.times.data[2 * head]
         return self.times.data[self.units.of_row.data[row]]
 
+    def time_beyond(self, time: int, ranks: int, otherwise: int) -> int:
+        """The start of the unit so many ranks from a time, if there is one."""
+        rank = self._rank_at(time) + ranks
+        if 0 <= rank < self.free.size:
+            return self.times.data[self.by_time.order.data[rank]]
+        return otherwise
+
     def _rank(self) -> None:
         """An absent unit gets a random time, so that every shape of fragment can bring it back."""
         order, rows, dates = self.order, self.units.rows, self.units.dates.data

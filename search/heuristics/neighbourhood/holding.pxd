@@ -6,7 +6,7 @@ from scheduling.resources.partial_order cimport PartialOrder
 from search.heuristics.neighbourhood.charges cimport Charges
 from search.heuristics.neighbourhood.fragment cimport Fragment
 
-cdef i64 ABSENT, CAPPED, DECISION, FRAMED, HINGE, INFINITY, OPEN_OPTIONS, PINNED, PRESENT, STEP, TRUE
+cdef i64 ABSENT, CAPPED, DECISION, FAR, FRAMED, HINGE, INFINITY, OPEN_OPTIONS, PINNED, PRESENT, STEP, TRUE
 
 @cython.final
 cdef class Holding:
@@ -37,3 +37,4 @@ cdef class Holding:
     cdef int _cap(self, i64 charge) except -1
     cdef int _lower(self, i64 charge) except -1
     cdef int _limit(self, i64 charge, i64 argument) except -1
+    cdef void _frame(self, i64 how, bint near) noexcept

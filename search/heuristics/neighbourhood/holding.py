@@ -10,6 +10,7 @@ from search.heuristics.neighbourhood.fragment import Fragment
 from search.heuristics.neighbourhood.kinds import ABSENT, CAPPED, FRAMED, PINNED, PRESENT
 from search.heuristics.timing.terms import HINGE, STEP
 
+FAR = 600  # units, in order of start
 OPEN_OPTIONS = 3  # about how many a free task may change to
 
 
@@ -35,15 +36,13 @@ class Holding:
         self.first = self.last = 0  # the least start and the greatest end in the fragment
 
     def hold(self, how: int, size: int) -> None:
-        """``size`` is that of the fragment, or 0 to leave it every option."""
+        """``size`` is that of the fragment, or 0 to leave it every option and all time."""
         order = self.order
         order.clear()
         self._release()
-        self.opening, self.closing = INFINITY if how == PINNED else -1, INFINITY
-        if how == FRAMED:
-            self.opening = self.first - ((self.last - self.first) >> 2)
-            if self.charges.shapes.size:  # the makespan alone cannot fall behind a fixed time
-                self.closing = 2 * self.last - self.first
+        if how == CAPPED:
+            self._postpone_missed(order.times.data[2 * self.fragment.last + 1])
+        self._frame(how, size > 0)
         for row in range(1, self.flags.size):
             if not self.fragment.is_free(row):
                 self.fix(row, self._is_pinned(row))
@@ -52,8 +51,6 @@ class Holding:
         if how == PINNED:
             self._fix_others(size)
         else:
-            if how == CAPPED:
-                self._postpone_missed(order.times.data[2 * self.fragment.last + 1])
             self._add_arcs()
         for charge in range(self.charges.shapes.size if how == CAPPED else 0):
             self._cap(charge)
@@ -87,6 +84,19 @@ class Holding:
 
     def latest(self, point: int) -> int:
         return self.offsets.data[point] - self.trail.bound(self.slots.data[point] ^ 1)
+
+    def _frame(self, how: int, near: bool) -> None:
+        """On a large model, what is far from the fragment keeps its times in any case."""
+        self.opening, self.closing = INFINITY if how == PINNED else -1, INFINITY
+        if how == FRAMED:
+            self.opening = self.first - ((self.last - self.first) >> 2)
+            self.closing = 2 * self.last - self.first
+        elif how != PINNED and near:
+            self.opening = self.fragment.time_beyond(self.first, -FAR, -1)
+            self.closing = self.fragment.time_beyond(self.last, FAR, INFINITY)
+        # The makespan alone cannot fall behind a fixed time, and imagined times must not be fixed.
+        if self.charges.shapes.size == 0 or self.postponed:
+            self.closing = INFINITY
 
     def _is_pinned(self, row: int) -> bool:
         times = self.order.times.data

@@ -87,15 +87,24 @@ class NeighbourhoodSearch(Strategy):
             self.subproblem.close()
             self.engine.rationing = SUSPENDED
             self.followed, self.stalled, self.fruitless = run.best, 0, 0
-            self._adopt(list(run.best), self.best_cost())
+            self._take_up_best()
         stop = run.total_work() + STEP_WORK
         while run.total_work() < stop and not run.stopping:
             self._try(self.selection.draw())
 
+    def _take_up_best(self) -> None:
+        """Idle time could put it past the engine's horizon, where none of it could be held."""
+        run = self.run
+        values = self._retimed(given := list(run.best or ()))
+        same = values == given or not run.costs
+        self._adopt(
+            values, self.best_cost() if same else run.model.costs[self.stage].evaluate(values)
+        )
+
     def _try(self, neighbourhood: Neighbourhood) -> None:
         best, work = self.best_cost(), self.run.total_work()
         if self.stalled == PATIENCE and self.current > best and self.random.random() < RETURN:
-            self._adopt(list(self.run.best or ()), best)
+            self._take_up_best()
         before = self.current
         growth = self._search(neighbourhood)
         self.subproblem.close()

@@ -177,3 +177,16 @@ def test_each_current_solution_is_one_and_has_its_cost_on_any_mixture(seed):
             assert model.violation(values) is None
             assert model.costs[0].evaluate(values) == improver.current
     assert (run.best is None) == (solve(model, workers=1).solution is None)
+
+
+@pytest.mark.slow
+def test_late_jobs_that_are_moved_out_of_the_way_still_never_overlap():
+    rng, model = random.Random(0), Model()
+    machine = model.unary()
+    jobs = [model.activity(2) for _ in range(900)]
+    for job in jobs:
+        job.requires(machine)
+    model.minimize(sum(job.end > rng.randrange(1200) for job in jobs))
+    run, improver = improve(model, 20_000_000, start=[2 * number for number in range(900)])
+    assert model.violation(improver.order.values) is None
+    assert run.history[0].objective > run.costs[0]
