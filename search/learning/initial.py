@@ -59,7 +59,7 @@ def start_from(run: Run, given: Mapping[int, int], seed: int) -> None:
     """Offer a solution with the given values, or warn that none was found."""
     values = [given.get(variable.index, variable.low) for variable in run.model.variables]
     if len(given) == len(values) and run.model.violation(values) is None:
-        run.offer(values)
+        run.offer(values, "initial")
     elif not complete(run, given, seed, grace=5_000_000 + 2000 * len(run.model.constraints)):
         message = "no solution was found that agrees with the initial one, so it is not used"
         warnings.warn(message, stacklevel=3)
@@ -90,5 +90,5 @@ def complete(run: Run, given: Mapping[int, int], seed: int, grace: int) -> bool:
     brancher.reset()
     found = learner.search(CONFLICTS, 1 << 60) == FOUND
     if found:
-        run.offer(loader.values())
+        run.offer(loader.values(), "initial")
     return found

@@ -103,7 +103,7 @@ class Prover(Strategy):
         return outcome
 
     def _take_solution(self, easily: bool) -> None:
-        self.run.offer(self.loader.values())
+        self.run.offer(self.loader.values(), "learning")
         self.followed = self.run.best
         self.brancher.follow()
         self.restarts.fruitless = 0
