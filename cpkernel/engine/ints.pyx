@@ -1,4 +1,4 @@
-"""A growable array of 64-bit integers: the only module that touches memory."""
+"""A growable array of 64-bit integers."""
 
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc

@@ -2,24 +2,16 @@
 
 import functools
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
-from search.heuristics.listing.strategies import ListAnnealing, ListEvolution
-from search.heuristics.neighbourhood.search import NeighbourhoodSearch
 from search.heuristics.timing.timing import Timing
 from search.learning.prover import Prover
+from search.portfolio.plan import LOADING, plan_shares
 from search.portfolio.share import Share
 from search.runtime.run import Run
-from search.runtime.strategy import Strategy
 
-LARGE = 500  # variables, from where a dive finds a first solution sooner than learning does
-LOADING = 1500  # about the work of loading one constraint into an engine
-FLOOR = 0.01  # the weight of a heuristic that has long gained nothing
-GRACE = 6_000_000  # about the work for which a heuristic is new
-ROOMY = 200  # tasks, below which that and the floor shrink in proportion
-TRIAL = 0.4  # the least weight of one that is new
+TRIAL = 0.4  # the least weight of a heuristic that is new
 SLIGHT = 0.002  # a relative gain, over all work so far, that is worth little
 NEAR = 0.1  # a gap that halves the weight of a proof
 PATIENCE = 15_000_000  # the work from which it does
@@ -38,8 +30,6 @@ class Portfolio:
         self.seed = seed + 7919 * helper
         self.proof_share = 0.05 if helper % 2 else 1.0
         self.stage = 0
-        # A small model is soon proved, and gives heuristics little to do.
-        self.scope = min(max(len(run.structure.tasks), len(run.model.variables) // 4, 1) / ROOMY, 1)
         self.listing = Listing(run) if run.structure.tasks else None
         if self.listing is not None:
             self.listing.start()
@@ -95,7 +85,7 @@ class Portfolio:
         best = max(each.rate() for each in self.shares) + SLIGHT / (self.run.total_work() + 1)
         paying = share.recency() ** 2 * (0.15 + 0.85 * math.sqrt(share.rate() / best))
         if not isinstance(share.strategy, Prover):
-            return FLOOR * self.scope + (max(paying, TRIAL) if share.work < share.grace else paying)
+            return share.floor + (max(paying, TRIAL) if share.work < share.grace else paying)
         promise = share.strategy.promise() * self._nearness(share.work)
         # Workers that share clauses all join in a proof that looks near.
         joint = promise**2 if self.run.sharing else 0
@@ -110,32 +100,7 @@ class Portfolio:
         return 1 / (1 + (gap / NEAR) ** 2 * work / (work + PATIENCE))
 
     def _plan(self) -> list[Share]:
-        run, model, listing = self.run, self.run.model, self.listing
-        loading, large = LOADING * len(model.constraints), len(model.variables) > LARGE
-        shares, grace = list[Share](), int(GRACE * self.scope)
-
-        def add(kind: Callable[..., Strategy], subject: object, wait: float, trial: int) -> None:
-            shares.append(Share(lambda: kind(subject, self.stage, self.seed), wait, trial))
-
-        if TabuSearch.applies(run.structure, self.stage):
-            add(TabuSearch, run, 0, grace)
-        wait: float = grace if shares and run.best is not None else 0
-        if listing is not None and listing.can_change() and (model.costs or run.best is None):
-            add(ListAnnealing, listing, wait, 2 * grace + loading)
-            if model.costs:
-                add(ListEvolution, listing, 2 * wait, grace // 2)
-        # An engine waits until others have done some multiple of what its loading will cost.
-        urgent = run.best is None
-        wait = loading if urgent or loading < GRACE else loading * 2 / self.proof_share
-        add(Prover, run, wait if shares or large else 0, 200_000)
-        if model.costs or large:
-            add(
-                NeighbourhoodSearch,
-                run,
-                loading if urgent else 6 * loading + grace,
-                grace + loading,
-            )
-        return shares
+        return plan_shares(self.run, self.listing, self.stage, self.seed, self.proof_share == 1)
 
     def _finish_stage(self) -> None:
         run = self.run

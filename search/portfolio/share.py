@@ -16,6 +16,7 @@ class Share:
     make: Callable[[], Strategy]
     turn: float  # the lowest goes next; work moves it on, the less the more weight it has
     grace: int  # the work that it may do before it is expected to pay
+    floor: float  # its weight when it has long gained nothing
     strategy: Strategy | None = None
     work: int = 1
     paid: int = 0  # its work when it last improved the solution

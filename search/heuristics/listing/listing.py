@@ -6,7 +6,7 @@ from search.heuristics.listing.construction import Construction
 from search.heuristics.listing.network import Network
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.scheduler import Scheduler
-from search.heuristics.listing.tuning import THRIFTS, TOLL_RISES, WIDE, WORK
+from search.heuristics.listing.tuning import STEP, THRIFTS, TOLL_RISES, WIDE, WORK
 from search.runtime.run import Run
 
 READING = 500  # about the work of reading one constraint into a network
@@ -26,6 +26,8 @@ class Listing:
         self.best = scheduler.new_plan()
         self.by_jobs = scheduler.new_plan()  # the best whose list keeps jobs together
         self.followed: Sequence[int] | None = None  # the solution that `best` has been held against
+        size = scheduler.network.size
+        self.step = min(300 * size, STEP + 20 * size)  # the work of a search's turn
         self.accounted = self.offered_at = 0
         self.offer_work = OFFERING * len(run.model.variables)
         self.offer_work += 0 if scheduler.remainder.exact else CHECKING * len(run.model.constraints)

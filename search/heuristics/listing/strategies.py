@@ -13,7 +13,6 @@ from search.heuristics.listing.tuning import (
     COLD,
     HOT,
     NARROW,
-    STEP,
     SWEEPS,
     TIES,
     WARM,
@@ -40,7 +39,7 @@ class ListAnnealing(Strategy):
         super().__init__(listing.run, stage)
         self.listing, self.scheduler = listing, listing.scheduler
         self.annealing = Annealing(self.scheduler, Random(seed))
-        self.rounds = Rounds(self.run, WORK * (STEP + 300 * self.scheduler.network.size))
+        self.rounds = Rounds(self.run, WORK * (listing.step + 300 * self.scheduler.network.size))
         self.fine = self._style(False, NARROW, listing.best)
         self.styles = [self.fine, self._style(False, 0, listing.best)]
         if self.annealing.can_move_whole_jobs():
@@ -61,7 +60,7 @@ class ListAnnealing(Strategy):
         annealing.resume()
         self._set_heat(rounds.progress())
         work = scheduler.work()
-        annealing.run(STEP + 20 * scheduler.network.size)
+        annealing.run(self.listing.step)
         rounds.done += WORK * (scheduler.work() - work)
         self.settled = rounds.progress() >= 1
         if self.settled:
@@ -128,7 +127,7 @@ class ListEvolution(Strategy):
         if listing.follow():
             evolution.admit()
         listing.scheduler.set_reach(WIDE)
-        evolution.run(STEP // 4)
+        evolution.run(listing.step)
         if listing.is_due(evolution.best):
             listing.offer(evolution.best, "list evolution")
         listing.account()

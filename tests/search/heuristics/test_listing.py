@@ -10,7 +10,6 @@ from cpkernel.expressions import BoolExpr
 from scheduling import Model, flow_time, tardiness
 from scheduling.structure.pools import find_pools
 from search import Status, solve
-from search.heuristics.listing import strategies
 from search.heuristics.listing.formula import Formula
 from search.heuristics.listing.listing import Listing
 from search.heuristics.listing.strategies import ListAnnealing, ListEvolution
@@ -19,11 +18,6 @@ from search.runtime.run import Run
 from tests.search.heuristics.mixed import mixed_model
 from tests.search.shops import job_shop, plain_project, random_project, random_shop
 from tests.support import randoms
-
-
-@pytest.fixture
-def short_steps(monkeypatch):
-    monkeypatch.setattr(strategies, "STEP", 1500)
 
 
 def optimum(model):
@@ -82,13 +76,11 @@ def assert_searches_claim_the_truth(model, seed):
     return listing.run.result()
 
 
-@pytest.mark.usefixtures("short_steps")
 @pytest.mark.parametrize("seed", range(120))
 def test_plans_of_any_model_are_the_solutions_that_they_claim_to_be(seed):
     assert_searches_claim_the_truth(mixed_model(Random(seed)), seed)
 
 
-@pytest.mark.usefixtures("short_steps")
 @given(randoms)
 def test_shops_and_projects_always_have_such_plans(random):
     model = random.choice([random_shop, random_project])(random)
