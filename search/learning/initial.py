@@ -11,7 +11,6 @@ from cpkernel.loading.loader import Loader
 from cpkernel.numbers import as_int
 from cpkernel.text import quoted
 from scheduling import Activity, Placement
-from scheduling.structure.structure import described
 from search.learning.branching import Brancher
 from search.learning.learner import Learner
 from search.learning.outcomes import FOUND
@@ -60,28 +59,21 @@ def start_from(run: Run, given: Mapping[int, int], seed: int) -> None:
     values = [given.get(variable.index, variable.low) for variable in run.model.variables]
     if len(given) == len(values) and run.model.violation(values) is None:
         run.offer(values, "initial")
-    elif not complete(run, given, seed, grace=5_000_000 + 2000 * len(run.model.constraints)):
+    elif not _complete(run, given, seed):
         message = "no solution was found that agrees with the initial one, so it is not used"
         warnings.warn(message, stacklevel=3)
 
 
-def complete(run: Run, given: Mapping[int, int], seed: int, grace: int) -> bool:
-    """Search briefly for a solution with these values. The limits wait for ``grace`` units of
-    work, so that even a solve with no time can keep what it was given."""
-    known = {} if grace else {described: run.structure}
-    loader = Loader(
-        run.model,
-        learning=True,
-        light=True,
-        poll=(lambda: None) if grace else run.poll,
-        known=known,
-    )
+def _complete(run: Run, given: Mapping[int, int], seed: int) -> bool:
+    """Search briefly for a solution with these values. The limits wait for some work, so that even
+    a solve with no time can keep what it was given."""
+    loader = Loader(run.model, learning=True, light=True)
     engine = loader.engine
     for index, value in given.items():
         view = loader.variable(loader.variables[index])
         engine.trail.tighten(*view.at_least(value), DECISION)
         engine.trail.tighten(*view.at_most(value), DECISION)
-    grace += engine.work
+    grace = engine.work + 5_000_000 + 2000 * len(run.model.constraints)
     engine.poll = lambda: run.poll() if engine.work > grace else None
     run.engines.append(engine)
     brancher = Brancher(engine, choose_styles(loader, ordered=False), seed)
