@@ -6,7 +6,7 @@ from search.heuristics.listing.network cimport Network
 from search.heuristics.listing.plan cimport Plan
 from search.heuristics.listing.scheduler cimport Scheduler
 
-cdef i64 ABSENT, FREE, DEFERRALS, STEP
+cdef i64 ABSENT, FREE, INFINITY, DISPATCHES, DEFERRALS, STEP
 
 @cython.final
 cdef class Construction:
@@ -18,8 +18,11 @@ cdef class Construction:
     cdef Editor editor
     cdef Ints keys, waiting, deferred, supplied
     cdef Heap heap
+    cdef readonly bint can_dispatch
     @cython.locals(forced=bint, patience=i64)
-    cdef int _place_all(self) except -1
+    cdef int _place_all(self, bint dispatching) except -1
+    cdef bint _waits(self, i64 block, bint dispatching) except -1
+    cdef int _follow(self, i64 block) except -1
     @cython.locals(dropped=bint)
     cdef bint _is_flawed(self, i64 block) except -1
     cdef int _recall(self) except -1

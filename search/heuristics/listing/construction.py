@@ -2,16 +2,20 @@
 
 from collections.abc import Callable, Sequence
 
+from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.heap import Heap
 from cpkernel.engine.ints import Ints
 from search.heuristics.listing.constants import ABSENT, FREE
 from search.heuristics.listing.editor import Editor
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.priorities import Priorities
+from search.heuristics.listing.rule import Rule
 from search.heuristics.listing.scheduler import Scheduler
 from search.heuristics.listing.tuning import STEP
 
-DEFERRALS = 50  # for each block, on average
+# How often in all a block may be taken back, besides five times for each.
+DISPATCHES = 50_000  # because another can start sooner
+DEFERRALS = 1_000_000  # for the sake of a stock
 
 
 class Construction:
@@ -27,17 +31,17 @@ class Construction:
         self.waiting = Ints(self.network.count)  # how many predecessors are not placed
         self.deferred = Ints()
         self.supplied = Ints.of([self._can_be_supplied(task) for task in range(self.network.size)])
+        self.can_dispatch = True  # until its queues have proved too long
         self.blank = self._blank()
 
-    def by_priority(self, keys: Sequence[int], whole_jobs: bool) -> None:
-        """Always place next the block with the lowest key of those that may come next."""
+    def by_priority(self, rule: Rule) -> None:
         network, plan = self.network, self.plan
         self.scheduler.load(self.blank)
-        ranked = network.job_blocks.items.tolist() if whole_jobs else range(network.count)
-        ranked = sorted(ranked, key=self._least(keys).__getitem__)
+        ranked = network.job_blocks.items.tolist() if rule.whole_jobs else range(network.count)
+        ranked = sorted(ranked, key=self._least(rule.keys).__getitem__)
         for rank, block in enumerate(ranked):
             self.keys.data[block] = -rank if block >= network.fixed else network.count - block
-        self._place_all()
+        self._place_all(rule.dispatching)
         self.scheduler.total(True)
         flawed = [
             task
@@ -112,16 +116,15 @@ class Construction:
         blank.copy_from(plan)
         return blank
 
-    def _place_all(self) -> None:
-        network, scheduler, links = self.network, self.scheduler, self.network.successors
+    def _place_all(self, dispatching: bool) -> None:
+        """A block is taken back if it should wait for another, until the patience is spent."""
+        network, scheduler, firsts = self.network, self.scheduler, self.network.predecessors.firsts
         for block in range(network.count):
-            self.waiting.data[block] = (
-                network.predecessors.firsts.data[block + 1]
-                - network.predecessors.firsts.data[block]
-            )
+            self.waiting.data[block] = firsts.data[block + 1] - firsts.data[block]
             if self.waiting.data[block] == 0:
                 self.heap.insert(block)
-        patience, polled = DEFERRALS * network.count, scheduler.work()
+        patience, polled = 5 * network.count, scheduler.work()
+        patience += DISPATCHES if dispatching else DEFERRALS
         while scheduler.top < network.count:
             forced = self.heap.items.size == 0
             if forced:
@@ -129,19 +132,51 @@ class Construction:
             block = self.heap.pop()
             self.editor.put(scheduler.top, block)
             scheduler.advance()
-            if patience and not forced and block >= network.fixed and self._is_flawed(block):
+            if (
+                patience
+                and not forced
+                and block >= network.fixed
+                and self._waits(block, dispatching)
+            ):
                 patience -= 1
                 scheduler.rewind(scheduler.top - 1)
-                self.deferred.push(block)
-                continue
-            self._recall()
-            for index in range(links.firsts.data[block], links.firsts.data[block + 1]):
-                self.waiting.data[links.items.data[index]] -= 1
-                if self.waiting.data[links.items.data[index]] == 0:
-                    self.heap.insert(links.items.data[index])
+            else:
+                self._follow(block)
             if scheduler.work() > polled + STEP:
                 polled = scheduler.work()
                 self.poll()
+        self.can_dispatch &= patience > 0 or not dispatching
+
+    def _waits(self, block: int, dispatching: bool) -> bool:
+        if self._is_flawed(block):
+            self.deferred.push(block)
+            return True
+        task, count = (
+            self.plan.members.data[self.network.members.firsts.data[block]],
+            self.network.count,
+        )
+        if not dispatching or self.plan.ways.data[task] < 0:
+            return False
+        start = min(self.plan.times.data[2 * task], INFINITY // (2 * count))
+        self.keys.data[block] = -(start * count + -self.keys.data[block] % count)
+        if (
+            self.heap.items.size == 0
+            or self.keys.data[block] > self.keys.data[self.heap.items.data[0]]
+        ):
+            return False
+        self.heap.insert(block)
+        return True
+
+    def _follow(self, block: int) -> None:
+        """Let in the blocks that waited for this one, or for what it may have supplied."""
+        members, links = self.network.members, self.network.successors
+        for index in range(members.firsts.data[block], members.firsts.data[block + 1]):
+            if self.supplied.data[members.items.data[index]]:
+                self._recall()
+        for index in range(links.firsts.data[block], links.firsts.data[block + 1]):
+            self.waiting.data[links.items.data[index]] -= 1
+            if self.waiting.data[links.items.data[index]] == 0:
+                self.heap.insert(links.items.data[index])
 
     def _is_flawed(self, block: int) -> bool:
         """Whether it lacks what another block may yet supply: stock, room in one, or capacity."""

@@ -6,7 +6,7 @@ from search.heuristics.listing.construction import Construction
 from search.heuristics.listing.network import Network
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.scheduler import Scheduler
-from search.heuristics.listing.tuning import STEP, THRIFTS, TOLL_RISES, WIDE, WORK
+from search.heuristics.listing.tuning import NARROW, STEP, THRIFTS, TOLL_RISES, WIDE, WORK
 from search.runtime.run import Run
 
 READING = 500  # about the work of reading one constraint into a network
@@ -38,12 +38,14 @@ class Listing:
         """Try the priority rules. The first schedule is offered at once, and then the best."""
         scheduler, fitting = self.scheduler, self.scheduler.placing.fitting
         network, thrift = scheduler.network, THRIFTS[0]
-        scheduler.set_reach(WIDE)
         for fitting.thrift in THRIFTS if len(network.ways) > network.size else THRIFTS[:1]:
-            for keys, whole_jobs in self.construction.priorities.rules():
-                self.construction.by_priority(keys, whole_jobs)
+            for rule in self.construction.priorities.rules():
+                if rule.dispatching and not self.construction.can_dispatch:
+                    continue
+                scheduler.set_reach(NARROW if rule.dispatching else WIDE)
+                self.construction.by_priority(rule)
                 self.run.work += 60 * network.size
-                if whole_jobs and scheduler.plan.beats(self.by_jobs):
+                if rule.whole_jobs and scheduler.plan.beats(self.by_jobs):
                     self.by_jobs.copy_from(scheduler.plan)
                 if scheduler.plan.beats(self.best):
                     self.best.copy_from(scheduler.plan)
@@ -54,6 +56,7 @@ class Listing:
                 if self.run.is_done() or self.run.stopping:
                     return
         fitting.thrift = thrift
+        scheduler.set_reach(WIDE)
         self._meet_budgets()
         self.offer(self.best, "list scheduling")
 

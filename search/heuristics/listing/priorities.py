@@ -8,6 +8,7 @@ from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.ints import Ints
 from scheduling.structure.records import Shape
 from search.heuristics.listing.network import Network
+from search.heuristics.listing.rule import Rule
 from search.heuristics.listing.table import Table
 
 PASSES = 30  # over the lags of one block, for longest paths
@@ -60,8 +61,8 @@ class Priorities:
                 members[first:stop] = sorted(members[first:stop], key=key)
         return members
 
-    def rules(self) -> Iterator[tuple[list[int], bool]]:
-        """Keys by task, each with whether they keep jobs together; the most promising first."""
+    def rules(self) -> Iterator[Rule]:
+        """The most promising first."""
         heads, tails, dues = self.heads, self.tails, self.dues
         span = max([head + tail for head, tail in zip(heads, tails, strict=True)])
         span = max(span, int(self.network.total_length) // max(len(self.network.bookings), 1))
@@ -70,29 +71,20 @@ class Priorities:
             + [due + tail for due, tail in zip(dues, tails, strict=True) if due < INFINITY // 2]
         )
         urgent = [min(due, span - tail) for due, tail in zip(dues, tails, strict=True)]
-        yield urgent, False
+        yield Rule(urgent)
+        yield Rule(urgent, dispatching=True)
         if min(self.latest) < INFINITY // 2:
-            yield (
-                [min(date, 2 * span - tail) for date, tail in zip(self.latest, tails, strict=True)],
-                False,
-            )
-        yield [head + date for head, date in zip(heads, urgent, strict=True)], False
-        yield (
-            [
-                (head << 10) + min(date, span) * 1023 // (span + 1)
-                for head, date in zip(heads, urgent, strict=True)
-            ],
-            False,
-        )
-        yield self._by_job(urgent, max), True
+            dates = zip(self.latest, tails, strict=True)
+            yield Rule([min(date, 2 * span - tail) for date, tail in dates])
+        yield Rule([head + date for head, date in zip(heads, urgent, strict=True)])
+        yield Rule(self._by_job(urgent, max), whole_jobs=True)
         if any(self.weights):
-            work, weights = (
-                self._by_job(self.network.lengths.tolist(), sum),
-                self._by_job(self.weights, sum),
-            )
+            work = self._by_job(self.network.lengths.tolist(), sum)
+            weights = self._by_job(self.weights, sum)
             ratios = [each / (weight + 1e-6) for each, weight in zip(work, weights, strict=True)]
             ranks = {ratio: rank for rank, ratio in enumerate(sorted(ratios))}
-            yield [ranks[ratio] for ratio in ratios], True
+            yield Rule([ranks[ratio] for ratio in ratios], whole_jobs=True)
+            yield Rule([ranks[ratio] for ratio in ratios], dispatching=True)
 
     def _by_job(self, numbers: Sequence[float], combine: Callable[[Any], Any]) -> list[int]:
         jobs = [self.network.jobs.data[block] for block in self.network.blocks.tolist()]
