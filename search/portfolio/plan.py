@@ -36,7 +36,7 @@ def plan_shares(
     if TabuSearch.applies(run.structure, stage):
         heuristics[TabuSearch] = run, grace
     if listing is not None and listing.can_change() and (model.costs or urgent):
-        heuristics[ListAnnealing] = listing, 2 * grace + loading
+        heuristics[ListAnnealing] = listing, 2 * grace + loading // 4
         if model.costs:
             heuristics[ListEvolution] = listing, grace // 2
     favourite = _favourite(run, listing, stage)

@@ -61,6 +61,8 @@ class Construction:
             plan.settings.data[gene] = values[index]
         stand_ins = network.catalogue.stand_ins()
         for number, task in enumerate(network.structure.tasks):
+            if number % 4096 == 0:
+                self.poll()
             plan.ways.data[number] = plan.wishes.data[number] = ABSENT
             for mode in task.modes if task.activity.is_present(values) else ():
                 if network.structure.modes[mode].activities[-1].is_present(values):

@@ -6,7 +6,7 @@ from search.heuristics.listing.construction import Construction
 from search.heuristics.listing.network import Network
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.scheduler import Scheduler
-from search.heuristics.listing.tuning import NARROW, STEP, THRIFTS, TOLL_RISES, WIDE, WORK
+from search.heuristics.listing.tuning import CACHED, NARROW, STEP, THRIFTS, TOLL_RISES, WIDE, WORK
 from search.runtime.run import Run
 
 READING = 500  # about the work of reading one constraint into a network
@@ -28,6 +28,7 @@ class Listing:
         self.followed: Sequence[int] | None = None  # the solution that `best` has been held against
         size = scheduler.network.size
         self.step = min(300 * size, STEP + 20 * size)  # the work of a search's turn
+        self.rate = WORK + WORK * min(size, 2 * CACHED) // CACHED  # of the run's work to its own
         self.accounted = self.offered_at = 0
         self.offer_work = OFFERING * len(run.model.variables)
         self.offer_work += 0 if scheduler.remainder.exact else CHECKING * len(run.model.constraints)
@@ -50,7 +51,7 @@ class Listing:
                 if scheduler.plan.beats(self.best):
                     self.best.copy_from(scheduler.plan)
                     thrift = fitting.thrift
-                    if self.run.best is None and self.best.excess == 0:
+                    if self.is_due(self.best):
                         self.offer(self.best, "list scheduling")
                 self.account()
                 if self.run.is_done() or self.run.stopping:
@@ -67,7 +68,7 @@ class Listing:
     def account(self) -> None:
         """Add the scheduler's work to the run's, which may end it."""
         work, self.accounted = self.scheduler.work() - self.accounted, self.scheduler.work()
-        self.run.spend(WORK * work)
+        self.run.spend(self.rate * work)
 
     def is_due(self, plan: Plan) -> bool:
         """Whether a plan is worth offering, and enough has been done since the last offer."""

@@ -11,13 +11,14 @@ from search.heuristics.listing.rounds import Rounds
 from search.heuristics.listing.tuning import (
     COARSE,
     COLD,
+    COOLER,
+    FEW,
     HOT,
     NARROW,
     SWEEPS,
     TIES,
     WARM,
     WIDE,
-    WORK,
 )
 from search.runtime.strategy import Strategy
 
@@ -39,7 +40,9 @@ class ListAnnealing(Strategy):
         super().__init__(listing.run, stage)
         self.listing, self.scheduler = listing, listing.scheduler
         self.annealing = Annealing(self.scheduler, Random(seed))
-        self.rounds = Rounds(self.run, WORK * (listing.step + 300 * self.scheduler.network.size))
+        self.rounds = Rounds(
+            self.run, listing.rate * (listing.step + 300 * self.scheduler.network.size)
+        )
         self.fine = self._style(False, NARROW, listing.best)
         self.styles = [self.fine, self._style(False, 0, listing.best)]
         if self.annealing.can_move_whole_jobs():
@@ -48,7 +51,7 @@ class ListAnnealing(Strategy):
         self.style = self.fine
         self.moves = 0  # before this round
         self.focus = -1
-        self.heat = WARM if self.scheduler.objective.makespan > 0 else HOT
+        self.cooler = self.cool = bool(seed % 2)  # in the last round, and in this one
 
     def step(self) -> None:
         annealing, scheduler, rounds = self.annealing, self.scheduler, self.rounds
@@ -61,7 +64,7 @@ class ListAnnealing(Strategy):
         self._set_heat(rounds.progress())
         work = scheduler.work()
         annealing.run(self.listing.step)
-        rounds.done += WORK * (scheduler.work() - work)
+        rounds.done += self.listing.rate * (scheduler.work() - work)
         self.settled = rounds.progress() >= 1
         if self.settled:
             self.style.best.copy_from(annealing.best)
@@ -84,6 +87,7 @@ class ListAnnealing(Strategy):
         self.rounds.begin(longer)
         if self.rounds.last:
             self.styles, self.waiting = self.styles[:1], self.styles[:1]
+        self.cool = self.cooler if self.rounds.last else self.cool != longer
         style = self.waiting.pop(0)
         if len(self.styles) == 1 and not style.whole_jobs:
             self.listing.follow()
@@ -109,8 +113,11 @@ class ListAnnealing(Strategy):
             self.focus = focus
             annealing.focus_on(focus)
         moves = (annealing.count - self.moves) / max(progress, 0.001)
-        hot = max(self.heat * min(moves / (SWEEPS * self.scheduler.network.count), 1), COLD)
-        annealing.share = hot * (COLD / hot) ** cooled
+        count = self.scheduler.network.count
+        heat = (WARM if objective.makespan > 0 else HOT) * (COOLER if self.cool else 1)
+        cold = max(COLD, min(FEW / count, heat / 4))
+        hot = max(heat * min(moves / (SWEEPS * count), 1), cold)
+        annealing.share = hot * (cold / hot) ** cooled
 
 
 class ListEvolution(Strategy):

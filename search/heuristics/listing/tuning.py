@@ -1,9 +1,11 @@
 """The tuned numbers of the searches over lists. Work is in the scheduler's units."""
 
 # Annealing
-HOT = 0.2  # the share of worsening moves that is accepted when a round begins
+HOT = 0.15  # the share of worsening moves that is accepted when a round begins
 WARM = 0.03  # the same for a makespan, which most moves leave as it is
-COLD = 0.0005  # and when a round ends
+COOLER = 0.4  # times that, in every other round and worker
+COLD = 0.0005  # the share when a round ends
+FEW = 0.1  # or this over the number of blocks, if that is more
 SWEEPS = 200  # moves for each block that a round needs in order to begin that hot
 STEERING = 0.02  # the least part by which an accepted worsening lowers the temperature
 TIES = 0.2  # of a round goes to each later cost, for 1 that goes to the first
@@ -28,3 +30,4 @@ THRIFTS = (1.0, 4.0)  # tried in first lists, where there is a choice of ways
 TOLL_RISES = 80  # the most lists that are tried for the sake of budgets
 STEP = 100_000  # the work between two polls
 WORK = 4  # units of a run's work in one of the scheduler's
+CACHED = 4000  # tasks with which that doubles, as they outgrow the processor's caches
