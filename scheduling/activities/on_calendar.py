@@ -12,6 +12,7 @@ from cpkernel.loading.loader import Loader
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.open_time import in_open_time, post_fit
 from scheduling.activities.timed import A
+from scheduling.time.times import MAX_TIME
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -38,7 +39,7 @@ class OnCalendar(TimeConstraint, Generic[A]):
         if calendar.period > 1 and 0 < (per_period := calendar.open_per_period()) < work:
             start, end, _, _ = self.activity.interval(loader)
             pauses = (work - 1) // per_period * (calendar.period - per_period)
-            loader.add_arc(start, end, work + pauses)
+            loader.add_arc(start, end, min(work + pauses, MAX_TIME + 1))
 
     def __repr__(self) -> str:
         return f"{self.activity!r} works only in the open time of {self.activity.calendar!r}"

@@ -10,6 +10,7 @@ from search.heuristics.listing.objective import Objective
 from search.heuristics.listing.plan import Plan
 
 RETRIES = 20  # for each task of a block
+RETRY_WORK = 2_000_000  # and the most work for all of them
 
 
 class Placing:
@@ -31,6 +32,7 @@ class Placing:
         members, firsts = self.plan.members.data, self.network.members.firsts.data
         first, count = firsts[block], firsts[block + 1] - firsts[block]
         self.base, retries = self.stack.size, RETRIES * (count - 1)
+        limit = self.fitting.work + RETRY_WORK
         for index in range(first, first + count):
             task = members[index]
             self.floors.data[2 * task], self.floors.data[2 * task + 1] = (
@@ -48,7 +50,7 @@ class Placing:
             if count > 1:
                 broken += self._look_back(task, retries > 0)
             if self.back < self.stack.size:
-                retries -= 1
+                retries = retries - 1 if self.fitting.work < limit else 0
                 self._pass_floors_back()
                 self.release(self.back)
             else:

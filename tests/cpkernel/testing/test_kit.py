@@ -129,8 +129,8 @@ def test_every_order_of_the_queue_is_tried_with_and_without_priorities(monkeypat
     tried = set()
 
     class Spy(kit.Probe):
-        def __init__(self, model, learning, order=None):
-            super().__init__(model, learning, order)
+        def __init__(self, model, learning, order=None, **options):
+            super().__init__(model, learning, order, **options)
             tried.add(order and order[:2])
 
     monkeypatch.setattr(kit, "Probe", Spy)
