@@ -25,6 +25,7 @@ from scheduling.preemptive.pieces import Piece
 from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.chaining import Chaining
 from scheduling.resources.display import Curve, LaneMarks, Load
+from scheduling.resources.surroundings import Surroundings
 from scheduling.time.amounts import running_totals
 from scheduling.time.calendar import ALWAYS
 from scheduling.time.setups import Setups
@@ -61,6 +62,17 @@ class Requirement(TimeConstraint):
     def helps(self, other: Requirement) -> bool:
         """Whether it makes room for another use of its resource."""
         return self.only_helps()
+
+    def choices(self) -> Sequence[Expr]:
+        """The variables of its own, which say how it is met."""
+        return ()
+
+    def restate(
+        self, activity: Activity, resource: Resource, values: Sequence[int], settled: bool
+    ) -> Constraint:
+        """The same use in another model, with the amount that it has in a solution. If
+        ``settled``, it keeps its choices too."""
+        return resource.accept(activity, self.amount.evaluate(values), self.family)
 
     def __repr__(self) -> str:
         amount = "" if self.amount.low == self.amount.high == 1 else f"{self.amount!r} of "
@@ -152,6 +164,15 @@ class Resource(Usable[Activity], abc.ABC):
     def claims(self, previous: Booking | None) -> Claims:
         """For a list scheduler, the ways to meet each stated use, all on one empty booking. That
         may be ``previous``, the booking of the resource before this one, if it can serve both."""
+
+    @abc.abstractmethod
+    def excerpt(self, around: Surroundings) -> Resource:
+        """Its like in a small model, with the same rules and without a calendar, which leaves
+        further uses just the room that the surroundings do."""
+
+    def margin(self) -> int:
+        """From how far outside a stretch of time a use, if not the nearest, can bear on it."""
+        return 0
 
     @abc.abstractmethod
     def in_words(self) -> str:

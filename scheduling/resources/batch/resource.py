@@ -22,6 +22,7 @@ from scheduling.resources.batch.posting import RULES, Posting
 from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.display import LaneMarks, Load, setups_before
 from scheduling.resources.resource import Claims, Requirement, total_amount
+from scheduling.resources.surroundings import Surroundings
 from scheduling.time.amounts import as_size
 from scheduling.time.setups import Setups, as_family
 
@@ -116,6 +117,12 @@ class Batch(Members):
         setups = self.changeovers() if self.setups.longest else None
         booking = Lots(setups, [numbers[use.family] for use in uses], self.capacity)
         return {use: [Claim(booking, use.amount, kind=number)] for number, use in enumerate(uses)}
+
+    def excerpt(self, around: Surroundings) -> Batch:
+        return around.put_on(Batch(around.model, self.name, self.capacity, self.setups, self.rules))
+
+    def margin(self) -> int:
+        return self.setups.longest
 
     def in_words(self) -> str:
         return f"has the capacity {self.capacity}" + ", with setups" * bool(self.setups.longest)

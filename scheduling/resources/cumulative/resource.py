@@ -25,6 +25,7 @@ from scheduling.resources.cumulative.posting import NAMES, post_cumulative
 from scheduling.resources.display import LaneMarks, Load
 from scheduling.resources.preemption import post_overload, post_timetables
 from scheduling.resources.resource import Claims, Requirement, Resource, total_amount
+from scheduling.resources.surroundings import Surroundings
 from scheduling.time.amounts import as_amount, running_totals
 from scheduling.time.steps import Steps
 
@@ -35,6 +36,11 @@ class Provision(Requirement):
 
     def only_helps(self) -> bool:
         return True
+
+    def restate(
+        self, activity: Activity, resource: Resource, values: Sequence[int], settled: bool
+    ) -> Constraint:
+        return resource.accept_provider(activity, self.amount.evaluate(values))
 
     def __repr__(self) -> str:
         return f"{self.activity!r} provides {self.amount!r} of {self.resource!r}"
@@ -157,6 +163,19 @@ class Cumulative(Resource):
         return {use: [Claim(booking, use.amount, unit)] for use in uses} | {
             use: [Claim(booking, use.amount, -unit)] for use in self.providers.values()
         }
+
+    def excerpt(self, around: Surroundings) -> Cumulative:
+        """Without providers, what is held simply comes off the capacity."""
+        levels = self._levels(around.values)
+        if self.providers:
+            return around.put_on(Cumulative(around.model, self.name, dict(levels), self.rules))
+        pairs = itertools.pairwise([(0, 0), *levels])
+        moves = Counter({time: new - old for (_, old), (time, new) in pairs})
+        for use, start, end in around.held:
+            amount = use.amount.evaluate(around.values)
+            moves[start] -= amount
+            moves[end] += amount
+        return Cumulative(around.model, self.name, dict(running_totals(0, moves)), self.rules)
 
     def in_words(self) -> str:
         return f"has the capacity {self.capacity!r}"

@@ -20,6 +20,7 @@ from scheduling.resources.energy.timetable import EnergyTimetable
 from scheduling.resources.energy.usage import Usage
 from scheduling.resources.energy.windows import EnergyWindows
 from scheduling.resources.resource import Claims, Requirement, Resource
+from scheduling.resources.surroundings import Surroundings
 from scheduling.time.amounts import as_amount, running_totals
 from scheduling.time.steps import Steps
 from scheduling.time.times import as_time
@@ -96,6 +97,12 @@ class Energy(Resource):
     def claims(self, previous: Booking | None) -> Claims:
         booking = Meter(self.budget.changes.items(), self.period)
         return {use: [Claim(booking, use.amount)] for use in self.requirements.values()}
+
+    def excerpt(self, around: Surroundings) -> Energy:
+        return around.put_on(Energy(around.model, self.name, self.budget.changes, self.period))
+
+    def margin(self) -> int:
+        return self.period
 
     def in_words(self) -> str:
         return f"has the budget {self.budget!r} per period of {self.period}"

@@ -26,6 +26,7 @@ from scheduling.resources.state.ordering import post_orders
 from scheduling.resources.state.separation import Separation
 from scheduling.resources.state.stay import Stay, load_stays
 from scheduling.resources.state.transitions import Transitions
+from scheduling.resources.surroundings import Surroundings
 from scheduling.time.setups import Setups, as_family
 
 
@@ -41,6 +42,14 @@ class StateRequirement(Requirement):
 
     def families(self) -> Iterable[Hashable]:
         return self.takes
+
+    def choices(self) -> Sequence[BoolExpr]:
+        return list(self.takes.values()) if len(self.takes) > 1 else ()
+
+    def restate(
+        self, activity: Activity, resource: Resource, values: Sequence[int], settled: bool
+    ) -> Constraint:
+        return resource.accept_states(activity, [self.read(values)] if settled else [*self.takes])
 
     def read(self, values: Sequence[int]) -> Hashable:
         return next((state for state, taken in self.takes.items() if taken.evaluate(values)), None)
@@ -160,6 +169,12 @@ class State(Resource):
             for (before, after), time in self.transitions.pairs.items()
             if before in numbers and after in numbers
         }
+
+    def excerpt(self, around: Surroundings) -> State:
+        return around.put_on(State(around.model, self.name, self.transitions))
+
+    def margin(self) -> int:
+        return self.transitions.longest
 
     def in_words(self) -> str:
         return "is in one state at a time" + ", with transitions" * bool(self.transitions.longest)

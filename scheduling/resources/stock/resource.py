@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from typing import Self
@@ -26,7 +27,9 @@ from scheduling.resources.stock.chaining import StockChaining
 from scheduling.resources.stock.event import Event
 from scheduling.resources.stock.modes import post_least_use
 from scheduling.resources.stock.timetable import StockTimetable
+from scheduling.resources.surroundings import Surroundings
 from scheduling.time.amounts import as_amount, running_totals
+from scheduling.time.times import MAX_TIME
 
 MAX_EVENT_PAIRS = 20_000
 
@@ -40,6 +43,11 @@ class LevelChange(Requirement):
 
     def helps(self, other: Requirement) -> bool:
         return isinstance(other, LevelChange) and other.sign != self.sign
+
+    def restate(
+        self, activity: Activity, resource: Resource, values: Sequence[int], settled: bool
+    ) -> Constraint:
+        return resource.accept_change(activity, self.sign, self.amount.evaluate(values), self.at)
 
     def transfer(self, takes: bool) -> Transfer:
         return Transfer(point_of(self.activity, self.at == "end"), takes, self.amount)
@@ -117,6 +125,26 @@ class Stock(Resource):
             change: [Claim(booking, change.amount, change.sign, int(change.at == "end"))]
             for change in self.changes.values()
         }
+
+    def excerpt(self, around: Surroundings) -> Stock:
+        """Earlier changes make its initial level, and two stand for the extremes of later ones."""
+        moves = Counter[int]()
+        for use, start, end in around.held:
+            time = max(end if use.at == "end" else start, around.opening - 1)
+            moves[time] += use.sign * use.amount.evaluate(around.values)
+        initial = self.initial + moves.pop(around.opening - 1, 0)
+        times = sorted(time for time in moves if time > around.closing)
+        if later := list(itertools.accumulate(map(moves.pop, times))):
+            moves[around.closing + 1] = min(later)
+            moves[around.closing + 2] = 0 if self.maximum is None else max(later) - min(later)
+        stock = Stock(around.model, self.name, initial, self.minimum, self.maximum)
+        for time, move in moves.items():
+            if move:
+                stock.accept_change(around.fixed(time, time), move // abs(move), abs(move), "start")
+        return stock
+
+    def margin(self) -> int:
+        return MAX_TIME
 
     def in_words(self) -> str:
         least, most = self.minimum, self.maximum

@@ -18,6 +18,7 @@ from scheduling.resources.lineup import Lineup
 from scheduling.resources.preemption import post_timetables
 from scheduling.resources.resource import Claims, Measure, Requirement, total_amount
 from scheduling.resources.sequenced import Sequenced
+from scheduling.resources.surroundings import Surroundings
 from scheduling.resources.unary.chaining import UnaryChaining
 from scheduling.resources.unary.posting import Posting
 from scheduling.resources.unary.rules import NAMES
@@ -131,6 +132,9 @@ class Unary(Sequenced):
         booking.exact = not (self._has_instants and (self.setups.longest or self.released))
         uses = [*(self.requirements[each] for each in activities), *self.released.values()]
         return {use: [Claim(booking, kind=number)] for number, use in enumerate(uses)}
+
+    def excerpt(self, around: Surroundings) -> Unary:
+        return around.put_on(Unary(around.model, self.name, self.setups, self.rules))
 
     def in_words(self) -> str:
         return "runs one activity at a time" + ", with setups" * bool(self.setups.longest)
