@@ -113,7 +113,9 @@ class Hold(GeneMove):
             self.plan.times.data[2 * task],
             self.trial.scheduler.objective.targets.data[task],
         )
-        hold = start + self.offset(self.plan.makespan >> 2)
+        # What is broken may need a time that no small steps lead to.
+        reach = 2 * self.plan.makespan if self.plan.excess else self.plan.makespan >> 2
+        hold = start + self.offset(reach)
         self.editor.hold(task, min(hold, target) if target else hold)
         return self.plan.ways.data[task] >= 0 and self.plan.holds.data[task] != start
 
