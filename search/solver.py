@@ -16,6 +16,7 @@ from search.learning.earliest import prefer_early
 from search.learning.initial import Initial, as_assignment, start_from
 from search.portfolio.driver import search_automatically
 from search.runtime.arguments import as_seconds
+from search.runtime.limits import Event
 from search.runtime.log import Log
 from search.runtime.result import Result
 from search.runtime.run import Run
@@ -33,6 +34,7 @@ def solve(
     seed: int = 0,
     initial: Initial | None = None,
     on_solution: Callable[[Result], object] | None = None,
+    stop: Event | None = None,
     log: bool = False,
 ) -> Result:
     """Find a best solution, or any solution if the model has no objective.
@@ -41,7 +43,8 @@ def solve(
 
     It ends after ``time_limit`` seconds, after ``work_limit`` units of ``Statistics.work`` in this
     process, once the objective is proved within the fraction ``gap`` of the best, when
-    ``on_solution``, which gets the result so far at each improvement, returns True, or on Ctrl-C.
+    ``on_solution``, which gets the result so far at each improvement, returns True, once another
+    thread sets the event ``stop``, or on Ctrl-C.
 
     ``workers`` is the most processes to use, this one included: by default one per core that it
     may use, up to 8 and as memory allows, or with a ``distributed.Client`` as ``cluster``, this one
@@ -57,11 +60,14 @@ def solve(
         raise ModelError(f"the gap must be a fraction from 0 to below 1, not {quoted(gap)}")
     if on_solution is not None and not callable(on_solution):
         raise ModelError(f"on_solution must be a function, not {quoted(on_solution)}")
+    if stop is not None and (isinstance(stop, type) or not callable(getattr(stop, "is_set", None))):
+        raise ModelError(f"stop must be an event, such as threading.Event(), not {quoted(stop)}")
     if gap and len(model.costs) > 1:
         raise ModelError("a gap needs a single objective, not several in order")
     given = None if initial is None else as_assignment(model, initial)
     shown = Log(sys.stderr) if log else None
     run = Run(model, seconds, on_solution, work_limit=work_limit, gap=float(gap), log=shown)
+    run.stop = stop
     run.leave_time_to_check()
     with run.freezer.open(len(model.constraints)):
         with run.stoppable():

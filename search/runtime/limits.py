@@ -5,12 +5,19 @@ import signal
 import threading
 import time
 from collections.abc import Iterator
+from typing import Protocol
 
 from cpkernel.engine.engine import Engine
 
 
 class Stopped(BaseException):
     """Unwinds a search at a limit. Users' ``except Exception`` must not swallow it."""
+
+
+class Event(Protocol):
+    """What asks for a solve to end, such as a ``threading.Event``."""
+
+    def is_set(self) -> bool: ...
 
 
 class Limits:
@@ -22,13 +29,20 @@ class Limits:
         self.expected_end = self.deadline  # to plan by; a helper has one, but no deadline
         self.work_limit = work_limit
         self.stopping = False
+        self.stop: Event | None = None
         self.engines: list[Engine] = []
         self.failures = 0  # besides the engines' own conflicts
         self.restarts = 0
         self.work = 0  # besides the engines'
 
+    def is_stopped(self) -> bool:
+        """Whether the user has asked for the end. Clearing the event does not take that back."""
+        if self.stop is not None and self.stop.is_set():
+            self.stopping = True
+        return self.stopping
+
     def poll(self) -> None:
-        if self.stopping or (self.deadline is not None and time.monotonic() >= self.deadline):
+        if self.is_stopped() or (self.deadline is not None and time.monotonic() >= self.deadline):
             raise Stopped
         if self.work_limit is not None and self.total_work() >= self.work_limit:
             raise Stopped

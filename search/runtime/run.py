@@ -70,7 +70,7 @@ class Run(Incumbent, Limits):
     def is_ending(self) -> bool:
         """Whether what is to be offered must be now."""
         end = self.expected_end
-        return self.stopping or (end is not None and time.monotonic() >= end)
+        return self.is_stopped() or (end is not None and time.monotonic() >= end)
 
     def check(self, values: Sequence[int]) -> bool:
         """Whether they are a solution. If they are then offered, the result needs no new check."""
