@@ -2,7 +2,7 @@
 
 from scheduling.formats.errors import FormatError
 from scheduling.formats.instance import Instance
-from scheduling.formats.project import Mode, Project, Task
+from scheduling.formats.project import Mode, MultiProject, Project, Task
 from scheduling.formats.reading import FORMATS, read
 from scheduling.formats.shop import Job, Operation, Shop
 from scheduling.formats.taillard import generate_taillard
@@ -13,6 +13,7 @@ __all__ = [
     "Instance",
     "Job",
     "Mode",
+    "MultiProject",
     "Operation",
     "Project",
     "Shop",

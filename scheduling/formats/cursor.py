@@ -12,6 +12,7 @@ from scheduling.time.times import MAX_TIME
 MAX_COUNT = 1_000_000
 
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")
+_PAIR = re.compile(r"(\d{1,9}):(\d{1,9})")
 
 
 class Cursor:
@@ -102,6 +103,15 @@ class Cursor:
             allowed = low if low == high else f"from {low} to {high}"
             raise self.error(f"{what} must be {allowed}, not {value}")
         return value
+
+    def take_pair(self, what: str, form: str) -> tuple[int, int]:
+        """Two numbers joined by a colon."""
+        if not self.words:
+            raise self.error(f"the line ends before {what}")
+        word = self.words.pop()
+        if not (pair := _PAIR.fullmatch(word)):
+            raise self.error(f"{what} is {_shown(word)}, which is not '{form}'")
+        return int(pair[1]), int(pair[2])
 
     def count(self, things: str, least: int = 1, *, wrap: bool = False) -> int:
         return self.take(f"the number of {things}", least, MAX_COUNT, wrap=wrap)

@@ -50,8 +50,8 @@ class Project:
             model.stock(budget, name=f"N{number}") for number, budget in enumerate(self.budgets, 1)
         ]
         options = dict(
-            self._add_task(model, task, f"A{number}")
-            for number, task in enumerate(self.tasks, 0 if self.anchored else 1)
+            self._add_task(model, task, name, release)
+            for task, (name, release) in zip(self.tasks, self._names_and_releases(), strict=True)
         )
         activities = list(options)
         for task, activity in zip(self.tasks, activities, strict=True):
@@ -71,10 +71,16 @@ class Project:
         model.minimize(activities[-1].start if self.anchored else model.makespan())
         return Instance(model, activities, options)
 
-    def _add_task(self, model: Model, task: Task, name: str) -> tuple[Activity, list[Activity]]:
+    def _names_and_releases(self) -> list[tuple[str, int]]:
+        return [(f"A{index + (not self.anchored)}", 0) for index in range(len(self.tasks))]
+
+    def _add_task(
+        self, model: Model, task: Task, name: str, release: int
+    ) -> tuple[Activity, list[Activity]]:
         self._check(task, name)
         durations = [mode.duration for mode in task.modes]
-        activity = model.activity((min(durations), max(durations)), name=name)
+        lengths = min(durations), max(durations)
+        activity = model.activity(lengths, name=name, release=release or None)
         if len(durations) == 1:
             return activity, [activity]
         options = [
@@ -96,3 +102,22 @@ class Project:
                 raise ModelError(
                     f"task {name!r} names task {quoted(other)}, not one of 0 to {last}"
                 )
+
+
+@attrs.frozen
+class MultiProject(Project):
+    """Projects that share resources. ``tasks`` holds those of one project after another, and task 7
+    of project 2 is named ``A2:7``."""
+
+    sizes: list[int] = attrs.field(kw_only=True)  # the number of tasks of each project
+    releases: list[int] = attrs.field(kw_only=True)
+
+    def _names_and_releases(self) -> list[tuple[str, int]]:
+        sizes = self.sizes
+        if len(sizes) != len(self.releases) or sum(max(0, n) for n in sizes) != len(self.tasks):
+            raise ModelError("each project needs a size and a release, and each task a project")
+        return [
+            (f"A{project}:{number}", release)
+            for project, (size, release) in enumerate(zip(sizes, self.releases, strict=True), 1)
+            for number in range(1, size + 1)
+        ]

@@ -16,6 +16,7 @@ from scheduling.formats.flowshop import read_flowshop
 from scheduling.formats.jobshop import read_jobshop, read_jobshop_setup
 from scheduling.formats.lines import MAX_BYTES, Line, decode, split_lines
 from scheduling.formats.matrices import read_openshop
+from scheduling.formats.mplib import read_mplib
 from scheduling.formats.project import Project
 from scheduling.formats.psplib import is_psplib, read_psplib
 from scheduling.formats.rcpsp import read_patterson, read_rcpsp_max
@@ -30,6 +31,7 @@ _READERS: dict[str, Callable[[Cursor], Shop | Project]] = {
     "rcpsp-max": read_rcpsp_max,
     "jobshop-setup": read_jobshop_setup,
     "flowshop": read_flowshop,
+    "mplib": read_mplib,
 }
 _EXTENSIONS = {
     ".jss": "jobshop",
@@ -40,6 +42,7 @@ _EXTENSIONS = {
     ".sch": "rcpsp-max",
 }
 FORMATS = tuple(_READERS)
+FEW_ROWS = 4  # that any reader may get through in a file that is not its own
 
 # The instances of a file, by the line on which their numbers start.
 Records = dict[int, Shop | Project]
@@ -125,7 +128,8 @@ def _detect(path: str, lines: list[Line]) -> tuple[str, dict[str, Records]]:
             fits[format] = _read_all(cursor, format)
             marked += [format] * cursor.marked
         except FormatError as error:
-            errors[format], reached[format] = error, cursor.position
+            errors[format] = error
+            reached[format] = cursor.marked and cursor.position > FEW_ROWS, cursor.position
     if hint is not None and hint in fits:
         return hint, fits
     # Any square matrix is a flow shop too, and the public ones without a mark are open shops.
@@ -135,10 +139,14 @@ def _detect(path: str, lines: list[Line]) -> tuple[str, dict[str, Records]]:
     if likely:
         line = next(line.number for line in lines if line.is_data)
         raise FormatError(path, line, f"this fits the formats {' and '.join(fits)}; pass --format")
-    likeliest = hint or max(reached, key=reached.__getitem__)
-    failure = errors[likeliest]
-    cause = f"{failure.cause} (read as {likeliest}; pass --format if it is not)"
-    raise FormatError(path, failure.line, cause)
+    nearest = max(reached, key=reached.__getitem__)
+    if hint is not None and not reached[nearest][0]:
+        nearest = hint
+    failure, (is_marked, position) = errors[nearest], reached[nearest]
+    note = f"read as {nearest}; pass --format if it is not"
+    if not (is_marked or position > max(FEW_ROWS, len(lines) // 2)):
+        note = f"as {nearest}, but no format fits well; the formats are {', '.join(FORMATS)}"
+    raise FormatError(path, failure.line, f"{failure.cause} ({note})")
 
 
 def _choose(

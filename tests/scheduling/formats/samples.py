@@ -3,7 +3,7 @@
 import io
 from typing import NamedTuple
 
-from scheduling.formats import Job, Mode, Operation, Project, Shop, Task, read
+from scheduling.formats import Job, Mode, MultiProject, Operation, Project, Shop, Task, read
 
 
 class Sample(NamedTuple):
@@ -163,6 +163,25 @@ SAMPLES = {
             ],
         ),
         10,
+    ),
+    # Project 2 is released at 5, uses one resource, and precedes an activity of project 1.
+    "mplib": Sample(
+        "mplib",
+        "2\n3\n3 5 1\n\n3 0\n1 1 1\n\n0 0 0 0 2 1:2 1:3\n4 2 1 1 1 1:3\n6 2 3 0 0\n"
+        "\n2 5\n0 1 0\n\n7 0 4 0 2 2:2 1:3\n0 0 0 0 0\n",
+        MultiProject(
+            [3, 5, 1],
+            [
+                Task([Mode(0, [0, 0, 0])], [1, 2]),
+                Task([Mode(4, [2, 1, 1])], [2]),
+                Task([Mode(6, [2, 3, 0])]),
+                Task([Mode(7, [0, 4, 0])], [4, 2]),
+                Task([Mode(0, [0, 0, 0])]),
+            ],
+            sizes=[3, 2],
+            releases=[0, 5],
+        ),
+        18,
     ),
     # The last activity starts at 5, before activity 2 ends.
     "rcpsp-max": Sample(

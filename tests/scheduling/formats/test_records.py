@@ -3,7 +3,16 @@
 import pytest
 
 from cpkernel import ModelError
-from scheduling.formats import Job, Mode, Operation, Project, Shop, Task, generate_taillard
+from scheduling.formats import (
+    Job,
+    Mode,
+    MultiProject,
+    Operation,
+    Project,
+    Shop,
+    Task,
+    generate_taillard,
+)
 from search import solve
 
 MODE = Mode(2, [1])
@@ -19,6 +28,8 @@ MODE = Mode(2, [1])
         (Project([1], [Task([MODE], [-1]), Task([MODE])]), "'A1' names task -1"),
         (Project([1], [Task([MODE], lags=[(2, 0)])]), "'A1' names task 2"),
         (Project([], [], anchored=True), "anchored project needs a task"),
+        (MultiProject([1], [Task([MODE])], sizes=[2], releases=[0]), "each task a project"),
+        (MultiProject([1], [Task([])], sizes=[1], releases=[0]), "'A1:1' has no mode"),
         (Shop(1, [Job([Operation([])])]), "'J1.1' has no mode"),
         (Shop(1, [Job([Operation([])])], ordered=False), "'J1.1' has no mode"),
         (Shop(1, [Job([Operation([(0, 3), (0, 5)])])]), "'J1.1' lists a machine twice"),

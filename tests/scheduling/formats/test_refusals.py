@@ -57,6 +57,13 @@ SLIPS = [
     ("rcpsp-max", " [4]", "", 3, "the line ends before a lag"),
     ("rcpsp-max", "2 1 6", "3 1 6", 8, "next activity must be 2, not 3"),
     ("rcpsp-max", "1 1 2 2 3", "1 2 2 2 3", 3, "number of modes must be 1"),
+    ("mplib", "2:2 1:3", "2:3 1:3", 15, "the successor 2:3 is not in the file"),
+    ("mplib", "2:2 1:3", "2:2 0:3", 15, "the successor 0:3 is not in the file"),
+    ("mplib", "2:2 1:3", "2:1 1:3", 15, "activity 2:1 is its own successor"),
+    ("mplib", "2:2 1:3", "02:02:00 1:3", 15, "'02:02:00', which is not 'project:activity'"),
+    ("mplib", "2:2 1:3", "2:2", 15, "the line ends before a successor"),
+    ("mplib", "\n0 1 0\n", "\n0 4 0\n", 13, "must be 0 or 1, not 4"),
+    ("mplib", "2\n3\n3 5", "3\n3\n3 5", 16, "ends before project 3 of 3"),
     ("psplib", ":  1\n", ":  2\n", 5, "number of projects must be 1"),
     ("psplib", "0   D", "1   D", 11, "doubly constrained"),
     ("psplib", "2      0        2", "2      5        2", 15, "release date must be 0"),
@@ -89,6 +96,20 @@ def test_a_slip_is_refused_with_its_line_and_cause(name, old, new, line, cause):
 def test_what_is_no_instance_is_refused(content, cause):
     with pytest.raises(FormatError, match=cause):
         parse(content, "jobshop")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "TYPE: TSP\nNODE_COORD_SECTION\n" + "".join(f"{n} {7 * n} 95\n" for n in range(1, 40)),
+        "9\n3\n2 2 1\n" + "14 12 17 11 19 13 12 15 18\n" * 9,
+        "1 2 3 4 5 6 7\n",
+    ],
+    ids=["a tour", "a hybrid shop", "one row"],
+)
+def test_a_file_that_is_far_from_every_format_gets_a_list_of_them(text):
+    with pytest.raises(FormatError, match=f"no format fits well.* are {', '.join(FORMATS)}"):
+        parse(text)
 
 
 def test_a_damaged_flexible_file_is_not_taken_for_a_job_shop():
