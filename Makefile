@@ -1,12 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install -q
+PIP := $(BIN)/python -m pip install -q --disable-pip-version-check
+# Follows a command, to show its errors and warnings only if it fails.
+QUIETLY = 2> .venv/$(@F).log || { cat .venv/$(@F).log >&2; exit 1; }
 
 .PHONY: run test test-uncompiled test-install sanitize lint benchmark build clean
 .PRECIOUS: .venv/group-%
 
 run: build
-	$(BIN)/python examples/taillard.py
+	@$(BIN)/python examples/taillard.py
 
 test: build .venv/group-test
 	$(BIN)/python -m pytest -q -n auto
@@ -28,20 +30,21 @@ benchmark: build .venv/group-benchmark
 
 # Always asks, because a stale compiled module would shadow its edited source.
 build: .venv/installed
-	@echo "Compiling what has changed; the first time takes a few minutes."
-	$(BIN)/python setup.py -q build_ext --inplace
+	@$(BIN)/python setup.py -q build_ext --inplace $(QUIETLY)
 
 # Without a compiler here, as pip would build in a folder that the next build cannot reuse.
 .venv/installed: pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(PIP) "pip>=25.1"
-	$(PIP) --group build
-	CC=false $(PIP) --no-build-isolation -e .
-	touch $@
+	@echo "Setting up .venv."
+	@$(PYTHON) -m venv .venv
+	@$(PIP) "pip>=25.1" $(QUIETLY)
+	@$(PIP) --group build $(QUIETLY)
+	@CC=false $(PIP) --no-build-isolation -e . $(QUIETLY)
+	@touch $@
 
 .venv/group-%: .venv/installed
-	$(PIP) --group $*
-	touch $@
+	@echo "Installing the $* tools."
+	@$(PIP) --group $* $(QUIETLY)
+	@touch $@
 
 clean:
 	rm -rf build dist *.egg-info
@@ -56,7 +59,7 @@ FUZZ_SECONDS ?= 120
 
 sanitize: .venv/group-test
 	mkdir -p build/sanitize
-	tar -c --exclude='*.so' cpkernel scheduling search tests setup.py pyproject.toml README.md \
+	tar -c --exclude='*.so' cpkernel scheduling search tests *.py pyproject.toml README.md \
 		| tar -x -C build/sanitize
 	cd build/sanitize && CPKERNEL_CFLAGS="-O1 -g1 -fno-wrapv $(SANITIZERS)" LDFLAGS="$(SANITIZERS)" \
 		$(abspath $(BIN))/python setup.py -q build_ext --inplace
