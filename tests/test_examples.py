@@ -1,3 +1,4 @@
+import ast
 import re
 import runpy
 import sys
@@ -24,12 +25,21 @@ def test_example_runs_and_prints(path, tmp_path, monkeypatch, capsys):
 )
 def test_snippets_run_in_order(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
     text, namespace = page.read_text(), {"__name__": "__main__"}
     snippets = list(re.finditer(r"^```python\n(.*?)^```", text, re.MULTILINE | re.DOTALL))
     assert len(snippets) == text.count("```python")
     for snippet in snippets:
         padding = "\n" * text.count("\n", 0, snippet.start(1))
         exec(compile(padding + snippet[1], str(page), "exec"), namespace)
+
+
+def test_the_tutorial_and_its_example_are_the_same_program():
+    text = (ROOT / "docs" / "tutorial.md").read_text()
+    shown = "".join(re.findall(r"^```python\n(.*?)^```", text, re.MULTILINE | re.DOTALL))
+    shown = shown.replace('Path("examples/workshop")', 'Path(__file__).parent / "workshop"')
+    program = ast.parse((ROOT / "examples" / "spreadsheet.py").read_text()).body[1:]
+    assert list(map(ast.unparse, ast.parse(shown).body)) == list(map(ast.unparse, program))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)

@@ -36,6 +36,8 @@ class Timeline:
         needs the ``rounding`` "up" or "down"."""
         as_option(rounding, (None, "up", "down"), "rounding")
         if isinstance(value, dt.datetime):
+            if value != value:  # an empty cell, as pandas reads it
+                raise ModelError(f"a timeline cannot convert the missing date {value}")
             if (value.utcoffset() is None) != (self.origin.utcoffset() is None):
                 raise ModelError(f"{value} and the origin must both have a time zone, or neither")
             elapsed = _absolute(value) - _absolute(self.origin)

@@ -18,10 +18,9 @@ from scheduling.formats.reading import Reading, read_file
 from search.cli.output import as_data, as_text
 from search.cli.streams import Refusal, refusing, write
 from search.infeasibility.explanation import explain
-from search.plot import canvas, gantt
+from search.plot.schedule import gantt, library_for
 from search.report import text_gantt
 from search.report.checking import checked
-from search.report.files import format_of
 from search.report.loading import Rejection, Saved
 from search.runtime.result import Result, Status
 from search.solver import solve
@@ -137,8 +136,7 @@ def _connection(address: str | None) -> Iterator[Any]:
 def _check_chart(path: str) -> None:
     """Better refused before a long solve than after it."""
     try:
-        format_of(path, canvas.SUFFIXES)
-        canvas.require_matplotlib()
+        library_for(path)
     except (ModelError, ImportError) as error:
         raise Refusal(f"--gantt: {error}") from None
     if not os.path.isdir(os.path.dirname(path) or "."):

@@ -36,7 +36,7 @@ def make_parser() -> argparse.ArgumentParser:
     command.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     command.add_argument("--json", action="store_true", help="print the result as one JSON object")
     command.add_argument(
-        "--gantt", metavar="OUT", help="draw the schedule to a .png or .svg file, or - for text"
+        "--gantt", metavar="OUT", help="draw to a .png, .svg or .html file, or - for text"
     )
     command.add_argument("--explain", action="store_true", help="say why there is no schedule")
     command.add_argument("--initial", metavar="SOLUTION", help="start from what --json printed")

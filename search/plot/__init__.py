@@ -1,4 +1,4 @@
-"""Charts, which need matplotlib. Each returns its ``Figure``, and writes it if given a path."""
+"""Charts, which need the extra 'plot'. Each returns a ``Figure``, and writes it if given a path."""
 
 from search.plot.curves import load, progress
 from search.plot.schedule import gantt

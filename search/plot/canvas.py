@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import functools
+import importlib
 import io
 from typing import TYPE_CHECKING, Any
 
+from scheduling import Timeline
 from search.report.files import FilePath, format_of, write_atomically
+from search.report.subject import moment
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 SUFFIXES = ("png", "svg")
@@ -17,18 +22,18 @@ CLOSED: dict[str, Any] = {"facecolor": "0.87", "linewidth": 0, "zorder": 0.8}
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}  # for text that holds names
 
 
-def require_matplotlib() -> None:
+def require(library: str) -> None:
     try:
-        import matplotlib  # noqa: F401
+        importlib.import_module(library)
     except ImportError:
-        message = "charts need matplotlib; install it with: pip install matplotlib"
+        message = f"this chart needs {library}; install it with: pip install {library}"
         raise ImportError(f"{message} (the extra 'plot' of cpkernel)") from None
 
 
 def new_figure(height: float, path: FilePath | None, width: float = WIDTH) -> Figure:
     if path is not None:
         format_of(path, SUFFIXES)
-    require_matplotlib()
+    require("matplotlib")
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(width, height), dpi=120, layout="constrained")
@@ -43,8 +48,26 @@ def finish(figure: Figure, path: FilePath | None) -> Figure:
     return figure
 
 
-def shortened(text: str, length: int = 30) -> str:
-    return text if len(text) <= length else f"{text[: length - 1]}…"
+def show_time(axes: Axes, end: int, timeline: Timeline | None) -> None:
+    """The axis counts model time from 0 to ``end``. With a timeline, its ticks are at dates."""
+    from matplotlib import dates
+
+    if timeline is None:
+        axes.locator_params(axis="x", integer=True)
+        axes.set(xlim=(0, end), xlabel="time")
+        return
+    zone = timeline.origin.tzinfo or dt.UTC
+    first, last = (timeline.datetime(time).replace(tzinfo=zone) for time in (0, end))
+    locator: Any = dates.AutoDateLocator(zone, minticks=4, maxticks=14)  # type: ignore[no-untyped-call]
+    as_day: Any = dates.date2num
+    low, high = as_day(first), as_day(last)
+    days = [day for day in locator.tick_values(first, last) if low <= day <= high]
+    midnight = ["", "%Y", "%d %b", "%a %d %b", "%H:%M", "%H:%M"]
+    formats = ["%Y", "%b", "%d %b", "%H:%M", "%H:%M", "%S.%f"]
+    formatter: Any = dates.ConciseDateFormatter(locator, zone, formats, zero_formats=midnight)  # type: ignore[no-untyped-call]
+    times = [(day - low) / (high - low) * end for day in days]
+    axes.set_xticks(times, formatter.format_ticks(days), fontsize=9)
+    axes.set(xlim=(0, end), xlabel=f"{moment(0, timeline)} to {moment(end, timeline)}")
 
 
 def _rendered(figure: Figure, format: str) -> bytes:

@@ -4,24 +4,21 @@ from __future__ import annotations
 
 import itertools
 import textwrap
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from scheduling import Timeline
 from scheduling.time.times import Stretch
-from search.plot.canvas import CLOSED, LITERAL, finish, new_figure, shortened
-from search.report.files import FilePath
+from search.plot.canvas import CLOSED, LITERAL, SUFFIXES, finish, new_figure, require, show_time
+from search.plot.styles import GAP, colours, lane_tops, shortened
+from search.report.files import FilePath, format_of, write_atomically
 from search.report.lanes import Chart, Lane
-from search.report.subject import Solved, as_solution
+from search.report.subject import Solved, as_solution, as_timeline
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-# Light enough for black labels.
-COLOURS = (
-    *("#8ab8e0", "#f7b267", "#93d08b", "#f2938f", "#bda6dc", "#cdb09b", "#f3b4da", "#d9d96c"),
-    *("#7fd6d9", "#5f9ed1", "#e8913a", "#5cb571", "#e56f78", "#9f86cf", "#f5e3a3", "#c5e3f6"),
-)
 STYLES: dict[str, dict[str, Any]] = {
     "closed": CLOSED,
     "setup": {"facecolor": "none", "edgecolor": "0.45", "hatch": "//////", "linewidth": 0},
@@ -29,16 +26,39 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 ROW = 0.3  # inches, unless the chart would pass MAX_HEIGHT
 MAX_HEIGHT = 14
-GAP = 0.4  # rows between lanes
 FONT = 7.5  # points
 LETTER = 0.62 * FONT / 72  # inches
 LABEL: dict[str, Any] = {"size": FONT, "ha": "center", "va": "center", "in_layout": False}
 
 
-def gantt(solved: Solved, path: FilePath | None = None) -> Figure:
-    """A lane per resource. Colours follow jobs, or else families; labels go where they fit."""
-    chart = Chart(as_solution(solved))
-    tops = [0.0, *itertools.accumulate(len(lane.rows) + GAP for lane in chart.lanes)]
+def gantt(
+    solved: Solved, path: FilePath | None = None, *, timeline: Timeline | None = None
+) -> Figure | Any:
+    """A lane per resource. Colours follow jobs, or else families; labels go where they fit.
+
+    A path that ends in ``.html`` gets a page to zoom and search, with the loads, and no figure is
+    returned. With a ``timeline`` the times are dates.
+    """
+    solution, timeline = as_solution(solved), as_timeline(timeline)
+    if library_for(path) == "matplotlib":
+        return _picture(Chart(solution), path, timeline)
+    from search.plot.page import as_html
+
+    assert path is not None
+    write_atomically(path, as_html(solution, timeline).encode())
+    return None
+
+
+def library_for(path: FilePath | None) -> str:
+    """The one that draws a Gantt chart to this path. Refuses what cannot be drawn."""
+    is_page = path is not None and format_of(path, (*SUFFIXES, "html")) == "html"
+    library = "bokeh" if is_page else "matplotlib"
+    require(library)
+    return library
+
+
+def _picture(chart: Chart, path: FilePath | None, timeline: Timeline | None) -> Figure:
+    tops = lane_tops(chart)
     row = min(ROW, MAX_HEIGHT / tops[-1])
     width = 16 if max(len(bars) for lane in chart.lanes for bars in lane.rows) > 15 else 10
     figure = new_figure(row * tops[-1] + 1, path, width)
@@ -51,9 +71,9 @@ def gantt(solved: Solved, path: FilePath | None = None) -> Figure:
     middles = [(top + below - GAP) / 2 for top, below in itertools.pairwise(tops)]
     step = 1 + len(names) // 100
     axes.set_yticks(middles[::step], names[::step], fontsize=9 if row > 0.15 else 7, **LITERAL)
-    axes.set(xlim=(0, chart.end), ylim=(tops[-1] - GAP / 2, -GAP / 2), xlabel="time")
+    axes.set_ylim(tops[-1] - GAP / 2, -GAP / 2)
     axes.hlines([top - GAP / 2 for top in tops[1:-1]], 0, chart.end, color="0.8", linewidth=0.5)
-    axes.locator_params(axis="x", integer=True)
+    show_time(axes, chart.end, timeline)
     axes.tick_params(axis="y", length=0)
     axes.grid(axis="x", color="0.92")
     axes.set_axisbelow(True)
@@ -69,10 +89,7 @@ class _Painter:
         self.scale = inches_per_time
         self.lines = lines  # of text that fit in a bar
         self.legend: dict[str, Any] = {}
-        groups = (bar.group for lane in chart.lanes for bars in lane.rows for bar in bars)
-        self.colours: dict[Hashable, str] = dict(
-            zip(dict.fromkeys(groups), itertools.cycle(COLOURS))
-        )
+        self.colours = colours(chart)
 
     def paint(self, lane: Lane, top: float) -> None:
         height = len(lane.rows)

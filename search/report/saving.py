@@ -3,31 +3,44 @@
 import csv
 import io
 import json
+from collections.abc import Callable
 from typing import Any
 
 from cpkernel import Solution
 from cpkernel.text import printable
-from scheduling import Activity
+from scheduling import Activity, Timeline
 from scheduling.table import activity_names, solution_rows, variable_rows
 from search.report.files import FilePath, format_of, write_atomically
-from search.report.subject import Solved, as_solution
+from search.report.subject import Solved, as_solution, as_timeline
 from search.runtime.result import Result
 
 VERSION = 1
 
 
-def rows(solved: Solved) -> list[dict[str, Any]]:
-    """A dict per activity, or per variable if there are none, as ``pandas.DataFrame`` takes."""
-    return solution_rows(as_solution(solved))
+def rows(solved: Solved, timeline: Timeline | None = None) -> list[dict[str, Any]]:
+    """A dict per activity, or per variable if there are none, as ``pandas.DataFrame`` takes.
+
+    With a ``timeline`` the times are datetimes.
+    """
+    table, timeline = solution_rows(as_solution(solved)), as_timeline(timeline)
+    return table if timeline is None else [row | _times(row, timeline.datetime) for row in table]
 
 
-def save(solved: Solved, path: FilePath) -> None:
-    """Write the rows to a ``.csv`` file, or all that ``load`` and ``check`` need to a ``.json``."""
+def save(solved: Solved, path: FilePath, timeline: Timeline | None = None) -> None:
+    """Write the rows to a ``.csv`` file, or all that ``load`` and ``check`` need to a ``.json``.
+
+    With a ``timeline`` the first has dates in place of times, and the second has both.
+    """
+    timeline = as_timeline(timeline)
     if format_of(path, ("json", "csv")) == "csv":
         # Without the byte-order mark, Excel reads a legacy code page.
-        content = _as_csv(rows(solved)).encode("utf-8-sig")
+        content = _as_csv([row | _dates(row, timeline) for row in rows(solved)]).encode("utf-8-sig")
     else:
-        content = _as_json(_record(solved)).encode()
+        record = _record(solved)
+        for each in record["activities"]:
+            if dates := _dates(each, timeline):
+                each["dates"] = dates
+        content = _as_json(record).encode()
     write_atomically(path, content)
 
 
@@ -45,6 +58,18 @@ def entry(name: str, activity: Activity, solution: Solution) -> dict[str, Any]:
     placement = solution[activity]
     times = {"name": name, "start": placement.start, "end": placement.end}
     return times | {"pieces": placement.pieces} if activity.stretches else times
+
+
+def _times(row: dict[str, Any], convert: Callable[[int], object]) -> dict[str, Any]:
+    """The times that a row has, converted."""
+    times = {key: convert(row[key]) for key in ("start", "end") if row.get(key) is not None}
+    if row.get("pieces"):
+        times["pieces"] = [(convert(start), convert(end)) for start, end in row["pieces"]]
+    return times
+
+
+def _dates(row: dict[str, Any], timeline: Timeline | None) -> dict[str, Any]:
+    return {} if timeline is None else _times(row, lambda time: str(timeline.datetime(time)))
 
 
 def _record(solved: Solved) -> dict[str, Any]:

@@ -4,16 +4,17 @@ import unicodedata
 from collections.abc import Sequence
 
 from cpkernel.arguments import as_count
+from scheduling import Timeline
 from scheduling.time.times import Stretch
 from search.report.lanes import Bar, Chart, Lane
-from search.report.subject import Solved, as_solution
+from search.report.subject import Solved, as_solution, as_timeline, moment
 
 SETUP, CLOSED, PAUSED, WORK, CUT = "~", "x", ".", "=", "*"
 MAX_WIDTH = 10_000
 NAME_WIDTH = 16
 
 
-def text_gantt(solved: Solved, *, width: int = 100) -> str:
+def text_gantt(solved: Solved, *, width: int = 100, timeline: Timeline | None = None) -> str:
     """Lines of at most ``width`` columns: ``[name==]`` is an activity, and ``#`` a short one."""
     width = min(as_count(width, "the width", 40), MAX_WIDTH)
     chart = Chart(as_solution(solved))
@@ -25,7 +26,11 @@ def text_gantt(solved: Solved, *, width: int = 100) -> str:
         for number, bars in enumerate(lane.rows):
             title = _joined([] if number else name, margin)
             lines.append(f"{title} |{_joined(scale.row(lane, bars), scale.columns)}|")
-    lines.append(f"{'':{margin}}  0{chart.end:>{scale.columns - 1}}")
+    first, last = (moment(time, as_timeline(timeline)) for time in (0, chart.end))
+    if len(first) + len(last) < scale.columns:
+        lines.append(f"{'':{margin}}  {first}{last:>{scale.columns - len(first)}}")
+    else:
+        lines += [f"{first:>{min(width, margin + 2 + len(first))}}", f"{last:>{len(lines[0]) - 1}}"]
     return "\n".join(lines)
 
 

@@ -44,7 +44,7 @@ def test_each_chart_is_written_in_the_format_of_its_name(factory, tmp_path):
     assert (tmp_path / "load.PNG").read_bytes().startswith(b"\x89PNG")
     objective, bound = plot.progress(factory).axes[0].lines
     assert objective.get_ydata()[-1] == bound.get_ydata()[-1] == 32
-    with pytest.raises(ModelError, match=r"must end in \.png or \.svg"):
+    with pytest.raises(ModelError, match=r"must end in \.png or \.svg or \.html"):
         plot.gantt(factory, tmp_path / "gantt.jpg")
 
 
