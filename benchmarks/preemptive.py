@@ -1,15 +1,17 @@
 """Preemptive job shops beside Baptiste & Le Pape 1996, and shops with shifts beside CP-SAT.
 
-python benchmarks/preemptive.py [--tables classic scale shifts] [--only NAME ...]
+python benchmarks/preemptive.py [--tables classic scale chains shifts] [--only NAME ...]
 """
 
 import argparse
 import functools
+import itertools
+import statistics
 from collections.abc import Callable
 from pathlib import Path
 
 import attrs
-from harness import shifts
+from harness import chains, shifts
 from harness.cases import INSTANCES
 from harness.measuring import Launcher, isolated
 from harness.outcome import Outcome, contradict
@@ -82,6 +84,21 @@ def scale(bench: Bench) -> None:
             table.row(f"{name} {kind}", *(cell for column in columns for cell in column))
 
 
+def in_chains(bench: Bench) -> None:
+    """Generated models that are searched as chains of pieces. A finer unit can allow less."""
+    table = Table("Chains", "Cost", "×1,000", "Seconds", "×1,000", "Ratio", first_width=16)
+    ratios = []
+    for kind, sizes in chains.KINDS.items():
+        for size, seed in itertools.product(sizes, range(2)):
+            if not bench.only or kind.__name__ in bench.only:
+                pair = [bench.measure(functools.partial(kind, size, seed, k))[0] for k in (1, 1000)]
+                ratios.append(pair[1].seconds / pair[0].seconds)
+                name = f"{kind.__name__}-{size}-{seed}"
+                table.row(name, *pair, *(each.seconds for each in pair), ratios[-1])
+    if ratios:
+        print(f"\nGeometric mean of the ratio: {statistics.geometric_mean(ratios):.2f}.")
+
+
 def with_shifts(bench: Bench) -> None:
     """CP-SAT is told the week in which our schedule ends, and gets the best of four settings."""
     launcher = Launcher("harness.shifts_cpsat")
@@ -102,7 +119,7 @@ def with_shifts(bench: Bench) -> None:
         table.row(name, ours, ours.seconds, theirs, theirs.seconds, theirs.seconds / ours.seconds)
 
 
-TABLES = {"classic": classic, "scale": scale, "shifts": with_shifts}
+TABLES = {"classic": classic, "scale": scale, "chains": in_chains, "shifts": with_shifts}
 
 
 def main() -> None:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import attrs
 
 from cpkernel.engine.constants import FALSE
 from cpkernel.loading.loader import Choice, Loader
+from cpkernel.view import View
 from scheduling.activities.constraint import TimeConstraint
 from scheduling.activities.open_time import post_fit
 from scheduling.filtering.interval import Interval
@@ -64,6 +65,19 @@ class Chain(TimeConstraint):
             loader.choices += [Choice(f ^ 1, whole.start.slot, whole.start.slot) for f in flags[1:]]
         self._post_required(loader, whole)
         self._post_past(loader, parts)
+
+    def inequalities(self, loader: Loader) -> Iterator[tuple[list[tuple[int, View]], int, int]]:
+        """What ``Shares`` says, as (terms, least sum, flag), each for when its terms are present:
+        the first few pieces do no more than the work, and the rest fits after them."""
+        end, work = self.activity.interval(loader).end, self.activity.work(loader)
+        parts = [part.interval(loader) for part in self.activity.parts]
+        followers = [*(part.present for part in parts[1:]), FALSE]
+        left = [(1, work)]
+        for part, follower in zip(parts, followers, strict=False):
+            left = [*left, (-1, part.duration)]
+            yield left, 0, part.present
+            yield [(1, end), (-1, part.end), *((-a, view) for a, view in left)], 0, part.present
+            yield [(1, part.end), (-1, end)], 0, follower ^ 1
 
     def _post_times(self, loader: Loader, whole: Interval, parts: list[Interval]) -> None:
         shortest, longest = self.activity.rules.length

@@ -7,6 +7,7 @@ from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
 from search.heuristics.listing.strategies import ListAnnealing, ListEvolution
 from search.heuristics.neighbourhood.search import NeighbourhoodSearch
+from search.learning.events.strategy import EventSearch
 from search.learning.prover import Prover
 from search.portfolio.share import Share
 from search.runtime.run import Run
@@ -17,6 +18,7 @@ LOADING = 1500  # about the work of loading one constraint into an engine
 GRACE = 6_000_000  # about the work for which a heuristic is new
 FLOOR = 0.015  # the weight of a heuristic that has long gained nothing
 FAVOURED = 0.2  # the same, for the one that suits the model's resources and cost
+EVENTS = 2.0  # the same, for the search on events
 ROOMY = 200  # tasks; with fewer a proof comes soon, and these three shrink in proportion
 
 
@@ -48,6 +50,8 @@ def plan_shares(
     # An engine waits until others have done some multiple of what its loading will cost.
     patience = 1 if urgent or loading < GRACE else 2 if proving else 40
     add(functools.partial(Prover, run), patience * loading if shares or large else 0, 200_000, 0)
+    if EventSearch.applies(run.structure):
+        shares.append(Share(functools.partial(EventSearch, run, stage, seed), 0, grace, EVENTS))
     if model.costs or large:
         wait = loading if urgent else 6 * loading + GRACE
         add(functools.partial(NeighbourhoodSearch, run), wait, grace + loading, FLOOR)

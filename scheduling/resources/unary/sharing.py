@@ -18,6 +18,7 @@ from scheduling.preemptive.pieces import Piece
 from scheduling.resources.orders import MAX_PAIRS, Orders
 from scheduling.resources.resource import Resource
 from scheduling.resources.unary.end_order import EndOrder
+from scheduling.resources.unary.exclusion import post_exclusions
 from scheduling.resources.unary.mixed_edge_finding import MixedEdgeFinding
 from scheduling.resources.unary.windows import Windows
 
@@ -58,6 +59,7 @@ class Sharing:
         deciding = bool(free) and not (pinned or ordered)
         if len(self.intervals) > 1 and (deciding or not loader.light):
             self._post_rule(self.intervals, self.solid).redundant = not deciding
+        loader.shared(post_exclusions)
 
     def order_ends(self, orders: Orders) -> None:
         """Add the choices of which task ends first."""

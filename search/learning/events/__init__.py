@@ -1,0 +1,1 @@
+"""Search on the order of events, for activities that run as a chain of pieces."""

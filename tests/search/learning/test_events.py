@@ -1,0 +1,103 @@
+"""The search on the order of events, and its linear programs."""
+
+import itertools
+import random
+from fractions import Fraction
+
+import pytest
+
+from cpkernel.engine.constants import TRUE
+from cpkernel.loading.loader import Loader
+from scheduling import Interruptions, Model
+from search import Status, solve
+from search.learning.events.program import Program
+from search.learning.events.strategy import EventSearch
+from search.runtime.run import Run
+from tests.scheduling.unit_time import OPTIONS, build, draw, read, schedules
+
+
+def alone(model, seed=0, work_limit=None):
+    run = Run(model, work_limit=work_limit)
+    with run.stoppable():
+        search = EventSearch(run, 0, seed)
+        while not (search.finished or run.is_done()):
+            search.step()
+        run.proved = search.finished
+    return run.result()
+
+
+def corners(rows):
+    """Of a polygon, by Cramer's rule on each pair of its sides."""
+    for (a, b, c), (d, e, f) in itertools.combinations(rows, 2):
+        if det := a * e - b * d:
+            x, y = Fraction(c * e - b * f, det), Fraction(a * f - c * d, det)
+            if all(p * x + q * y >= r for p, q, r in rows):
+                yield x, y
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_program_finds_the_best_corner_as_its_rows_come_and_go(seed):
+    dice, loader = random.Random(seed), Loader(Model())
+    x, y = loader.new_variable(-9, 9), loader.new_variable(-9, 9)
+    rows = {loader.new_flag(): [dice.randint(-5, 5) or 1 for _ in "abc"] for _ in range(6)}
+    program, costs = Program(loader.engine, [x.slot, y.slot]), [dice.uniform(-1, 1) for _ in "xy"]
+    for flag, (a, b, least) in rows.items():
+        program.add([(a, x), (b, y)], 3 * least, flag)
+    program.add([(1, x), (1, y)], -15, TRUE)
+    program.simplex.reset(costs)
+    for _ in range(6):
+        loader.engine.backtrack(0)
+        sides = [(1, 0, -9), (-1, 0, -9), (0, 1, -9), (0, -1, -9), (1, 1, -15)]
+        for flag in dice.sample(sorted(rows), dice.randint(1, 4)):
+            loader.engine.decide(flag, 1)
+            sides.append((*rows[flag][:2], 3 * rows[flag][2]))
+        values = [costs[0] * a + costs[1] * b for a, b in corners(sides)]
+        assert program.solve() == bool(values)
+        if values:
+            found = costs[0] * program.value(x) + costs[1] * program.value(y)
+            assert found == pytest.approx(min(values))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_it_finds_the_optimum_of_a_brute_force_over_units_of_time(seed):
+    dice = random.Random(seed)
+    options = {dice.choice(["several", "cumulative"]), *dice.sample(OPTIONS, 3)}
+    kinds = ("interruptible", "interruptible", "interruptible", "pausable", "solid")
+    problem = draw(dice, options, kinds, size=dice.choice([2, 3]), horizon=7)
+    (m, activities), truth = build(problem), schedules(problem)
+    weights = [(dice.choice([0, 0, -1, 1]), dice.randint(-1, 2)) for _ in activities]
+    terms = zip(weights, activities, strict=True)
+    m.minimize(sum(a * e.start_or(0) + b * e.end_or(0) - 9 * e.present for (a, b), e in terms))
+    costs = [
+        sum(a * p[0] + b * p[1] - 9 for (a, b), p in zip(weights, each, strict=True) if p)
+        for each in truth
+    ]
+    result = alone(m, seed)
+    assert result.status is (Status.OPTIMAL if truth else Status.INFEASIBLE)
+    assert result.objective == min(costs, default=None)
+    assert not truth or read(result.solution, activities) in truth
+
+
+@pytest.mark.parametrize("scale", [1, 1000, 10**9])
+def test_work_is_shared_out_exactly_at_any_scale(scale):
+    m = Model()
+    crew = m.cumulative(3)
+    for duration in (10, 9, 11, 9, 10):
+        m.activity(duration * scale, interruptible=True).requires(crew)
+    m.minimize(m.makespan())
+    result = solve(m, workers=1, work_limit=10**8)
+    assert (result.status, result.objective) == (Status.OPTIMAL, -(-49 * scale // 3))
+
+
+@pytest.mark.parametrize("scale", [2, 1000, 10**9])
+def test_orders_prove_what_propagation_cannot_at_any_scale(scale):
+    """Three pairs of three machines exclude one another, which no one machine shows."""
+    m = Model()
+    machines = [m.unary() for _ in range(3)]
+    for duration, pair in zip((3, 4, 5), itertools.combinations(machines, 2), strict=True):
+        activity = m.activity(duration * scale, interruptible=Interruptions(count=(0, 1)))
+        for machine in pair:
+            activity.requires(machine)
+    m.minimize(m.makespan())
+    result = solve(m, workers=1, work_limit=10**8)
+    assert (result.status, result.objective) == (Status.OPTIMAL, 12 * scale)
