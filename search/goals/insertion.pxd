@@ -1,17 +1,19 @@
 cimport cython
 from cpkernel.engine.ints cimport i64
+from scheduling.resources.unary.task_intervals cimport Lattice
 from search.goals.machine cimport Machine
 from search.goals.ranking cimport RankFirst
 
-cdef i64 DECISION
+cdef i64 AROUND, DECISION
 
 cdef class NonInsertable(RankFirst):
-    cdef i64 pairs, code
-    cdef bint leads
+    cdef list lattices
+    cdef i64 largest, node, task
+    @cython.locals(lattice=Lattice, leads=bint, chosen=i64)
     cpdef void run(self) except *
+    @cython.locals(lattice=Lattice)
     cpdef void resume(self, i64 first, i64 second) except *
-    cdef void _scan(self, Machine machine) except *
-    cdef i64 _count_open(self, Machine machine, i64 task) noexcept
-    cdef void _sweep(self, Machine machine, i64 task, i64 opener) noexcept
-    @cython.locals(inside=bint)
-    cdef int _order(self, Machine machine, i64 code, bint leads) except -1
+    cdef bint _search(self, Machine machine, Lattice lattice) except -1
+    @cython.locals(count=i64)
+    cdef i64 _count_open(self, Machine machine, Lattice lattice, i64 node, i64 task) except -1
+    cdef int _order(self, Machine machine, Lattice lattice, i64 node, i64 task, bint leads) except -1

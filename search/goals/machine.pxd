@@ -8,7 +8,7 @@ cdef i64 DECISION, FALSE, INFINITY
 @cython.final
 cdef class Machine:
     cdef Trail trail
-    cdef Tasks tasks
+    cdef readonly Tasks tasks
     cdef i64 size, ranked
     cdef Ints flags, order, barred
     cdef i64 before(self, i64 first, i64 second) noexcept

@@ -1,5 +1,7 @@
 """Rank-first search on the critical resource (Baptiste 1994, 4.3.1)."""
 
+from collections.abc import Callable
+
 from cpkernel.engine.constants import DECISION, INFINITY
 from search.goals.agenda import Agenda
 from search.goals.machine import Machine
@@ -12,11 +14,13 @@ class RankFirst(Step):
     The next rank goes to the task with the least est, then lst, and on backtracking to another.
     An optional task is first made present, and on backtracking absent. The thesis only tries the
     other tasks; here the one that was tried is also pushed past the earliest end among them.
+    ``choose``, if set, gives the index of the next machine in place of the least slack, or -1.
     """
 
     def __init__(self, agenda: Agenda, machines: list[Machine]) -> None:
         super().__init__(agenda)
         self.machines = machines
+        self.choose: Callable[[], int] | None = None
         self.current = self.trail.add_cell(-1)
 
     def run(self) -> None:
@@ -54,18 +58,22 @@ class RankFirst(Step):
 
     def _choose_machine(self) -> int:
         """The index of a machine that is still to be ordered, with its tasks loaded, or -1."""
-        best, least = self.trail.cell(self.current), INFINITY
+        best = self.trail.cell(self.current)
         if best >= 0:
             machine = self.machines[best]
             if machine.slack() < INFINITY:
                 return best
-        best = -1
+        best = self._tightest() if self.choose is None else self.choose()
+        self.trail.set_cell(self.current, best)
+        return best
+
+    def _tightest(self) -> int:
+        best, least = -1, INFINITY
         for index in range(len(self.machines)):
             machine = self.machines[index]
             slack = machine.slack()
             if slack < least:
                 best, least = index, slack
-        self.trail.set_cell(self.current, best)
         return best
 
     def _is_sooner(self, machine: Machine, task: int, other: int) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeGuard, TypeVar
 
 from cpkernel import ModelError
-from cpkernel.arguments import as_arguments
+from cpkernel.arguments import as_arguments, as_option
 from cpkernel.text import quoted
 from scheduling import Activity, Model, Resource
 from scheduling.filtering.tasks import Tasks
@@ -18,6 +18,7 @@ from search.goals.end_ranking import RankEnds
 from search.goals.goal import Context, Goal
 from search.goals.insertion import NonInsertable
 from search.goals.machine import Machine
+from search.goals.one_machine import OneMachineProblems
 from search.goals.postponing import SetTimes
 from search.goals.ranking import RankFirst
 from search.goals.step import Step
@@ -26,13 +27,18 @@ T = TypeVar("T", bound=Activity | Resource)
 
 
 def rank_first(
-    resources: Resource | Iterable[Resource] | None = None, *, non_insertability: bool = False
+    resources: Resource | Iterable[Resource] | None = None,
+    *,
+    resource: str = "slack",
+    non_insertability: bool = False,
 ) -> Goal:
     """Order unary resources, by default all of them, the most critical first. Complete.
 
-    With ``non_insertability``, an activity that cannot run amid a set of others is first put before
-    or after the whole set.
+    That ``resource`` has the least "slack", or takes the most "backtracks" to order by itself. With
+    ``non_insertability``, an activity that cannot run amid a set of others is first put before or
+    after the whole set.
     """
+    criterion = as_option(resource, ("slack", "backtracks"), "the resource of rank_first")
 
     def make(context: Context, model: Model, chosen: list[Resource]) -> Step:
         loader = context.loader
@@ -41,8 +47,11 @@ def rank_first(
             context.agenda.repeats = True
         # Order literals that are made below the root last only as long as their level.
         orders = loader.shared(Orders) if loader.trail.level == 0 else Orders(loader)
-        machines = [Machine(loader, orders, resource) for resource in chosen]
-        return (NonInsertable if non_insertability else RankFirst)(context.agenda, machines)
+        machines = [Machine(loader, orders, each) for each in chosen]
+        step = (NonInsertable if non_insertability else RankFirst)(context.agenda, machines)
+        if criterion == "backtracks":
+            step.choose = OneMachineProblems(context.agenda, machines).hardest
+        return step
 
     return _goal_over(resources, _is_disjunctive, "rank_first", "orders unary resources", make)
 

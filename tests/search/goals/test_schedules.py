@@ -76,7 +76,8 @@ def assert_agrees_with_learning(model, goal):
 @given(randoms)
 def test_ranking_is_complete(random):
     model = any_shop(random)
-    goal = rank_first(non_insertability=random.random() < 0.5)
+    criterion = random.choice(["slack", "backtracks"])
+    goal = rank_first(resource=criterion, non_insertability=random.random() < 0.5)
     if random.random() < 0.3:
         goal = (lambda late: lambda store: late)(goal)
     assert_enumerates(model, goal)
@@ -124,8 +125,51 @@ def test_ranking_takes_the_critical_resource_and_the_soonest_activity():
     assert list(dict.fromkeys(orders)) == [(d, c, a, b), (d, c, b, a), (c, d, a, b)]
 
 
+def loose_but_tricky():
+    """On the looser machine the soonest activity must wait, which propagation does not see."""
+    model = Model(horizon=20)
+    tight, tricky = model.unary(), model.unary(rules=[])
+    for duration in (9, 10):
+        model.activity(duration).requires(tight)
+    soonest = model.activity(3)
+    soonest.requires(tricky)
+    for _ in range(2):
+        model.activity(3, release=1, deadline=8).requires(tricky)
+    return model, tight, tricky
+
+
+def test_ranking_by_backtracks_takes_the_resource_that_is_hardest_to_order():
+    model, tight, tricky = loose_but_tricky()
+
+    def second_order_changes(criterion):
+        found = solutions(model, rank_first(resource=criterion))
+        orders = list(dict.fromkeys((tuple(each[tight]), tuple(each[tricky])) for each in found))
+        return [one != other for one, other in zip(*orders[:2], strict=True)]
+
+    assert second_order_changes("slack") == [False, True]
+    assert second_order_changes("backtracks") == [True, False]
+
+
+def test_one_machine_problems_count_their_backtracks_and_keep_to_a_limit():
+    model = Model(horizon=23)
+    machine = model.unary(rules=[])
+    for _ in range(8):
+        model.activity(3).requires(machine)
+    goal = rank_first(resource="backtracks")
+    whole, cut = solve(model, goal), solve(model, limit(goal, failures=10))
+    assert whole.status is Status.INFEASIBLE
+    assert whole.statistics.failures == solve(model, rank_first()).statistics.failures > 100
+    assert cut.status is Status.UNKNOWN
+    assert cut.statistics.failures <= 20
+    with pytest.raises(ModelError, match="'slack', 'backtracks'"):
+        rank_first(resource="load")
+
+
+RANKINGS = [rank_first(), rank_first(non_insertability=True), rank_first(resource="backtracks")]
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("goal", [rank_first(), rank_first(non_insertability=True), set_times()])
+@pytest.mark.parametrize("goal", [*RANKINGS, set_times()])
 @pytest.mark.parametrize("method", METHODS)
 def test_job_shops_are_proved(goal, method):
     assert assert_agrees_with_learning(job_shop(6, 6), optimize(goal, method)) is Status.OPTIMAL
