@@ -3,7 +3,7 @@ from cpkernel.engine.ints cimport Ints, i64
 from scheduling.resources.booking cimport Booking
 
 cdef class Levels(Booking):
-    cdef Ints steps
+    cdef Ints steps, recent
     cdef i64 front, cursor
     cdef int settle(self) except -1
     @cython.final

@@ -17,6 +17,7 @@ class Levels(Booking):
     def __init__(self, changes: Iterable[tuple[int, int]]) -> None:
         super().__init__()
         self.steps = Ints.of([INFINITY, 0, 0, 0, -1])
+        self.recent = Ints(251)  # the step last made for each remainder of a time
         for time, level in changes:
             self._link(self.steps.data[3], time, level, -1)
         self.front = 5  # the step at the latest start since `settle`
@@ -27,7 +28,9 @@ class Levels(Booking):
 
     def locate(self, time: int) -> int:
         """The step that holds a time."""
-        steps, step = self.steps.data, self.cursor
+        steps, step = self.steps.data, self.recent.data[time % 251]
+        if step >= self.steps.size or steps[step] != time:
+            step = self.cursor
         while steps[step] > time:
             step = steps[step + 3]
         while steps[steps[step + 2]] <= time:
@@ -88,5 +91,5 @@ class Levels(Booking):
         steps.push(following)
         steps.push(previous)
         steps.push(task)
-        steps.data[previous + 2] = steps.data[following + 3] = new
+        steps.data[previous + 2] = steps.data[following + 3] = self.recent.data[time % 251] = new
         return new
