@@ -20,10 +20,11 @@ class Factory:
 
     orders: int
     seed: str
+    lines: int | None = None  # at each stage; with few, the orders take long to pass
 
     def model(self) -> Model:
         model, rng = Model(), Random(self.seed)
-        width = max(CHOICES, self.orders // ORDERS_PER_LINE)
+        width = max(CHOICES, self.lines or self.orders // ORDERS_PER_LINE)
         span = self.orders * PACE // width
         stages = [_lines(model, rng, width, stage in (0, 3)) for stage in range(STAGES)]
         crew, material = model.cumulative(2 * width, name="crew"), model.stock(name="material")

@@ -2,11 +2,15 @@
 
 import functools
 from collections.abc import Callable
+from typing import cast
 
 from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
+from search.heuristics.listing.policies import Dispatching
 from search.heuristics.listing.strategies import ListAnnealing, ListEvolution
 from search.heuristics.neighbourhood.search import NeighbourhoodSearch
+from search.heuristics.windows.search import SOURCE as WINDOWS
+from search.heuristics.windows.search import WindowSearch
 from search.learning.events.strategy import EventSearch
 from search.learning.prover import Prover
 from search.portfolio.share import Share
@@ -20,39 +24,76 @@ FLOOR = 0.015  # the weight of a heuristic that has long gained nothing
 FAVOURED = 0.2  # the same, for the one that suits the model's resources and cost
 EVENTS = 2.0  # the same, for the search on events
 ROOMY = 200  # tasks; with fewer a proof comes soon, and these three shrink in proportion
+HEAVY = 15_000 * LOADING  # the work of a loading that must be seen to pay
+
+# Tasks, from where:
+DISPATCHED = 1000  # the dispatcher is tuned first
+WINDOWED = 1500  # the window search takes part
+DEEP = 4000  # it is favoured over annealing of the whole
+HUGE = 20_000  # one first list will do, and other heuristics too must be seen to pay
+
+
+def first_schedules(run: Run) -> Listing | None:
+    """None if there are no tasks, or for a worker that joins once the window search has begun."""
+    size = len(run.structure.tasks)
+    if Listing in run.heirlooms:
+        return cast("Listing", run.heirlooms[Listing]).handed_to(run)
+    if not size or WINDOWS in run.source:
+        return None
+    listing = Listing(run)
+    listing.start(hasty=size >= HUGE)
+    if size >= DISPATCHED:
+        run.heirlooms[Listing] = listing
+    return listing
+
+
+def plan_opening(listing: Listing | None, worker: int, seed: int) -> Strategy | None:
+    """What runs alone until it is settled, as each of its gains would void those of the others."""
+    if listing is None or listing.scheduler.network.count < DISPATCHED or not listing.run.costs:
+        return None
+    return Dispatching(listing, worker, seed)
 
 
 def plan_shares(
-    run: Run, listing: Listing | None, stage: int, seed: int, proving: bool
+    run: Run, listing: Listing | None, stage: int, seed: int, worker: int
 ) -> list[Share]:
-    """A worker that is not ``proving`` puts off loading a large model for a proof."""
-    model, shares = run.model, list[Share]()
+    """An odd ``worker`` puts off loading a large model for a proof."""
+    model, shares, size = run.model, list[Share](), len(run.structure.tasks)
     loading, large = LOADING * len(model.constraints), len(model.variables) > LARGE
-    scope = min(max(len(run.structure.tasks), len(model.variables) // 4, 1) / ROOMY, 1)
+    scope = min(max(size, len(model.variables) // 4, 1) / ROOMY, 1)
     grace, urgent = int(GRACE * scope), run.best is None
+    windowed = bool(run.costs) and (size >= WINDOWED or (loading >= HEAVY and size >= ROOMY))
 
     def add(make: Callable[[int, int], Strategy], wait: int, trial: int, floor: float) -> None:
         shares.append(Share(functools.partial(make, stage, seed), wait, trial, scope * floor))
 
-    heuristics: dict[type[Strategy], tuple[object, int]] = {}
+    heuristics: dict[type[Strategy], tuple[tuple[object, ...], int]] = {}
     if TabuSearch.applies(run.structure, stage):
-        heuristics[TabuSearch] = run, grace
+        heuristics[TabuSearch] = (run,), grace
     if listing is not None and listing.can_change() and (model.costs or urgent):
-        heuristics[ListAnnealing] = listing, 2 * grace + loading // 4
+        heuristics[ListAnnealing] = (listing,), 2 * grace + min(loading, HEAVY) // 4
         if model.costs:
-            heuristics[ListEvolution] = listing, grace // 2
+            heuristics[ListEvolution] = (listing,), grace // 2
     favourite = _favourite(run, listing, stage)
+    if windowed:
+        heuristics[WindowSearch] = (run, worker), 20 * grace
+        favourite = WindowSearch if favourite is ListAnnealing and size >= DEEP else favourite
     for place, kind in enumerate(sorted(heuristics, key=lambda each: each is not favourite)):
-        subject, trial = heuristics[kind]
+        subjects, trial = heuristics[kind]
         floor = FAVOURED if kind is favourite else FLOOR
         make: Callable[..., Strategy] = kind
-        add(functools.partial(make, subject), place * GRACE, trial, floor)
+        add(functools.partial(make, *subjects), place * GRACE, trial, floor)
+        if size >= HUGE and kind not in (favourite, WindowSearch) and not urgent:
+            shares[-1].outlay = loading // 3
     # An engine waits until others have done some multiple of what its loading will cost.
-    patience = 1 if urgent or loading < GRACE else 2 if proving else 40
+    patience = 1 if urgent or loading < GRACE else 40 if worker % 2 else 2
     add(functools.partial(Prover, run), patience * loading if shares or large else 0, 200_000, 0)
+    shares[-1].outlay = outlay = loading if loading >= HEAVY and not urgent else 0
     if EventSearch.applies(run.structure):
-        shares.append(Share(functools.partial(EventSearch, run, stage, seed), 0, grace, EVENTS))
-    if model.costs or large:
+        shares.append(
+            Share(functools.partial(EventSearch, run, stage, seed), 0, grace, EVENTS, outlay)
+        )
+    if (model.costs or large) and not (windowed and loading >= HEAVY):
         wait = loading if urgent else 6 * loading + GRACE
         add(functools.partial(NeighbourhoodSearch, run), wait, grace + loading, FLOOR)
     return shares

@@ -4,10 +4,10 @@ import functools
 import math
 from collections.abc import Sequence
 
-from search.heuristics.listing.listing import Listing
 from search.heuristics.timing.timing import Timing
+from search.heuristics.windows.search import SOURCE as WINDOWS
 from search.learning.prover import Prover
-from search.portfolio.plan import LOADING, plan_shares
+from search.portfolio.plan import HEAVY, LOADING, first_schedules, plan_opening, plan_shares
 from search.portfolio.share import Share
 from search.runtime.run import Run
 
@@ -15,6 +15,9 @@ TRIAL = 0.4  # the least weight of a heuristic that is new
 SLIGHT = 0.002  # a relative gain, over all work so far, that is worth little
 NEAR = 0.1  # a gap that halves the weight of a proof
 PATIENCE = 15_000_000  # the work from which it does
+OPENING = 0.6  # the most of a limit that the tuning of the dispatcher may take
+STALLED = 0.001  # a relative gain, in the work of loading an engine, that counts as none
+REPAYMENT = 12  # times the work of making a costly strategy must be left
 
 
 class Portfolio:
@@ -30,16 +33,29 @@ class Portfolio:
         self.seed = seed + 7919 * helper
         self.proof_share = 0.05 if helper % 2 else 1.0
         self.stage = 0
-        self.listing = Listing(run) if run.structure.tasks else None
-        if self.listing is not None:
-            self.listing.start()
+        self.helper, self.loading = helper, LOADING * len(run.model.constraints)
+        self.listing = first_schedules(run)
+        self.opening = plan_opening(self.listing, helper, self.seed)
+        self.gained_at = 0  # the work at the last gain that was more than slight
         self.timed: Sequence[int] | None = None
         self._retime()
         self.shares = self._plan()
 
     def step(self) -> None:
+        if self.opening is None:
+            self._give_turn(min(self.shares, key=lambda each: each.turn))
+            return
+        self.opening.step()
+        self.gained_at = self.run.total_work()
+        if self.opening.settled or self.run.part_used() > OPENING or WINDOWS in self.run.source:
+            self.opening = None
+            self._retime()
+
+    def _give_turn(self, share: Share) -> None:
         run = self.run
-        share = min(self.shares, key=lambda each: each.turn)
+        if share.strategy is None and not self._can_pay(share):
+            share.turn += share.outlay // 4
+            return
         work, costs = run.total_work(), run.costs if run.best is not None else None
         if share.strategy is None:
             share.strategy = share.make()
@@ -47,12 +63,25 @@ class Portfolio:
             share.strategy.step()
         self._retime()
         work = run.total_work() - work + 1000
-        share.note(work, self._gain(costs), run.total_work())
+        gain = self._gain(costs)
+        share.note(work, gain, run.total_work())
+        if gain > STALLED * work / (self.loading + 1):
+            self.gained_at = run.total_work()
         share.turn += work / self._weight(share)
         if share.strategy.finished or (
             self.stage == 0 and len(run.costs) > 1 and run.meets_bound()
         ):
             self._finish_stage()
+        elif costs is None and run.best is not None and self.loading >= HEAVY:
+            self.shares = self._plan()  # the engines were only for want of a solution
+
+    def _can_pay(self, share: Share) -> bool:
+        """Once the others have stalled for as long as its making takes, with much longer left."""
+        run = self.run
+        if not share.outlay or all(each.outlay and not each.strategy for each in self.shares):
+            return True
+        stalled = run.total_work() - self.gained_at >= share.outlay
+        return stalled and run.work_left() >= REPAYMENT * share.outlay
 
     @functools.cached_property
     def timing(self) -> Timing | None:
@@ -66,7 +95,12 @@ class Portfolio:
 
     def _retime(self) -> None:
         run = self.run
-        if run.best is not None and run.best is not self.timed and self.timing is not None:
+        if (
+            run.best is not None
+            and run.best is not self.timed
+            and WINDOWS not in run.source
+            and self.timing is not None
+        ):
             work = self.timing.work
             run.offer(self.timing.retime(run.best, len(run.costs) - 1), f"{run.source}, timed")
             run.work += self.timing.work - work
@@ -100,7 +134,7 @@ class Portfolio:
         return 1 / (1 + (gap / NEAR) ** 2 * work / (work + PATIENCE))
 
     def _plan(self) -> list[Share]:
-        return plan_shares(self.run, self.listing, self.stage, self.seed, self.proof_share == 1)
+        return plan_shares(self.run, self.listing, self.stage, self.seed, self.helper)
 
     def _finish_stage(self) -> None:
         run = self.run

@@ -17,6 +17,7 @@ class Share:
     turn: float  # the lowest goes next; work moves it on, the less the more weight it has
     grace: int  # the work that it may do before it is expected to pay
     floor: float  # its weight when it has long gained nothing
+    outlay: int = 0  # the work of making it, if that is so much that it must be seen to pay
     strategy: Strategy | None = None
     work: int = 1
     paid: int = 0  # its work when it last improved the solution

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Sequence
+from typing import Any
 
 from cpkernel import Model
 from search.runtime.result import Progress, Status
@@ -17,6 +18,7 @@ class Incumbent:
         self.started = started
         self.best: Sequence[int] | None = None  # values of the model's variables
         self.source = ""  # the strategy that found it
+        self.recipe: Any = None  # how, if that strategy can tell another worker's
         self.guide: Sequence[int] | None = None  # the same, for nearly a solution
         self.costs: tuple[int, ...] = ()
         self.bound: int | None = None  # on the first cost
@@ -27,13 +29,13 @@ class Incumbent:
         self.solutions = 0
         self.history: list[Progress] = []
 
-    def offer(self, values: Sequence[int], source: str = "") -> bool:
+    def offer(self, values: Sequence[int], source: str = "", costs: tuple[int, ...] = ()) -> bool:
         """Keep a solution if it is the best so far, and say whether it was. ``source`` names the
-        strategy that found it, for the log."""
-        costs = tuple(cost.evaluate(values) for cost in self.model.costs)
+        strategy that found it, for the log. Its ``costs`` are worked out unless they are given."""
+        costs = costs or tuple(cost.evaluate(values) for cost in self.model.costs)
         if self.best is not None and costs >= self.costs:
             return False
-        self.best, self.costs, self.source = values, costs, source
+        self.best, self.costs, self.source, self.recipe = values, costs, source, None
         self.solutions += 1
         self._record()
         return True

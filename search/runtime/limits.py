@@ -1,6 +1,7 @@
 """The limits of a solve, on time and on work, and the effort that counts against them."""
 
 import contextlib
+import math
 import signal
 import threading
 import time
@@ -55,6 +56,19 @@ class Limits:
     def total_work(self) -> int:
         """That of this process."""
         return self.work + sum(engine.work for engine in self.engines)
+
+    def part_used(self) -> float:
+        """Of the limit on work, or else of that on time; 0 without either."""
+        if self.work_limit is not None:
+            return self.total_work() / max(self.work_limit, 1)
+        if self.expected_end is None:
+            return 0.0
+        return (time.monotonic() - self.started) / max(self.expected_end - self.started, 1e-9)
+
+    def work_left(self) -> float:
+        """At the pace so far."""
+        used = self.part_used()
+        return self.total_work() * (1 - used) / used if used else math.inf
 
     def effort(self) -> tuple[int, ...]:
         """Decisions, failures, restarts, propagations and work, in this process."""

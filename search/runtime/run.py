@@ -4,7 +4,8 @@ import collections
 import contextlib
 import functools
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from cpkernel import Model, Solution
 from cpkernel.loading.loader import Loader, collector_paused
@@ -20,6 +21,19 @@ ClauseSet = tuple[int, list[int]]  # an engine's fingerprint, and clauses that i
 MAX_CLAUSE_SETS = 200  # waiting for a worker; older ones are dropped
 CHECKING = 2e-6  # seconds per constraint
 OVERRUN = 0.1  # seconds by which the check may pass the time limit
+
+
+class Change(NamedTuple):
+    """New places for some tasks, as the values of their variables by index."""
+
+    tasks: tuple[int, ...]
+    values: Mapping[int, int]
+
+    def applied_to(self, solution: Sequence[int]) -> list[int]:
+        values = list(solution)
+        for index, value in self.values.items():
+            values[index] = value
+        return values
 
 
 class Run(Incumbent, Limits):
@@ -45,6 +59,9 @@ class Run(Incumbent, Limits):
         self.sharing = False  # whether there are other workers
         self.learned: list[ClauseSet] = []  # for them
         self.taught = collections.deque[ClauseSet](maxlen=MAX_CLAUSE_SETS)  # by them
+        self.heirlooms: dict[type, Any] = {}  # what a fork of this process need not make again
+        self.changes: list[Change] = []  # that this worker has made to its solution, for them
+        self.merge: Callable[[Change, str], object] | None = None  # takes one of theirs
 
     @functools.cached_property
     def structure(self) -> Structure:
@@ -100,8 +117,8 @@ class Run(Incumbent, Limits):
         if self.log is not None:
             self.log.show(self.progress(), self.source)
 
-    def offer(self, values: Sequence[int], source: str = "") -> bool:
-        if not super().offer(values, source):
+    def offer(self, values: Sequence[int], source: str = "", costs: tuple[int, ...] = ()) -> bool:
+        if not super().offer(values, source, costs):
             return False
         if self.on_solution and not self.stopping and self.on_solution(self.result()) is True:
             self.stopping = True

@@ -15,7 +15,9 @@ from cpkernel import Failure, ModelError
 from cpkernel.testing.brute_force import assignments
 from search import Status, explain, solve
 from tests.fuzz import calls
+from tests.fuzz.heuristics import run_heuristics
 from tests.fuzz.pickers import Missing, Picker
+from tests.search.heuristics.mixed import mixed_model
 
 TINY = 20_000  # assignments
 
@@ -86,6 +88,9 @@ def run_sequence(seed, counts):
         some(calls.BUILDING, 0, 8)
         some(calls.OBJECTIVES, 0, 2)
         compare(picker.model, counts)
+        with contextlib.suppress(ModelError), allowed(20):
+            own = random.Random(seed)
+            run_heuristics(picker.model if seed % 4 else mixed_model(own, 10), own, counts)
         some(calls.GOALS, 2, 5)
         some(calls.LIMITED * 2 + calls.UNLIMITED * 4 + calls.BUILDING + calls.ACTIVITIES, 5, 25)
 

@@ -35,8 +35,9 @@ class Listing:
         self.refused = scheduler.new_plan()  # the last that the checker would not take
         run.spend(READING * len(run.model.constraints))
 
-    def start(self) -> None:
-        """Try the priority rules. The first schedule is offered at once, and then the best."""
+    def start(self, hasty: bool = False) -> None:
+        """Try the priority rules, or if ``hasty``, only until one gives a solution. The first
+        schedule is offered at once, and then the best."""
         scheduler, fitting = self.scheduler, self.scheduler.placing.fitting
         network, thrift = scheduler.network, THRIFTS[0]
         for fitting.thrift in THRIFTS if len(network.ways) > network.size else THRIFTS[:1]:
@@ -54,12 +55,17 @@ class Listing:
                     if self.is_due(self.best):
                         self.offer(self.best, "list scheduling")
                 self.account()
-                if self.run.is_done() or self.run.stopping:
+                if self.run.is_done() or self.run.stopping or (hasty and self.run.best):
                     return
         fitting.thrift = thrift
         scheduler.set_reach(WIDE)
         self._meet_budgets()
         self.offer(self.best, "list scheduling")
+
+    def handed_to(self, run: Run) -> "Listing":
+        """For the run of a fork, whose copy this is."""
+        self.run, self.offered_at = run, 0
+        return self
 
     def can_change(self) -> bool:
         """Whether a search over lists has anything to move."""

@@ -34,19 +34,23 @@ class Style:
 
 class ListAnnealing(Strategy):
     """Cools in rounds. At first the styles each have one, and the worst drops out, until one is
-    left. That starts each round from the best plan, whoever found it, if it can."""
+    left. That starts each round from the best plan, whoever found it, if it can.
 
-    def __init__(self, listing: Listing, stage: int, seed: int) -> None:
+    With the ``work`` that it has, one round in one style takes just that.
+    """
+
+    def __init__(self, listing: Listing, stage: int, seed: int, work: int = 0) -> None:
         super().__init__(listing.run, stage)
         self.listing, self.scheduler = listing, listing.scheduler
         self.annealing = Annealing(self.scheduler, Random(seed))
         self.rounds = Rounds(
-            self.run, listing.rate * (listing.step + 300 * self.scheduler.network.size)
+            self.run, work or listing.rate * (listing.step + 300 * self.scheduler.network.size)
         )
         self.fine = self._style(False, NARROW, listing.best)
         self.styles = [self.fine, self._style(False, 0, listing.best)]
         if self.annealing.can_move_whole_jobs():
             self.styles.append(self._style(True, WIDE, listing.by_jobs))
+        self.styles = self.styles[:1] if work else self.styles
         self.waiting = self.styles.copy()
         self.style = self.fine
         self.moves = 0  # before this round

@@ -12,6 +12,7 @@ import warnings
 from cpkernel import Model
 from cpkernel.modelling.source import is_own
 from cpkernel.user.propagator import UserPropagator
+from search.runtime.run import Run
 from search.runtime.workers.channel import Channel
 from search.runtime.workers.helper import Helper, Starter, exit_when_orphaned
 from search.runtime.workers.link import cause_of, cause_of_exit
@@ -44,7 +45,7 @@ def fork_delay() -> float:
 class Fork(Channel):
     """The caller's end. The helper exchanges news after every step."""
 
-    def __init__(self, model: Model, starter: Starter, number: int) -> None:
+    def __init__(self, run: Run, starter: Starter, number: int) -> None:
         ours, theirs = socket.socketpair()
         super().__init__(ours)
         self.killed = self.reaped = False
@@ -59,7 +60,9 @@ class Fork(Channel):
                 if self.pid == 0:
                     try:
                         _detach(parent, theirs)
-                        _serve(Helper(model, starter, number), Channel(theirs))
+                        helper = Helper(run.model, starter, number)
+                        helper.inherit(run)
+                        _serve(helper, Channel(theirs))
                     finally:
                         os._exit(0)
             except OSError:

@@ -41,6 +41,14 @@ class Helper:
         """Made after the first news, which can spare it looking for a first solution."""
         return self.starter(self.run, self.number)
 
+    def inherit(self, run: Run) -> None:
+        """In a copy of the calling process, take over what the caller has worked out."""
+        if "structure" in vars(run):
+            self.run.structure = run.structure
+        self.run.heirlooms = run.heirlooms
+        if run.best is not None:
+            self.caller.hear(News(run.best, source=run.source, costs=run.costs, recipe=run.recipe))
+
     def advance(self, news: News, seconds: float = ROUND) -> News:
         """Take at least one step, unless there is nothing left to do."""
         run, stop = self.run, time.monotonic() + seconds
@@ -50,7 +58,8 @@ class Helper:
             if time.monotonic() >= stop:
                 break
         shared, run.learned = run.learned, []
-        return self.caller.tell(shared)
+        changes, run.changes = run.changes, []
+        return self.caller.tell(shared, changes)
 
 
 class RemoteHelper:

@@ -1,9 +1,13 @@
 """News: the solutions, bounds and clauses that workers tell each other."""
 
-from collections.abc import Sequence
+import itertools
+import operator
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from search.runtime.run import MAX_CLAUSE_SETS, ClauseSet, Run
+from search.runtime.run import MAX_CLAUSE_SETS, Change, ClauseSet, Run
+
+BULKY = 5000  # values, from where a solution is told by its difference from the last one
 
 
 class News(NamedTuple):
@@ -16,12 +20,20 @@ class News(NamedTuple):
     effort: tuple[int, ...] = ()  # a helper's `Run.effort` so far
     source: str = ""  # the strategy that found the solution
     failure: str = ""  # why a helper cannot go on; such news holds nothing else
+    edits: Mapping[int, int] = {}  # by index, from the last solution told to the one meant now
+    costs: tuple[int, ...] = ()  # of that
+    recipe: object = None
+    changes: tuple[Change, ...] = ()  # that led to it, and may improve another one too
 
     def then(self, later: "News") -> "News":
         """The two as one, for a worker that has not read the first yet."""
-        found = self if later.values is None else later
+        found = self if later.values is None and not later.edits else later
         return later._replace(
-            values=found.values,
+            values=self.values if later.values is None else later.values,
+            edits={**self.edits, **later.edits} if later.values is None else later.edits,
+            costs=found.costs,
+            recipe=found.recipe,
+            changes=self.changes + later.changes,
             source=found.source,
             shared=(self.shared + later.shared)[-MAX_CLAUSE_SETS:],
         )
@@ -34,12 +46,23 @@ class Peer:
         self.run = run
         self.best: Sequence[int] | None = None
         self.bound: int | None = None
+        self.told: Sequence[int] = ()  # the last solution in each direction
+        self.heard: Sequence[int] = ()
         run.sharing = True
 
     def hear(self, news: News) -> None:
         run = self.run
-        if news.values is not None and run.offer(news.values, news.source):
-            self.best = news.values
+        for change in news.changes:
+            if run.merge is not None:
+                run.merge(change, news.source)
+        if news.values is not None:
+            self.heard = news.values
+        if news.edits:
+            self.heard = Change((), news.edits).applied_to(self.heard)
+        if (news.values is not None or news.edits) and run.offer(
+            self.heard, news.source, news.costs
+        ):
+            self.best, run.recipe = self.heard, news.recipe
         if news.bound is not None:
             run.raise_bound(news.bound)
         run.proved |= news.proved
@@ -48,8 +71,21 @@ class Peer:
     def is_behind(self) -> bool:
         return self.run.best is not self.best or self.run.bound != self.bound
 
-    def tell(self, shared: Sequence[ClauseSet]) -> News:
+    def tell(self, shared: Sequence[ClauseSet], changes: Sequence[Change] = ()) -> News:
         run = self.run
         values = None if run.best is self.best else run.best
         self.best, self.bound = run.best, run.bound
-        return News(values, run.bound, run.proved, tuple(shared), run.effort(), run.source)
+        news = News(values, run.bound, run.proved, tuple(shared), run.effort(), run.source)
+        if values is not None:
+            news, earlier, self.told = (
+                news._replace(costs=run.costs, recipe=run.recipe),
+                self.told,
+                values,
+            )
+            if len(earlier) >= BULKY:
+                differing = list(
+                    itertools.compress(itertools.count(), map(operator.ne, earlier, values))
+                )
+                if 0 < 4 * len(differing) < len(values):
+                    news = news._replace(values=None, edits={n: values[n] for n in differing})
+        return news._replace(changes=tuple(changes))

@@ -77,7 +77,7 @@ class Team:
                 _warn(f"no further worker can start: {cause_of(error)}")
         if self.members:
             heard = self._collect()
-            own, self.run.learned = self.run.learned, []
+            own, self.run.learned, self.run.changes = self.run.learned, [], []
             for member in self.members:
                 shared = own + [clauses for source, clauses in heard if source is not member]
                 if not member.lost and (shared or member.peer.is_behind()):
@@ -110,7 +110,7 @@ class Team:
         if number >= self.workers or not self._has_time(self.delay):
             self.starting = False
         elif can_fork(run.model):
-            self._add(Fork(run.model, self.starter, number))
+            self._add(Fork(run, self.starter, number))
             self.due += self.delay
         elif time.monotonic() < run.started + DELAY:
             self.due = run.started + DELAY

@@ -1,0 +1,171 @@
+from random import Random
+
+import pytest
+from hypothesis import given
+
+from cpkernel import Predicate
+from scheduling import Model, tardiness
+from search import solve
+from search.heuristics.listing.listing import Listing
+from search.heuristics.windows.part import Cut
+from search.heuristics.windows.search import WindowSearch
+from search.runtime.run import Change, Run
+from search.runtime.workers.news import News, Peer
+from tests.fuzz.heuristics import CheckedRun
+from tests.search.factories import factory
+from tests.search.heuristics.mixed import mixed_model
+from tests.support import randoms
+
+
+def started(model, size, worker=0, seed=0, effort=2000):
+    """A window search on the first schedule, if there is one."""
+    run = CheckedRun(model)
+    Listing(run).start()
+    return run.best and WindowSearch(run, worker, 0, seed, size, effort)
+
+
+def flow(orders, rules=None):
+    """Two machines, and orders that arrive in threes."""
+    random, model = Random(0), Model()
+    setups = {(a, b): 6 for a in range(3) for b in range(3) if a != b}
+    machines = [model.unary(setups=setups, rules=rules) for _ in range(2)]
+    costs = []
+    for number in range(orders):
+        release, family = 60 * (number // 3), random.randrange(3)
+        first, second = (model.activity(random.randint(2, 20), release=release) for _ in machines)
+        first.requires(machines[0], family=family)
+        second.requires(machines[1], family=family)
+        first.precedes(second)
+        costs.append(random.randint(1, 9) * tardiness(second, release + random.randint(0, 30)))
+    model.minimize(sum(costs))
+    return model
+
+
+def assert_parts_tell_the_truth(model, random):
+    """Any solution of a part's model, good or bad, is one of the whole at the cost that it says."""
+    search = started(model, 1, seed=random.randrange(99))
+    for _ in range(4 if search else 0):
+        merger, before = search.merger, search.run.best
+        cut = search.cutter.cut(random.randint(1, 6))
+        problem = cut and merger.pose(cut)
+        if not (problem and problem.accepts(problem.read(before))):
+            continue
+        heads = [each.head for each in problem.part.stand_ins.values()]
+        problem.model.minimize(sum(random.randint(-3, 3) * each.end_or(7) for each in heads))
+        small = solve(problem.model, workers=1, work_limit=100_000).solution
+        if small is None:
+            continue
+        values = Change((), problem.write(small.values)).applied_to(before)
+        if all(each.check(values) for each in merger.links.unseen):
+            assert model.violation(values) is None
+            for whole, own in zip(
+                model.costs, problem.costs * merger.links.knows_costs, strict=False
+            ):
+                change = own.evaluate(small.values) - own.evaluate(problem.read(before))
+                assert whole.evaluate(values) - whole.evaluate(before) == change
+
+
+@given(randoms)
+def test_a_part_of_a_mixed_model_is_exact(random):
+    assert_parts_tell_the_truth(mixed_model(random, 10), random)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_part_of_a_factory_is_exact(seed):
+    model = factory(Random(seed), 25)
+    model.minimize(model.makespan() + model.resources[0].total_setup())
+    assert_parts_tell_the_truth(model, Random(seed))
+
+
+def test_a_part_does_not_grow_with_the_model():
+    sizes = []
+    for orders in (60, 600):
+        search = started(flow(orders), 12, worker=1)
+        sizes.append(len(search.merger.pose(search.cutter.cut(12)).model.activities))
+    assert max(sizes) <= 24
+
+
+def test_a_part_has_the_rules_that_the_user_selected():
+    search = started(flow(9, rules=["pairwise"]), 6)
+    resources = search.merger.pose(search.cutter.cut(6)).model.resources
+    assert [each.rules for each in resources] == [("pairwise",)] * 2
+
+
+@pytest.mark.parametrize("kind", ["condition", "predicate", "stock"])
+def test_a_part_sees_what_ties_it_to_fixed_tasks(kind):
+    model = Model()
+    free, fixed = model.activity(2), model.activity(3, release=500, deadline=503)
+    if kind == "stock":
+        stock = model.stock(1)
+        free.drains(stock, 1)
+        model.activity(1, deadline=1).drains(stock, 1)
+        model.activity(1, release=6, deadline=7).fills(stock, 2)
+        fixed.drains(stock, 1)
+    elif kind == "condition":
+        model.add(100 * free.start >= fixed.end + 150)
+    else:
+        model.add(Predicate(lambda a, b: 100 * a >= b + 150, free.start, fixed.end))
+    model.minimize(free.end)
+    run = CheckedRun(model)
+    run.offer([20, 500, 0, 6][: len(model.variables)])
+    problem = WindowSearch(run, 0, 0, 0).merger.pose(Cut({0: [0]}, 0, 30))
+    problem.model.minimize(problem.costs[0])
+    assert problem.write(solve(problem.model, workers=1).solution.values) == {0: 7}
+
+
+def test_a_sweep_improves_all_of_a_schedule_and_loads_no_engine_for_the_whole():
+    search = started(flow(90), 18)
+    run, first = search.run, search.run.costs[0]
+    for _ in range(20):
+        search.step()
+    run.assert_costs()
+    assert run.costs[0] < 0.97 * first
+    assert not run.engines
+
+
+def two_workers(model, places):
+    searches = [started(model, 18, worker, seed) for seed, worker in enumerate(places)]
+    return searches, [Peer(each.run) for each in searches], searches[0].run.costs[0]
+
+
+def test_the_gains_of_two_workers_add_up():
+    (caller, helper), (at_caller, at_helper), first = two_workers(flow(90), (0, 1))
+    for _ in range(3):
+        caller.step()
+        helper.step()
+    gains = [first - each.run.costs[0] for each in (caller, helper)]
+    assert min(gains) > 0
+    at_caller.hear(at_helper.tell([], helper.run.changes))
+    assert caller.run.costs[0] == first - sum(gains)
+    caller.run.assert_costs()
+
+
+def test_changes_to_the_same_part_do_no_harm():
+    (caller, helper), (at_caller, at_helper), _ = two_workers(flow(30), (0, 0))
+    for _ in range(3):
+        caller.step()
+        helper.step()
+        helper.step()
+        best = min(caller.run.costs, helper.run.costs)
+        at_caller.hear(at_helper.tell([], helper.run.changes))
+        assert caller.run.costs <= best
+        caller.run.assert_costs()
+
+
+def test_a_large_solution_is_told_by_its_difference_even_if_news_piles_up():
+    model = Model()
+    numbers = [model.int_var(0, 9) for _ in range(6000)]
+    model.minimize(sum(numbers))
+    teller, listener, values = Peer(Run(model)), Peer(Run(model)), [9] * len(numbers)
+    teller.run.offer(values)
+    piled = teller.tell([])
+    for index in range(4):
+        values = Change((), {index: 0}).applied_to(values)
+        teller.run.offer(values)
+        news = teller.tell([])
+        assert (news.values, news.edits) == (None, {index: 0})
+        piled = piled.then(news).then(News())
+        if index % 2:
+            listener.hear(piled)
+            assert (listener.run.best, listener.run.costs) == (values, teller.run.costs)
+            piled = News()
