@@ -106,7 +106,7 @@ class WindowSearch(Strategy):
             problem.model.minimize(*costs, problem.ends)
         inner = PartRun(problem.model, run)
         inner.offer(start)
-        before, first = run.costs, inner.costs
+        before = run.costs
         try:
             found = self._search(inner, method, self.effort * len(problem.part.stand_ins))
         finally:
