@@ -22,8 +22,9 @@ LOADING = 1500  # about the work of loading one constraint into an engine
 GRACE = 6_000_000  # about the work for which a heuristic is new
 FLOOR = 0.015  # the weight of a heuristic that has long gained nothing
 FAVOURED = 0.2  # the same, for the one that suits the model's resources and cost
+BREEDING = 0.8  # the same, if that one keeps a population, which pays late
 EVENTS = 2.0  # the same, for the search on events
-ROOMY = 200  # tasks; with fewer a proof comes soon, and these three shrink in proportion
+ROOMY = 200  # tasks; with fewer a proof comes soon, and these all shrink in proportion
 HEAVY = 15_000 * LOADING  # the work of a loading that must be seen to pay
 
 # Tasks, from where:
@@ -78,9 +79,10 @@ def plan_shares(
     if windowed:
         heuristics[WindowSearch] = (run, worker), 20 * grace
         favourite = WindowSearch if favourite is ListAnnealing and size >= DEEP else favourite
+    favoured = BREEDING if favourite in (TabuSearch, ListEvolution) else FAVOURED
     for place, kind in enumerate(sorted(heuristics, key=lambda each: each is not favourite)):
         subjects, trial = heuristics[kind]
-        floor = FAVOURED if kind is favourite else FLOOR
+        floor = favoured if kind is favourite else FLOOR
         make: Callable[..., Strategy] = kind
         add(functools.partial(make, *subjects), place * GRACE, trial, floor)
         if size >= HUGE and kind not in (favourite, WindowSearch) and not urgent:
