@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from cpkernel.loading.loader import Loader
 from cpkernel.numbers import MAX_VALUE
-from scheduling.activities.open_time import clocks
+from scheduling.activities.open_time import clocks, in_open_time
 from scheduling.filtering.interval import Interval
 from scheduling.filtering.tasks import Tasks, both_ways
 from scheduling.preemptive.activity import Interruptible
@@ -15,6 +15,7 @@ from scheduling.preemptive.pieces import Piece
 from scheduling.preemptive.sure_moments import SureMoments
 from scheduling.preemptive.timetable import Timetable
 from scheduling.resources.resource import Resource
+from scheduling.time.calendar import ALWAYS
 from scheduling.time.times import merged
 
 MAX_TASKS = 500  # on a resource, as both rules are quadratic in all
@@ -49,11 +50,20 @@ def _post_timetable(loader: Loader, activity: Interruptible) -> None:
 
 
 def post_overload(loader: Loader, resource: Resource) -> None:
-    loads = resource.closures()
-    for activity, use in resource.requirements.items():
-        if not isinstance(activity, Piece):
-            loads.append((activity.interval(loader), use.amount.low))
-    loads += [(_window(loader, each), use.amount.low) for each, use in resource.released.items()]
+    """In the open time of the resource."""
+    count = clocks(resource.calendar)[0].count
+    loads = [
+        (Interval.fixed(count(closed.start.offset), count(closed.end.offset)), lost)
+        for closed, lost in resource.closures()
+    ]
+    for use in resource.stated_uses():
+        if use.activity.duration.low or resource.calendar == ALWAYS:
+            interval = in_open_time(loader, use.activity, resource.calendar)
+            if use.activity in resource.released:
+                interval = interval._replace(duration=use.activity.work(loader))
+            loads.append((interval, use.amount.low))
+    if not loads:
+        return
     intervals, amounts = zip(*loads, strict=True)
     span = max(loader.max(each.end) for each in intervals) + 1
     if (

@@ -47,7 +47,9 @@ class Sharing:
     def post(self) -> None:
         loader, machine = self.loader, self.machine
         free = [each for each in machine.released if each.chain is None]
-        ordered = bool(free) and loader.shared(_wants_orders)
+        # Chains need no order of ends. It pays where the cost reads more than the last one.
+        wanted = free or (machine.released and _has_other_cost(loader))
+        ordered = bool(wanted) and loader.shared(_wants_orders)
         if ordered:
             self.order_ends(loader.shared(Orders))
         pinned = free and (
@@ -116,6 +118,11 @@ class Sharing:
         rule = MixedEdgeFinding(*both_ways(self.loader.trail, intervals), solid)
         self.loader.add_propagator(rule)
         return rule
+
+
+def _has_other_cost(loader: Loader) -> bool:
+    model = scheduling_model(loader)
+    return any(cost is not model.makespan() for cost in model.costs)
 
 
 def _wants_orders(loader: Loader) -> bool:

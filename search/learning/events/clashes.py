@@ -15,8 +15,6 @@ from scheduling.resources.orders import Orders
 from scheduling.time.calendar import ALWAYS
 from search.learning.events.program import Program
 
-MARGIN = 1e-4  # a shorter overlap is a rounding error
-
 
 class User(NamedTuple):
     """Something that takes time and part of a resource. Closed time has no activity."""
@@ -49,7 +47,7 @@ class Clashes:
         self.limited = [
             (calendar, User(each.interval(loader), View.of_constant(1), each))
             for each in model.activities
-            if (calendar := whole_of(each).calendar) != ALWAYS
+            if (calendar := (each.whole if isinstance(each, Piece) else each).calendar) != ALWAYS
             if each.duration.low and not each.stretches
         ]
         self.flags: dict[tuple[object, object], int] = {}
@@ -113,9 +111,9 @@ class Clashes:
         """Of those that start together, the ones that must end soonest are taken first."""
         loader, running = self.loader, list[Placed]()
         placed = self._place(program, users)
-        placed.sort(key=lambda p: (round(p.start, 3), loader.max(p.user.interval.end) - p.end))
+        placed.sort(key=lambda p: (round(p.start, 1), loader.max(p.user.interval.end) - p.end))
         for last in placed:
-            running = [each for each in running if each.end > last.start + MARGIN]
+            running = [each for each in running if each.end > last.start + program.margin]
             running.append(last)
             excess = sum([loader.min(each.user.amount) for each in running]) - capacity
             if excess > 0:
@@ -131,14 +129,13 @@ class Clashes:
     def _closed(self, program: Program) -> Iterator[Clash]:
         for calendar, user in self.limited:
             for placed in self._place(program, [user]):
-                start, end = int(placed.start + MARGIN), -int((MARGIN - placed.end) // 1)
+                start, end = (
+                    int(placed.start + program.margin),
+                    -int((program.margin - placed.end) // 1),
+                )
                 stretches = [(start, start), *calendar.open_within(start, end), (end, end)]
                 for (_, since), (until, _) in itertools.pairwise(stretches):
                     if since < until:
                         closed = User(Interval.fixed(since, until), user.amount)
                         yield Clash(since, [placed, Placed(since, until, closed)])
                         break
-
-
-def whole_of(activity: Activity) -> Activity:
-    return activity.whole if isinstance(activity, Piece) else activity

@@ -1,16 +1,15 @@
 """The branching of the search on events: modes, then pieces and orders, and times only last."""
 
-import itertools
 import math
 import random
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator
 
 from cpkernel.engine.constants import TRUE
 from cpkernel.loading.loader import Loader
 from cpkernel.view import Literal, View
-from scheduling import Activity
 from scheduling.preemptive.pieces import Pieced
-from search.learning.events.clashes import MARGIN, Clash, Clashes, Placed, whole_of
+from search.learning.events.clashes import Clash, Clashes, Placed
+from search.learning.events.guide import Guide
 from search.learning.events.program import Program
 
 
@@ -18,13 +17,14 @@ class Dive:
     """Mends what is wrong with the solution of the linear program: work that is in no piece, then
     the earliest clash, then a fraction. When nothing is, it fixes all variables to that solution.
 
-    The ``kept`` activities have, where they still can, their pieces and orders in the ``guide``.
+    It agrees with its ``guide`` where it still can.
     """
 
     def __init__(
         self, loader: Loader, program: Program, clashes: Clashes, chained: list[Pieced], seed: int
     ) -> None:
         self.loader, self.trail, self.program, self.clashes = loader, loader.trail, program, clashes
+        self.margin = program.margin
         self.random = random.Random(seed)
         self.chains = [
             (each, each.work(loader), [part.interval(loader) for part in each.parts])
@@ -37,9 +37,9 @@ class Dive:
             for variable, view in self.variables
             if variable.high == variable.low + 1 and view.slot not in pieces
         ]
-        self.guide: Sequence[int] | None = None
-        self.kept: Container[Activity] = ()
+        self.guide = Guide(None, ())
         self.noise = 0.0  # the chance of straying from the guide, or from the best order
+        self.eager = True  # whether what has started goes on, as in a schedule without delay
         self.resume()
 
     def resume(self) -> None:
@@ -64,18 +64,16 @@ class Dive:
         return literal is not None
 
     def _open(self) -> Iterator[Literal]:
-        guide = self.guide
+        values, pieces = self.guide.values, self.guide.pieces
         for variable, view in self.modes:
             if not self.trail.is_settled(view.slot):
-                straying = guide is None or self.random.random() < self.noise
                 value = variable.low + self.random.getrandbits(1)
-                yield from self._fix(
-                    view, value if straying or not guide else guide[variable.index]
-                )
+                if values is not None and self.random.random() >= self.noise / 4:
+                    value = values[variable.index]
+                yield from self._fix(view, value)
         for activity, _, parts in self.chains:
-            if guide is not None and activity in self.kept:
-                for part, interval in zip(activity.parts, parts, strict=True):
-                    yield from self._fix(View(interval.present), part.is_present(guide))
+            for number, part in enumerate(parts if activity in pieces else ()):
+                yield from self._fix(View(part.present), number < pieces[activity])
 
     def _close(self) -> Iterator[Literal]:
         trail, value = self.trail, self.program.value
@@ -110,7 +108,7 @@ class Dive:
             left = value(work)
             for part in parts:
                 if not trail.holds(part.present):
-                    if left > MARGIN and not trail.is_settled(part.present):
+                    if left > self.margin and not trail.is_settled(part.present):
                         return part.present, 1
                     break
                 left -= value(part.duration)
@@ -119,9 +117,8 @@ class Dive:
     def _resolve(self, clash: Clash) -> None:
         """Decide the best order that is open. A new literal may be refuted as it is made."""
         trail, size = self.trail, self.trail.size
-        pairs = sorted(itertools.permutations(clash.members, 2), key=self._preference)
-        self.loader.engine.spend(200 * len(pairs))
-        for first, second in pairs:
+        self.loader.engine.spend(40 * len(clash.members) ** 2)
+        for first, second in self._by_preference(clash):
             slot, value = self.clashes.order(self.program, first.user, second.user)
             if trail.size > size:
                 return
@@ -133,29 +130,29 @@ class Dive:
                 return
         self.clashes.fail(self.program, clash)
 
-    def _preference(self, pair: tuple[Placed, Placed]) -> tuple[bool, float]:
-        """First an order of the guide, then the one that leaves the most time to spare."""
-        first, second = pair
-        before, after = self._in_guide(first), self._in_guide(second)
-        if before is not None and after is not None and before[1] <= after[0]:
-            return False, before[1] - after[0]
-        end = self.loader.max(second.user.interval.end)
-        spare = end - (second.end - second.start) - first.end
-        return True, -spare * (1 - self.noise * self.random.random())
-
-    def _in_guide(self, placed: Placed) -> tuple[float, float] | None:
-        activity, guide = placed.user.activity, self.guide
-        if activity is None:
-            return placed.start, placed.end
-        if guide is None or whole_of(activity) not in self.kept or not activity.is_present(guide):
-            return None
-        return activity.times(guide)
+    def _by_preference(self, clash: Clash) -> Iterator[tuple[Placed, Placed]]:
+        """First the orders of the guide, then those that leave the most time to spare."""
+        members, ranked = clash.members, []
+        guided = [
+            self.guide.times.get(p.user.activity) if p.user.activity else p[:2] for p in members
+        ]
+        for later, (start, end, user) in enumerate(members):
+            latest = self.loader.max(user.interval.end) - (end - start)
+            started = self.eager and start < clash.time - self.margin
+            after, weight = guided[later], 1 - self.noise * self.random.random()
+            for earlier, before in enumerate(guided):
+                if before is not None and after is not None and before[1] <= after[0]:
+                    ranked.append((0, before[1] - after[0], earlier, later))
+                elif earlier != later:
+                    lateness = weight * (members[earlier].end - latest)
+                    ranked.append((1 + started, lateness, earlier, later))
+        return ((members[earlier], members[later]) for _, _, earlier, later in sorted(ranked))
 
     def _fraction(self) -> Literal | None:
         program, trail = self.program, self.trail
         self.loader.engine.spend(10 * len(program.columns))
         for slot, column in program.columns.items():
             value = program.simplex.value(column)
-            if MARGIN < value % 1 < 1 - MARGIN and trail.holds(trail.guard(slot)):
+            if self.margin < value % 1 < 1 - self.margin and trail.holds(trail.guard(slot)):
                 return slot, math.ceil(value)
         return None

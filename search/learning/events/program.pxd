@@ -14,7 +14,10 @@ cdef class Program:
     cdef list rows, magnitudes
     cdef set known
     cdef readonly bint solved
+    cdef bint sound
+    cdef readonly double margin
     cpdef bint solve(self) except -1
+    cdef bint _run(self) except -1
     cdef int _take_arcs(self) except -1
     @cython.locals(row=i64, weight=i64)
     cdef int _set_sides(self) except -1

@@ -31,13 +31,16 @@ class Program:
         self.engine, self.trail = engine, engine.trail
         self.slots = Ints.of(slots)
         self.columns = {slot: column for column, slot in enumerate(slots)}
-        self.simplex = Simplex(len(slots))
         self.box = Ints.of([self.trail.bound(slot ^ upper) for slot in slots for upper in (0, 1)])
         self.magnitudes = [max(-self.trail.bound(s), -self.trail.bound(s + 1)) for s in slots]
+        # Values that differ by less than this count as equal.
+        self.margin = min(1e-4 + 1e-13 * max(self.magnitudes, default=0), 0.1)
+        self.simplex = Simplex(len(slots), self.margin / 10)
         self.rows: list[tuple[list[tuple[int, int]], int, list[int]]] = []  # terms, side, flags
         self.known: set[object] = set()
         self.sides, self.starts, self.flags = Ints(), Ints(1), Ints()  # the same, as arrays
         self.waiting = Ints.of(range(engine.arcs.sources.size))  # arcs that have not yet held
+        self.sound = True  # whether the last solve gave values or a conflict
         self.solved = False  # whether the values satisfy all rows
         for each in engine.propagators:
             if isinstance(each, Linear):
@@ -63,9 +66,17 @@ class Program:
 
     def solve(self) -> bool:
         """Call it at a fixpoint. False on a conflict, which is then on the trail."""
-        simplex = self.simplex
         self._take_arcs()
         self._set_sides()
+        consistent = self._run()
+        if consistent and self.sound and not self.solved:  # rounding errors may have built up
+            self.simplex.reset(self.simplex.costs)
+            consistent = self._run()
+        self.sound = self.solved or not consistent
+        return consistent
+
+    def _run(self) -> bool:
+        simplex = self.simplex
         outcome = simplex.solve()
         self.solved = outcome == SOLVED
         work, simplex.work = simplex.work, 0
@@ -103,13 +114,13 @@ class Program:
             if self._is_in_force(row):
                 sides[first + row] = self.sides.data[row]
                 simplex.checked.push(first + row)
-        for place in range(simplex.size):
+        for place in range(simplex.live.size):
             row = simplex.basis.data[place]
             if row >= first and not self._is_in_force(row - first):
                 sides[row] = 0
                 for term in range(simplex.starts.data[row], simplex.starts.data[row + 1]):
                     weight, column = simplex.coefficients.data[term], simplex.columns.data[term]
-                    sides[row] += abs(weight) * self.box.data[2 * column + (0 if weight > 0 else 1)]
+                    sides[row] += abs(weight) * sides[2 * column + (0 if weight > 0 else 1)]
 
     def _is_in_force(self, row: int) -> bool:
         for place in range(self.starts.data[row], self.starts.data[row + 1]):

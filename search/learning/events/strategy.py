@@ -8,11 +8,13 @@ from scheduling.structure.structure import Structure
 from scheduling.structure.timing import times_of
 from search.learning.events.clashes import Clashes
 from search.learning.events.dive import Dive
+from search.learning.events.guide import Guide
 from search.learning.events.program import Program, linear_variables
 from search.learning.restarts import Restarts
 from search.runtime.run import Run
 from search.runtime.strategy import Strategy
 
+NAME = "event search"
 MAX_COLUMNS = 3000  # the inverse takes eight times the square of this in bytes
 STEP_WORK = 1_000_000
 EARLINESS = 1e-6  # the weight of each time, beside the cost or the lengths of pieces
@@ -57,6 +59,7 @@ class EventSearch(Strategy):
         self.restarts = Restarts()
         self.target: int | None = None
         self.dives = 0
+        self.timings = 0  # since the last other dive
         loader.trail.learning = True
 
     def step(self) -> None:
@@ -64,14 +67,14 @@ class EventSearch(Strategy):
         limit = engine.work + STEP_WORK
         while engine.work < limit and not self.finished:
             engine.spend(500)
-            if self.restarts.remaining <= 0 or dive.guide is not self.run.best:
+            if self.restarts.remaining <= 0:
                 self.finished = not self._restart()
             elif not (engine.propagate() and self.program.solve()):
                 self._learn()
             elif trail.level == 0 and self.target is not None:
                 self._assume(self.target)
             elif not dive.decide():
-                self.run.offer(self.loader.values(), "event search")
+                self.run.offer(self.loader.values(), NAME)
                 self.restarts.remaining = 0
 
     def _learn(self) -> None:
@@ -102,16 +105,18 @@ class EventSearch(Strategy):
         if self.stage == 0 and run.model.costs:
             run.raise_bound(loader.min(self.cost))
         self.restarts.begin(self.engine.clauses)
-        if dive.guide is run.best:
-            self._plan_dive()
-        else:
+        new = dive.guide.values is not run.best
+        if self.timings == 1 or (new and (self.timings == 0 or run.source == NAME)):
             self._plan_timing()
-        dive.guide = run.best
+        else:
+            self._plan_dive()
         dive.resume()
         return True
 
     def _plan_timing(self) -> None:
-        self.dive.kept, self.dive.noise = set(self.run.structure.activities), 0.0
+        """The first keeps the pieces as they are, and those after it tidy them."""
+        self.dive.guide = Guide(self.run.best, self.run.structure.activities, self.timings > 0)
+        self.dive.noise, self.timings = 0.0, self.timings + 1
         self.target, self.restarts.remaining = None, 5
         self._set_costs({self.cost.slot: 1.0})
 
@@ -123,8 +128,10 @@ class EventSearch(Strategy):
             None if share == 1 or self.run.best is None else low + int(share * (high - low))
         )
         keeping = dice.random() if share == 1 else 0
-        dive.kept = {each for each in self.run.structure.activities if dice.random() < keeping}
-        dive.noise = dice.random() / 2 if self.dives else 0.0
+        kept = [each for each in self.run.structure.activities if dice.random() < keeping]
+        dive.guide, self.timings = Guide(self.run.best, kept, tidy=True), 0
+        dive.noise = dice.random() / 2 if self.dives or self.restarts.fruitless > 2 else 0.0
+        dive.eager = self.dives == 0 or dice.random() < 0.7
         self.dives += self.run.best is not None
         self._set_costs(
             {

@@ -9,10 +9,12 @@ from hypothesis import given, settings
 from cpkernel import Failure
 from cpkernel.engine.constants import LISTED, TRUE
 from cpkernel.engine.reasons import Reasons
+from cpkernel.loading.loader import Loader
 from cpkernel.testing import check_propagation
 from cpkernel.testing.probe import Probe
 from scheduling import Calendar, Interruptions, Model
-from search import solve
+from scheduling.preemptive.chain import Chain
+from search import destructive_bound, solve
 from search.goals import rank_ends
 from tests.support import assert_solved_like_brute_force, prove_under_guard, randoms
 
@@ -218,3 +220,25 @@ def test_windows_with_slack_pass_the_kit():
     for duration in (2, 3):
         m.activity(duration, interruptible=True).requires(machine)
     check_propagation(m, dives=settings().max_examples // 3)
+
+
+@given(randoms)
+def test_activities_that_pairs_of_machines_keep_apart_are_checked_as_on_one_machine(dice):
+    tasks = draw_tasks(dice, dice.randint(3, 5), 11)
+    m = Model()
+    activities = [m.activity(d, release=s, deadline=e, interruptible=True) for s, d, e in tasks]
+    for pair in itertools.combinations(activities, 2):
+        machine = m.unary()
+        for activity in pair:
+            activity.requires(machine)
+    relaxed = Loader(m, constraints=[c for c in m.constraints if not isinstance(c, Chain)])
+    assert relaxed.engine.propagate() == is_feasible(tasks)
+
+
+def test_the_overload_of_a_cumulative_counts_only_open_time():
+    m = Model()
+    crew = m.cumulative(2, calendar=Calendar(shifts=[(0, 800)], period=1200))
+    for _ in range(5):
+        m.activity(700, interruptible=True).requires(crew)
+    m.minimize(m.makespan())
+    assert destructive_bound(m) == 2 * 1200 + (5 * 700 - 4 * 800) // 2

@@ -7,19 +7,21 @@ from fractions import Fraction
 import pytest
 
 from cpkernel.engine.constants import TRUE
+from cpkernel.engine.reasons import Reasons
 from cpkernel.loading.loader import Loader
-from scheduling import Interruptions, Model
+from scheduling import Calendar, Interruptions, Model
 from search import Status, solve
 from search.learning.events.program import Program
 from search.learning.events.strategy import EventSearch
+from search.learning.prover import Prover
 from search.runtime.run import Run
 from tests.scheduling.unit_time import OPTIONS, build, draw, read, schedules
 
 
-def alone(model, seed=0, work_limit=None):
-    run = Run(model, work_limit=work_limit)
+def alone(model, seed=0, strategy=EventSearch):
+    run = Run(model)
     with run.stoppable():
-        search = EventSearch(run, 0, seed)
+        search = strategy(run, 0, seed)
         while not (search.finished or run.is_done()):
             search.step()
         run.proved = search.finished
@@ -45,9 +47,11 @@ def test_a_program_finds_the_best_corner_as_its_rows_come_and_go(seed):
         program.add([(a, x), (b, y)], 3 * least, flag)
     program.add([(1, x), (1, y)], -15, TRUE)
     program.simplex.reset(costs)
+    loader.trail.learning = True
+    always = [(1, 0, -9), (-1, 0, -9), (0, 1, -9), (0, -1, -9), (1, 1, -15)]
     for _ in range(6):
         loader.engine.backtrack(0)
-        sides = [(1, 0, -9), (-1, 0, -9), (0, 1, -9), (0, -1, -9), (1, 1, -15)]
+        sides = [*always]
         for flag in dice.sample(sorted(rows), dice.randint(1, 4)):
             loader.engine.decide(flag, 1)
             sides.append((*rows[flag][:2], 3 * rows[flag][2]))
@@ -56,6 +60,10 @@ def test_a_program_finds_the_best_corner_as_its_rows_come_and_go(seed):
         if values:
             found = costs[0] * program.value(x) + costs[1] * program.value(y)
             assert found == pytest.approx(min(values))
+        else:
+            premises = Reasons(loader.engine).premises(loader.trail.conflict, 1)
+            cited = [(*rows[slot][:2], 3 * rows[slot][2]) for slot, _ in premises if slot in rows]
+            assert not list(corners(always + cited))
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -76,6 +84,35 @@ def test_it_finds_the_optimum_of_a_brute_force_over_units_of_time(seed):
     assert result.status is (Status.OPTIMAL if truth else Status.INFEASIBLE)
     assert result.objective == min(costs, default=None)
     assert not truth or read(result.solution, activities) in truth
+
+
+def mixture(dice):
+    m = Model(horizon=60)
+    calendar = dice.choice([None, Calendar(shifts=[(0, 7)], period=9)])
+    machine, crew = m.unary(calendar=calendar), m.cumulative(dice.choice([3, {0: 2, 6: 3}]))
+    activities = []
+    for _ in range(4):
+        rules = Interruptions(count=(0, dice.randint(1, 2)), piece=(dice.randint(1, 2), None))
+        kind = {"interruptible": dice.random() < 0.8 and rules, "optional": dice.random() < 0.2}
+        activity = m.activity(dice.choice([3, 4, 5, 6, (3, 5)]), release=dice.randint(0, 6), **kind)
+        activity.requires(crew, dice.choice([1, 2, 2, m.int_var(1, 2)]))
+        if dice.random() < 0.5:
+            activity.requires(machine, keep=dice.random() < 0.2)
+        if activities and dice.random() < 0.3:
+            dice.choice(activities).starts_before_start(activity, delay=dice.randint(-2, 4))
+        activities.append(activity)
+    gains = sum(dice.randint(0, 20) * each.present for each in activities)
+    ends = sum(dice.randint(0, 3) * each.end_or(0) for each in activities)
+    m.minimize(dice.choice([ends, 3 * m.makespan()]) - gains)
+    return m
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(40))
+def test_it_proves_what_the_search_on_times_does(seed):
+    m = mixture(random.Random(seed))
+    ours, theirs = alone(m, seed), alone(m, seed, Prover)
+    assert (ours.status, ours.objective) == (theirs.status, theirs.objective)
 
 
 @pytest.mark.parametrize("scale", [1, 1000, 10**9])
