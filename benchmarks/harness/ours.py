@@ -15,7 +15,7 @@ from search import solve
 
 def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome:
     started = time.monotonic()
-    model = _build(problem)
+    model = build(problem)
     building = time.monotonic() - started
     result = solve(model, time_limit=max(0.0, time_limit - building), workers=workers, seed=seed)
     found = [building + each.seconds for each in result.history if each.objective is not None]
@@ -29,7 +29,7 @@ def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome
     )
 
 
-def _build(problem: Problem) -> Model:
+def build(problem: Problem) -> Model:
     if isinstance(problem.record, Plant | Factory):
         return problem.record.model()
     instance = problem.record.build()

@@ -29,7 +29,6 @@ def _generated(kind: str) -> list[str]:
 
 _CLASSIC = _jobshops("ft10 abz5 abz6 la19 la20 orb0[1-5]")
 _J120 = [f"rcpsp/j120/j120{group}_1.sm" for group in range(1, 61, 3)]
-_SCALE = [f"{kind}-{jobs}x100-1" for jobs in (100, 1000) for kind in ("shop", "stops")]
 _HURINK = [f"flexible/hurink-?data/{name}.fjs" for name in ("mt10", "mt20", "la05", "la10", "la20")]
 
 SUITES = {
@@ -51,6 +50,5 @@ SUITES = {
     "tardiness": _parallel(_generated("tardiness")),
     "plants": _parallel(["ovens-60-1", "states-70-1", "energy-80-1", "pauses-60-1"]),
     "huge": _parallel(["jobshop/large"], time_limit=60),
-    "scale": Suite([*_SCALE, "factory-10000-1"], time_limit=20, workers=2, cpsat_workers=(2,)),
     "scaling": _parallel(["shop-100x10-1", "shop-100x30-1", "shop-100x100-1"]),
 }

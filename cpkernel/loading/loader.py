@@ -80,6 +80,11 @@ class Problem(Protocol):
     def claim(self, item: Expr) -> None: ...
 
 
+def refuse_oversized(model: Problem) -> None:
+    if max(len(model.variables), len(model.constraints)) > MAX_SIZE:
+        raise ModelError(f"{model!r} has more than {MAX_SIZE:,} variables or constraints")
+
+
 class Loader(ExpressionLoader):
     """One engine with one model posted in it, and the means for constraints to post themselves.
 
@@ -103,8 +108,7 @@ class Loader(ExpressionLoader):
         known: Mapping[Any, Any] | None = None,
     ) -> None:
         _warn_if_uncompiled()
-        if max(len(model.variables), len(model.constraints)) > MAX_SIZE:
-            raise ModelError(f"{model!r} has more than {MAX_SIZE:,} variables or constraints")
+        refuse_oversized(model)
         super().__init__(Engine(poll), model.variables)
         self.model = model
         self.optimising = optimising

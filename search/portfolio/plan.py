@@ -25,10 +25,10 @@ FAVOURED = 0.2  # the same, for the one that suits the model's resources and cos
 BREEDING = 0.8  # the same, if that one keeps a population, which pays late
 EVENTS = 2.0  # the same, for the search on events
 ROOMY = 200  # tasks; with fewer a proof comes soon, and these all shrink in proportion
-HEAVY = 15_000 * LOADING  # the work of a loading that must be seen to pay
+HEAVY = 30_000 * LOADING  # the work of a loading that must be seen to pay
 
 # Tasks, from where:
-DISPATCHED = 1000  # the dispatcher is tuned first
+DISPATCHED = 300  # the dispatcher is tuned first
 WINDOWED = 1500  # the window search takes part
 DEEP = 4000  # it is favoured over annealing of the whole
 HUGE = 20_000  # one first list will do, and other heuristics too must be seen to pay
@@ -77,8 +77,8 @@ def plan_shares(
             heuristics[ListEvolution] = (listing,), grace // 2
     favourite = _favourite(run, listing, stage)
     if windowed:
-        heuristics[WindowSearch] = (run, worker), 20 * grace
         favourite = WindowSearch if favourite is ListAnnealing and size >= DEEP else favourite
+        heuristics[WindowSearch] = (run, worker), (20 if favourite is WindowSearch else 6) * grace
     favoured = BREEDING if favourite in (TabuSearch, ListEvolution) else FAVOURED
     for place, kind in enumerate(sorted(heuristics, key=lambda each: each is not favourite)):
         subjects, trial = heuristics[kind]

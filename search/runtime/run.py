@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from cpkernel import Model, Solution
-from cpkernel.loading.loader import Loader, collector_paused
+from cpkernel.loading.loader import Loader, collector_paused, refuse_oversized
 from cpkernel.modelling.solution import solution_or_none
 from scheduling.structure.structure import Structure, described
 from search.runtime.freezer import Freezer
@@ -20,6 +20,7 @@ from search.runtime.result import Result, Statistics
 ClauseSet = tuple[int, list[int]]  # an engine's fingerprint, and clauses that it learned
 MAX_CLAUSE_SETS = 200  # waiting for a worker; older ones are dropped
 CHECKING = 2e-6  # seconds per constraint
+RECHECKING = 0.5  # or this part of the time that reading the model took, if that is more
 OVERRUN = 0.1  # seconds by which the check may pass the time limit
 
 
@@ -49,11 +50,13 @@ class Run(Incumbent, Limits):
         gap: float = 0,
         log: Log | None = None,
     ) -> None:
+        refuse_oversized(model)
         Limits.__init__(self, time_limit, work_limit)
         Incumbent.__init__(self, model, gap, self.started)
         self.on_solution = on_solution
         self.log = log
         self.freezer = Freezer()
+        self.reserved: float | None = None  # seconds that were taken off the time limit
         self._checked: tuple[Sequence[int], Solution] | None = None
         self.helper_efforts: dict[int, tuple[int, ...]] = {}
         self.sharing = False  # whether there are other workers
@@ -66,8 +69,12 @@ class Run(Incumbent, Limits):
     @functools.cached_property
     def structure(self) -> Structure:
         """The description of the model, read when first needed."""
+        started = time.monotonic()
         with self.preparing("reading the model"):
-            return Structure(self.model, self.poll)
+            structure = Structure(self.model, self.poll)
+        if self.reserved is not None:  # the machine may be slow or busy
+            self.leave_time_to_check(RECHECKING * (time.monotonic() - started))
+        return structure
 
     @contextlib.contextmanager
     def preparing(self, what: str) -> Iterator[None]:
@@ -78,11 +85,12 @@ class Run(Incumbent, Limits):
             finally:
                 self.freezer.freeze()
 
-    def leave_time_to_check(self) -> None:
+    def leave_time_to_check(self, least: float = 0) -> None:
         """End the search soon enough that the check of its solution falls within the limit."""
-        seconds = CHECKING * len(self.model.constraints) - OVERRUN
-        if self.deadline is not None and seconds > 0:
-            self.deadline = self.expected_end = self.deadline - seconds
+        seconds = max(CHECKING * len(self.model.constraints), least, OVERRUN) - OVERRUN
+        if self.deadline is not None:
+            self.deadline = self.expected_end = self.deadline + (self.reserved or 0) - seconds
+            self.reserved = seconds
 
     def is_ending(self) -> bool:
         """Whether what is to be offered must be now."""

@@ -4,6 +4,7 @@ import contextlib
 
 from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
+from search.heuristics.listing.policies import Dispatching
 from search.heuristics.listing.strategies import ListAnnealing, ListEvolution
 from search.heuristics.neighbourhood.search import NeighbourhoodSearch
 from search.heuristics.timing.timing import Timing
@@ -31,6 +32,7 @@ def strategies(run, listing, dice):
     seed, kinds = dice.randrange(100), []
     if listing.can_change():
         kinds += [lambda: ListAnnealing(listing, 0, seed), lambda: ListEvolution(listing, 0, seed)]
+        kinds.append(lambda: Dispatching(listing, seed, seed))
     if TabuSearch.applies(run.structure, 0):
         kinds.append(lambda: TabuSearch(run, 0, seed))
     kinds.append(lambda: NeighbourhoodSearch(run, 0, seed))

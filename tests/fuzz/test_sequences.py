@@ -15,5 +15,7 @@ def test_random_calls_raise_only_what_is_documented_and_agree_with_brute_force()
             raise
     assert counts["accepted"] > counts["refused"] > sequences
     assert min(counts["optimal"], counts["infeasible"]) > sequences / 10
-    strategies = "ListAnnealing ListEvolution TabuSearch NeighbourhoodSearch WindowSearch"
+    strategies = (
+        "Dispatching ListAnnealing ListEvolution TabuSearch NeighbourhoodSearch WindowSearch"
+    )
     assert min(counts[name] for name in strategies.split()) > sequences / 20

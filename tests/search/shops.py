@@ -2,7 +2,7 @@
 
 import random
 
-from scheduling import Model
+from scheduling import Model, tardiness
 from scheduling.formats import generate_taillard
 
 
@@ -72,4 +72,21 @@ def plain_project(seed, size=25):
         for earlier in dice.sample(model.activities[:index], min(index, dice.randint(0, 2))):
             earlier.precedes(task)
     model.minimize(model.makespan())
+    return model
+
+
+def flow(orders, rules=None):
+    """Two machines, and orders that arrive in threes."""
+    dice, model = random.Random(0), Model()
+    setups = {(a, b): 6 for a in range(3) for b in range(3) if a != b}
+    machines = [model.unary(setups=setups, rules=rules) for _ in range(2)]
+    costs = []
+    for number in range(orders):
+        release, family = 60 * (number // 3), dice.randrange(3)
+        first, second = (model.activity(dice.randint(2, 20), release=release) for _ in machines)
+        first.requires(machines[0], family=family)
+        second.requires(machines[1], family=family)
+        first.precedes(second)
+        costs.append(dice.randint(1, 9) * tardiness(second, release + dice.randint(0, 30)))
+    model.minimize(sum(costs))
     return model

@@ -88,15 +88,16 @@ class Dispatching(Strategy):
     def _numbers(self) -> list[int]:
         """Those of a policy that make a difference to this model."""
         network, priorities = self.listing.scheduler.network, self.listing.construction.priorities
-        has_dates, has_chains = min(priorities.dues) < INFINITY // 2, bool(network.structure.lags)
-        has_setups = any(each.time_needed() for each in network.structure.resources)
-        matters = (
-            True,
-            True,
-            has_chains,
-            has_dates,
-            has_dates,
-            has_setups,
-            len(network.ways) > network.size,
+        has_dates, has_chains = (
+            sum(due < INFINITY // 2 for due in priorities.dues) > network.fixed,
+            bool(network.structure.lags),
         )
-        return [number for number, holds in enumerate(matters) if holds]
+        has_setups = any(each.time_needed() for each in network.structure.resources)
+        matters = {
+            "near": has_chains,
+            "foresight": has_dates,
+            "lead": has_chains,
+            "fuss": has_setups,
+            "thrift": len(network.ways) > network.size,
+        }
+        return [number for number, name in enumerate(Policy._fields) if matters.get(name, True)]

@@ -27,33 +27,45 @@ class Cutter:
         modes = self.structure.modes
         self.length = 1 + sum([mode.length[0] for mode in modes]) // len(modes)
         timeline.set_aside([])
-        self.time = int(phase * timeline.last_end())
+        self.time = int(phase * timeline.last_end())  # at which the next window opens
+        self.sweeps = 0
 
     def cut(self, size: int) -> Cut | None:
-        """Of about so many tasks; None if there are none here that may change."""
-        self.timeline.set_aside([])
-        last, count = self.timeline.last_end(), len(self.structure.tasks)
-        width = DEPTH * self.length
-        while True:
-            found = self.timeline.starting(self.time, self.time + width)
-            if len(found) >= size or self.time + width > last:
-                break
-            width = max(2 * width, last * size // count)
-        found.sort()
-        opening = found[0][0] if found else self.time
-        shallow = sum(start < opening + DEPTH * self.length for start, _ in found)
-        is_last = len(found) <= size and self.time + width > last
-        found = found[: max(size, shallow)]
+        """The next, of about so many tasks; None if there are none here that may change."""
+        found, is_last = self._window(size, False)
         passed = found[int(STRIDE * min(size, len(found)))][0] if found else 0
         self.time = 0 if is_last else max(passed, self.time + 1)
+        self.sweeps += is_last
+        return self._cut(found, size, is_last)
+
+    def last(self, size: int) -> Cut | None:
+        """One at the end of the schedule."""
+        return self._cut(self._window(size, True)[0], size, True)
+
+    def _window(self, size: int, backwards: bool) -> tuple[list[tuple[int, int]], bool]:
+        """The starts and the tasks in it, and whether it reaches the end."""
+        self.timeline.set_aside([])
+        last, depth = self.timeline.last_end(), DEPTH * self.length
+        width = depth
+        while True:
+            first = last + 1 - width if backwards else self.time
+            found = sorted(self.timeline.starting(first, first + width), reverse=backwards)
+            is_all = first <= 0 if backwards else first + width > last
+            if len(found) >= size or is_all:
+                break
+            width = max(2 * width, last * size // len(self.structure.tasks))
+        count = max(size, sum(abs(start - found[0][0]) < depth for start, _ in found))
+        return found[:count], is_all and len(found) <= size
+
+    def _cut(self, found: Sequence[tuple[int, int]], size: int, is_last: bool) -> Cut | None:
         tasks = [task for _, task in found if self._may_change(task)]
         machines = None
         if len(tasks) > size:
             tasks, machines = self._cluster(tasks, size)
-        closing = max([self.timeline.times(task)[1] for task in tasks], default=opening)
-        closing = min(closing + self.length * (DEPTH if is_last else 1), self.structure.latest)
-        opening = max(opening - self.length, 0)
-        tasks += self._absent(opening, closing, size // 4)
+        times = [time for task in tasks for time in self.timeline.times(task)] or [self.time]
+        opening = max(min(times) - self.length, 0)
+        closing = min(max(times) + self.length * (DEPTH if is_last else 1), self.structure.latest)
+        tasks += self._absent(opening, closing, 1 + size // 4)
         modes = {task: self._modes(task, machines) for task in tasks}
         return Cut(with_spans(self.links, modes), opening, closing) if tasks else None
 

@@ -10,6 +10,8 @@ from search.heuristics.windows.problem import Problem, holds
 from search.heuristics.windows.timeline import Timeline
 from search.runtime.run import Change, Run
 
+CHECKING = 100  # about the work, for each variable, of judging what a small model cannot
+
 
 class Merger:
     """A change is taken if it passes the checker of a small model that is cut from the solution
@@ -42,6 +44,8 @@ class Merger:
             return None
         change = Change(tuple(problem.part.cut.modes), problem.write(small))
         values = change.applied_to(problem.values)
+        if self.links.unseen or not self.links.knows_costs:
+            run.work += CHECKING * len(values)
         if not all(holds(each, values) for each in (*problem.asked, *self.links.unseen)):
             return None
         costs = tuple(cost - gain for cost, gain in zip(run.costs, gains, strict=True))

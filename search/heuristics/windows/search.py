@@ -2,57 +2,22 @@
 
 import collections
 import random
-from collections.abc import Callable, Sequence
 
-from cpkernel import Model
-from search.heuristics.disjunctive.strategy import TabuSearch
-from search.heuristics.listing.listing import Listing
-from search.heuristics.listing.strategies import ListAnnealing
-from search.heuristics.neighbourhood.search import NeighbourhoodSearch
-from search.heuristics.timing.timing import Timing
 from search.heuristics.windows.cutting import Cutter
 from search.heuristics.windows.merging import Merger
+from search.heuristics.windows.methods import METHODS, Method
 from search.heuristics.windows.problem import Problem
-from search.heuristics.windows.translation import total
 from search.runtime.run import Change, Run
 from search.runtime.strategy import Strategy
 
 SOURCE = "window search"
-SIZE = 300  # tasks in a part
-EFFORT = 40_000  # the work of a search, for each of them
-POSING = 1500  # about the work of making one constraint of a small model, and of checking it twice
-WEIGHT = 0
+SIZE = 300  # tasks in a part, in the first sweep
+EFFORT = 18_000  # the work of a search, for each of them
+GROWTH = 0.25  # of both, with each sweep
+MOST_GROWTH = 3
+POSING = 3000  # about the work of making one constraint of a small model, and of checking it
 KEPT = 4  # changes that are made again on another worker's solution, in case it lacks them
 FADING = 0.9  # of what a method has gained, from one of its parts to the next
-
-Method = Callable[[Run, int, int], Strategy | None]  # from a run, a seed and the work that it has
-
-
-class PartRun(Run):
-    """The run of a small model, which ends with that of the large one."""
-
-    def __init__(self, model: Model, outer: Run) -> None:
-        super().__init__(model)
-        self.outer = outer
-
-    def poll(self) -> None:
-        self.outer.poll()
-
-
-def _annealing(run: Run, seed: int, work: int) -> Strategy | None:
-    listing = Listing(run)
-    return ListAnnealing(listing, 0, seed, work) if listing.can_change() else None
-
-
-def _tabu_search(run: Run, seed: int, work: int) -> Strategy | None:
-    return TabuSearch(run, 0, seed) if TabuSearch.applies(run.structure, 0) else None
-
-
-def _neighbourhoods(run: Run, seed: int, work: int) -> Strategy:
-    return NeighbourhoodSearch(run, 0, seed)
-
-
-METHODS: list[Method] = [_annealing, _tabu_search, _neighbourhoods]
 
 
 class WindowSearch(Strategy):
@@ -67,13 +32,14 @@ class WindowSearch(Strategy):
         self.merger = Merger(run)
         self.merger.follow()
         run.merge = self._merge
-        phase = int(f"{worker:08b}"[::-1], 2) / 256 % 1  # 0, 1/2, 1/4, 3/4 and so on
+        phase = int(f"{worker:b}"[::-1], 2) / (1 << worker.bit_length())  # 0, 1/2, 1/4, 3/4...
         self.cutter = Cutter(self.merger.links, self.merger.timeline, seed, phase)
         self.random = random.Random(seed)
         self.gains = dict.fromkeys(METHODS, 0.0)  # sums that fade
         self.turns = dict.fromkeys(METHODS, 0.0)
         self.recent = collections.deque[Change](maxlen=KEPT)
         self.followed = run.best
+        self.to_end = run.structure.costs[stage].makespan > 0  # only the last part can lower that
         run.spend(500 * len(run.structure.modes))
 
     def step(self) -> None:
@@ -82,11 +48,16 @@ class WindowSearch(Strategy):
             for change in self.recent:
                 merger.merge(change, SOURCE)
         merger.follow()
-        cut = self.cutter.cut(self.size)
+        growth = min(1 + GROWTH * self.cutter.sweeps, MOST_GROWTH)
+        size = int(growth * self.size)
+        if self.to_end and self.random.random() < 1 / 3:
+            cut = self.cutter.last(self.random.randint(size, 3 * size))
+        else:
+            cut = self.cutter.cut(size)
         problem = None if cut is None else merger.pose(cut)
         run.spend(10_000 + 10 * len(run.model.variables))
         if problem is not None:
-            self._improve(problem)
+            self._improve(problem, int(growth * self.effort * len(problem.part.stand_ins)))
         self.followed = run.best
 
     def _merge(self, change: Change, source: str) -> None:
@@ -94,53 +65,26 @@ class WindowSearch(Strategy):
         if self.merger.merge(change, source) and followed:
             self.followed = self.run.best
 
-    def _improve(self, problem: Problem) -> None:
+    def _improve(self, problem: Problem, work: int) -> None:
         run, method, start = self.run, self._draw(), problem.read(problem.values)
         run.spend(POSING * len(problem.model.constraints))
         if not problem.accepts(start):
             return
-        costs = [each for each in problem.costs if each.low < each.high]
-        if WEIGHT and costs:
-            problem.model.minimize(total([(WEIGHT, costs[0]), (1, problem.ends)]))
-        else:
-            problem.model.minimize(*costs, problem.ends)
-        inner = PartRun(problem.model, run)
-        inner.offer(start)
-        before = run.costs
-        try:
-            found = self._search(inner, method, self.effort * len(problem.part.stand_ins))
-        finally:
-            run.work += inner.total_work()
+        before, spent = run.costs, run.work
+        found = method.search(problem, start, run, self.random.getrandbits(30), work)
         change = self.merger.commit(problem, found, SOURCE)
         if change is not None:
             self.recent.append(change)
             run.changes += [change] * run.sharing
-        gain = before[self.stage] - run.costs[self.stage] + 0.1 * (change is not None)
+        gain = max(before[self.stage] - run.costs[self.stage], 0) + 0.1 * (change is not None)
         self.gains[method] = FADING * self.gains[method] + gain
-        self.turns[method] = FADING * self.turns[method] + 1
-
-    def _search(self, inner: Run, method: Method, work: int) -> Sequence[int]:
-        seed = self.random.getrandbits(30)
-        strategy = method(inner, seed, work) or _neighbourhoods(inner, seed, work)
-        work += inner.total_work()
-        while not strategy.finished:
-            before = inner.total_work()
-            strategy.step()
-            inner.work += 1000 * (inner.total_work() == before)
-            if strategy.settled and inner.total_work() >= 0.9 * work:
-                break
-        found = list(inner.best or ())
-        if any(t.minus or t.weight < 0 for cost in inner.structure.costs for t in cost.terms):
-            timing = Timing(inner.structure)
-            found = timing.retime(found, len(inner.costs) - 1)
-            inner.work += timing.work
-        return found
+        self.turns[method] = FADING * self.turns[method] + (run.work - spent + 1) / (work + 1)
 
     def _draw(self) -> Method:
         """Each once, and then mostly the best."""
         for method, turns in self.turns.items():
             if not turns:
                 return method
-        rates = [self.gains[each] / self.turns[each] + 0.01 for each in METHODS]
-        weights = [0.03 + (rate / max(rates)) ** 3 for rate in rates]
+        rates = [self.gains[each] / (self.turns[each] + 0.3) + 0.01 for each in METHODS]
+        weights = [0.04 + (rate / max(rates)) ** 3 for rate in rates]
         return self.random.choices(METHODS, weights)[0]

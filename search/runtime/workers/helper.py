@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Protocol
 
 from cpkernel import Model
+from cpkernel.loading.loader import collector_paused
 from search.runtime.limits import Stopped
 from search.runtime.run import Run
 from search.runtime.workers.link import Lost, cause_of
@@ -87,9 +88,11 @@ class RemoteHelper:
 
     def _load_model(self) -> Model:
         try:
-            model: Model = pickle.loads(self.pickled_model)
+            with collector_paused():
+                model: Model = pickle.loads(self.pickled_model)
         except Exception as error:
             raise Lost(f"the model cannot be loaded there ({cause_of(error)})") from None
+        self.pickled_model = b""
         return model
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import inspect
+import io
 import pickle
 import time
 import warnings
@@ -22,7 +23,7 @@ from search.runtime.workers.process import ProcessRemote
 from search.runtime.workers.relay import Relay, Remote
 
 DELAY = 0.4  # seconds that a solve must have lasted, and still have, for a fresh process to pay
-PICKLING = 3e-5  # seconds per constraint, in which the caller cannot stop
+PICKLING = 3e-5  # seconds per constraint, in which the caller does not search
 SHUTDOWN = 0.15  # the most seconds to wait for all helpers to end
 
 
@@ -128,7 +129,9 @@ class Team:
         if not self._has_time(DELAY + PICKLING * len(self.run.model.constraints)):
             return
         try:
-            model = pickle.dumps(self.run.model)
+            with self.run.preparing("packing the model for other workers"):
+                pickle.dump(self.run.model, stream := _Polled(self.run))
+            model = stream.getvalue()
         except Exception as error:
             raise Lost(f"the model cannot be pickled ({cause_of(error)})") from None
         deadline = self.run.deadline
@@ -144,6 +147,19 @@ class Team:
         number = 1 + len(self.members)
         name = f"worker {number + 1} at {address}".removesuffix(" at ")
         self.members.append(Member(number, name, link, Peer(self.run)))
+
+
+class _Polled(io.BytesIO):
+    """A pickle is written in frames, and the solve can end between two."""
+
+    def __init__(self, run: Run) -> None:
+        super().__init__()
+        self.run = run
+
+    def write(self, data: Any) -> int:
+        if self.tell():
+            self.run.poll()
+        return super().write(data)
 
 
 def _warn(message: str) -> None:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 
 from cpkernel import Predicate
-from scheduling import Model, tardiness
+from scheduling import Model
 from search import solve
 from search.heuristics.listing.listing import Listing
 from search.heuristics.windows.part import Cut
@@ -14,6 +14,7 @@ from search.runtime.workers.news import News, Peer
 from tests.fuzz.heuristics import CheckedRun
 from tests.search.factories import factory
 from tests.search.heuristics.mixed import mixed_model
+from tests.search.shops import flow
 from tests.support import randoms
 
 
@@ -22,23 +23,6 @@ def started(model, size, worker=0, seed=0, effort=2000):
     run = CheckedRun(model)
     Listing(run).start()
     return run.best and WindowSearch(run, worker, 0, seed, size, effort)
-
-
-def flow(orders, rules=None):
-    """Two machines, and orders that arrive in threes."""
-    random, model = Random(0), Model()
-    setups = {(a, b): 6 for a in range(3) for b in range(3) if a != b}
-    machines = [model.unary(setups=setups, rules=rules) for _ in range(2)]
-    costs = []
-    for number in range(orders):
-        release, family = 60 * (number // 3), random.randrange(3)
-        first, second = (model.activity(random.randint(2, 20), release=release) for _ in machines)
-        first.requires(machines[0], family=family)
-        second.requires(machines[1], family=family)
-        first.precedes(second)
-        costs.append(random.randint(1, 9) * tardiness(second, release + random.randint(0, 30)))
-    model.minimize(sum(costs))
-    return model
 
 
 def assert_parts_tell_the_truth(model, random):

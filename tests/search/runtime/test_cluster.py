@@ -20,7 +20,7 @@ from search.runtime.workers import cluster as remotes
 from search.runtime.workers import team
 from search.runtime.workers.team import Team
 from tests.conftest import PACKAGES, ROOT
-from tests.search.runtime.workers import unloadable_shop, wait_for
+from tests.search.runtime.workers import assert_parts_are_merged, unloadable_shop, wait_for
 from tests.search.shops import endless_shop, job_shop
 
 distributed = pytest.importorskip("distributed")
@@ -109,6 +109,12 @@ def test_the_workers_alone_find_and_prove_the_optimum(pair, recwarn):
     assert (result.status, result.objective) == (Status.OPTIMAL, solve(model, workers=1).objective)
     assert result.statistics.work > run.total_work() == 0
     assert " at tcp://127.0.0.1:" in run.source
+    assert not messages(recwarn)
+    until(pair.is_idle)
+
+
+def test_the_workers_improve_a_large_model_in_parts_that_the_caller_merges(pair, recwarn):
+    assert_parts_are_merged(lambda run: Team(run, portfolios(0), None, pair.client))
     assert not messages(recwarn)
     until(pair.is_idle)
 

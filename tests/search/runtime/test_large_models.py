@@ -6,10 +6,15 @@ import weakref
 
 import pytest
 
+from cpkernel import ModelError
+from cpkernel.loading import loader
 from search import solve
+from search.portfolio.driver import portfolios
 from search.runtime import freezer
 from search.runtime import run as runs
+from search.runtime.limits import Stopped
 from search.runtime.run import Run
+from search.runtime.workers import team
 from tests.search.shops import job_shop
 
 
@@ -97,3 +102,29 @@ def test_a_first_interrupt_during_the_last_check_keeps_the_solution(monkeypatch)
     solution = runs.Solution
     monkeypatch.setattr(runs, "Solution", interrupted)
     assert solve(job_shop(3, 3), workers=1).solution is not None
+
+
+def test_a_slow_reading_leaves_more_time_for_the_check():
+    run = Run(job_shop(3, 3), 10)
+    run.leave_time_to_check()
+    for seconds in (2, 3):
+        run.leave_time_to_check(runs.OVERRUN + seconds)
+        assert run.deadline - run.started == pytest.approx(10 - seconds)
+
+
+def test_a_model_beyond_the_size_limit_is_refused_before_it_is_read(monkeypatch):
+    monkeypatch.setattr(loader, "MAX_SIZE", 5)
+    monkeypatch.setattr(runs, "Structure", None)
+    with pytest.raises(ModelError, match="more than 5 variables or constraints"):
+        solve(job_shop(3, 3))
+
+
+def test_a_solve_can_end_while_the_model_is_packed_for_workers(monkeypatch):
+    monkeypatch.setattr(team, "can_fork", lambda model: False)
+    monkeypatch.setattr(team, "DELAY", 0)
+    monkeypatch.setattr(team, "fork_delay", lambda: 0)
+    run = Run(job_shop(30, 30))
+    run.stopping = True
+    with team.Team(run, portfolios(0), 2) as crew, pytest.raises(Stopped):
+        crew.exchange()
+    assert not crew.members

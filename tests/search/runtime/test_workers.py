@@ -25,7 +25,13 @@ from search.runtime.workers.helper import TIME_IS_UP, Helper, RemoteHelper
 from search.runtime.workers.news import News
 from search.runtime.workers.team import Team
 from tests.conftest import ROOT
-from tests.search.runtime.workers import has_ended, record_processes, unloadable_shop, wait_for
+from tests.search.runtime.workers import (
+    assert_parts_are_merged,
+    has_ended,
+    record_processes,
+    unloadable_shop,
+    wait_for,
+)
 from tests.search.shops import endless_shop, job_shop
 
 pytestmark = pytest.mark.slow
@@ -73,6 +79,16 @@ def test_processes_alone_find_and_prove_the_optimum(pids):
     assert run.result().objective == solve(model, workers=1).objective
     assert run.result().statistics.work > run.total_work() == 0
     assert all(map(has_ended, pids))
+
+
+@pytest.mark.slow
+def test_the_parts_of_workers_are_merged_and_outlast_them(pids, recwarn):
+    def kill(crew):
+        os.kill(pids[0], signal.SIGKILL)
+        wait_for(crew, lambda: crew.members[0].lost)
+
+    assert_parts_are_merged(lambda run: Team(run, portfolios(0), workers=3), kill)
+    assert len(recwarn) == 1
 
 
 def test_a_process_that_dies_costs_one_warning_and_nothing_that_it_found(pids, recwarn):

@@ -4,8 +4,11 @@ import importlib
 import os
 import time
 
+from search.heuristics.listing.listing import Listing
+from search.heuristics.windows.search import SOURCE, WindowSearch
+from search.runtime.run import Run
 from search.runtime.workers import team
-from tests.search.shops import endless_shop
+from tests.search.shops import endless_shop, flow
 
 
 def record_processes(monkeypatch, forked):
@@ -40,6 +43,27 @@ def wait_for(crew, condition):
         assert time.monotonic() < deadline
         crew.exchange()
         time.sleep(0.01)
+
+
+def assert_parts_are_merged(team_of, then=lambda crew: None):
+    """Changes from each of two helpers must go into the solution of a caller that only merges."""
+    run, merged = Run(flow(2100)), set()
+    Listing(run).start()
+    WindowSearch(run, 0, 0, 0)
+    merge, run.source = run.merge, SOURCE
+
+    def note(change, source):
+        before = run.costs
+        merge(change, source)
+        if run.costs < before:
+            merged.add(source)
+
+    run.merge = note
+    with team_of(run) as crew:
+        wait_for(crew, lambda: len(merged) == 2)
+        found = run.costs
+        then(crew)
+    assert run.result().solution[run.model.costs[0]] == run.costs[0] <= found[0]
 
 
 class _Unloadable:

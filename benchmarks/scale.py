@@ -1,0 +1,168 @@
+"""Models of 10,000 to 1,000,000 activities.
+
+python benchmarks/scale.py [--tables sizes steps workers million] [--only TEXT ...] [--ours-only]
+
+Each solve has a fresh process. Our time limits count from `solve`; CP-SAT's include its building.
+"""
+
+import argparse
+import contextlib
+import functools
+import gc
+import random
+import time
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from harness import ours
+from harness.cases import Case
+from harness.measuring import Launcher, isolated
+from harness.tables import Table
+
+from scheduling import Model, tardiness
+from search import solve
+from search.heuristics.listing.listing import Listing
+from search.heuristics.windows.search import SOURCE, WindowSearch
+from search.portfolio.driver import search_automatically
+from search.runtime.run import Run
+
+SIZES = {  # with their time limits
+    "shop-100x100-1": 10,
+    "stops-100x100-1": 10,
+    "shop-1000x100-1": 20,
+    "stops-1000x100-1": 20,
+    "factory-1000-1": 10,
+    "factory-10000-1": 60,
+}
+MACHINES, ROUTE, LOAD = 20, 10, 0.85  # of the shop with arrivals
+
+
+def arrivals(operations: int) -> Model:
+    """A job shop at which orders with due dates keep arriving. The cost is weighted tardiness."""
+    model, rng, costs = Model(), random.Random(1), []
+    machines = [model.unary() for _ in range(MACHINES)]
+    for _ in range(operations // ROUTE):
+        release = rng.randrange(int(50 * operations / MACHINES / LOAD))
+        route = [model.activity(rng.randint(1, 99), release=release) for _ in range(ROUTE)]
+        for place, machine in enumerate(rng.sample(machines, ROUTE)):
+            route[place].requires(machine)
+            if place:
+                route[place - 1].precedes(route[place])
+        due = release + sum(each.duration.low for each in route) * 3 // 2
+        costs.append(rng.choice([1, 2, 2, 2, 4]) * tardiness(route[-1], due))
+    model.minimize(sum(costs))
+    return model
+
+
+def solved(name: str, seconds: float, workers: int) -> list[Any]:
+    problem, started = Case(name).load(), time.monotonic()
+    model = ours.build(problem)
+    built = time.monotonic()
+    result = solve(model, time_limit=seconds, workers=workers)
+    overrun = time.monotonic() - built - seconds
+    first = next(each for each in result.history if each.objective is not None)
+    return [
+        built - started,
+        first.seconds,
+        first.objective,
+        result.objective,
+        result.bound,
+        overrun,
+    ]
+
+
+def sizes(options: argparse.Namespace, limits: dict[str, int] = SIZES, workers: int = 2) -> None:
+    rival = None if options.ours_only or workers == 1 else Launcher("harness.cpsat")
+    headings = "Limit", "Building", "First at", "First", "Last", "Bound", "Overrun", "MB", "CP-SAT"
+    table = Table("Model", *headings, first_width=18)
+    for name, seconds in limits.items():
+        if any(text in name for text in options.only):
+            figures, megabytes = isolated(functools.partial(solved, name, seconds, workers))
+            theirs = None
+            if rival and not name.startswith("factory"):
+                arguments = Case(name).load(), seconds, workers, 0
+                theirs = rival.isolated("run", arguments, 10 * seconds)[0].objective
+            table.row(name, seconds, *figures, megabytes, theirs)
+
+
+def million(options: argparse.Namespace) -> None:
+    sizes(options, {"shop-10000x100-1": 60}, workers=1)
+
+
+def started(operations: int) -> Run:
+    """With a first schedule, and as if the window search had begun."""
+    run = Run(arrivals(operations))
+    Listing(run).start()
+    run.source = SOURCE
+    return run
+
+
+def stepped(operations: int) -> float:
+    search = WindowSearch(started(operations), 0, 0, 0)
+    gc.freeze()  # as a solve does
+    start = time.monotonic()
+    for _ in range(30):
+        search.step()
+    return 30 / (time.monotonic() - start)
+
+
+def steps(options: argparse.Namespace) -> None:
+    table = Table("Operations", "Parts per second")
+    for operations in (10_000, 100_000):
+        table.row(operations, isolated(functools.partial(stepped, operations))[0])
+
+
+class Merging(Run):
+    """Adds up what the window search gains, by the worker that found it."""
+
+    gains: dict[bool, int]
+
+    def offer(self, values: Sequence[int], source: str = "", costs: tuple[int, ...] = ()) -> bool:
+        before, taken = self.costs, super().offer(values, source, costs)
+        if taken and SOURCE in source:
+            self.gains[source != SOURCE] += before[0] - self.costs[0]
+        return taken
+
+
+@contextlib.contextmanager
+def loopback(wanted: bool) -> Iterator[Any]:
+    """A client of a Dask cluster with one worker."""
+    if not wanted:
+        yield None
+        return
+    from distributed import Client, LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "memory_limit": 0}
+    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as c, Client(c) as client:
+        yield client
+
+
+def shared(workers: int, on_cluster: bool) -> list[int]:
+    with loopback(on_cluster) as client:
+        begun = started(30_000)
+        run = Merging(begun.model, 15)
+        run.gains, run.structure = {False: 0, True: 0}, begun.structure
+        run.offer(begun.best or ())
+        run.source = SOURCE
+        with run.freezer.open(len(run.model.constraints)), run.stoppable():
+            search_automatically(run, 0, workers, client)
+    return [begun.costs[0], begun.costs[0] - run.result().objectives[0], run.gains[True]]
+
+
+def teams(options: argparse.Namespace) -> None:
+    table = Table("Workers", "First cost", "Gain in 15 s", "By the second", first_width=18)
+    for name, *team in ("one", 1, False), ("two", 2, False), ("two, with Dask", 2, True):
+        table.row(name, *isolated(functools.partial(shared, *team))[0])
+
+
+TABLES = {"sizes": sizes, "steps": steps, "workers": teams, "million": million}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES)[:3])
+    parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT")
+    parser.add_argument("--ours-only", action="store_true")
+    chosen = parser.parse_args()
+    for each in chosen.tables:
+        print(f"\n## {each}\n", flush=True)
+        TABLES[each](chosen)
