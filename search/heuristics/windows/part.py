@@ -108,7 +108,7 @@ class Part:
     def _add_uses(self, stand_in: StandIn) -> None:
         modes = self.structure.modes
         for number, use in {use: None for n in stand_in.options for use in modes[n].uses}:
-            holders = stand_in.holders(self.structure.presences[use.activity].modes)
+            holders = stand_in.users(use.activity)
             self._holders[number, use.activity] = holders
             for holder in holders:
                 copy = use.restate(holder, self._resource(number), self.values, False)

@@ -16,7 +16,7 @@ from search.heuristics.windows.translation import Value, total
 
 class StandIn:
     """A ``head`` with one of its ``options`` for each mode that is left to the task. If there is
-    only one, that is the head."""
+    only one, that is the head, unless a task and its option both use one resource."""
 
     def __init__(
         self, structure: Structure, model: Model, number: int, windows: Mapping[int, Window]
@@ -24,7 +24,7 @@ class StandIn:
         self.structure, self.task = structure, structure.tasks[number]
         modes = {each: structure.modes[each] for each in windows}
         optional, whole = self.task.optional, Window(0, model.latest, 0, model.latest)
-        if len(modes) > 1:
+        if len(modes) > 1 or any(len(dict(x.uses)) < len(x.uses) for x in modes.values()):
             shortest, longest = zip(*(mode.length for mode in modes.values()), strict=True)
             self.head = _enter(Activity, model, (min(shortest), max(longest)), optional)
             releases, _, _, deadlines = zip(*windows.values(), strict=True)
@@ -42,6 +42,13 @@ class StandIn:
         """Those of which one is present just if the task runs in one of some modes."""
         options = [option for mode, option in self.options.items() if mode in modes]
         return [self.head] if len(options) == len(self.options) else options
+
+    def users(self, activity: Activity) -> list[Activity]:
+        """Those that take over what one of the task's activities asks of resources."""
+        if activity is self.task.activity:
+            return [self.head]
+        modes = self.structure.presences[activity].modes
+        return [option for mode, option in self.options.items() if mode in modes]
 
     def presence(self, modes: range) -> Value:
         holders = self.holders(modes)

@@ -18,6 +18,7 @@ from cpkernel.text import quoted
 from search.runtime.workers.link import Lost, cause_of
 
 ROLL_CALL = 0.5  # seconds between checks that a silent worker is still in the cluster
+BULKY = 100_000  # bytes, from where a helper is sent as data: Dask warns of large tasks
 MOST_SILENCE = 5  # seconds for which a worker may leave its first task undone without a warning
 
 
@@ -50,7 +51,12 @@ class ClusterRemote:
             raise Lost("cpkernel is not installed there")
         if theirs != ours:
             raise Lost(f"it has another version of cpkernel: {theirs}, not {ours}")
-        self.helper = self._submit(pickle.loads, pickled_helper)
+        if len(pickled_helper) < BULKY:
+            self.helper = self._submit(pickle.loads, pickled_helper)
+        else:
+            data = self.client.scatter(pickled_helper, workers=[self.worker], hash=False)
+            self.helper = self._submit(pickle.loads, data)
+            _release(data)
 
     def advance(self, request: bytes) -> bytes:
         return bytes(self._run(operator.call, self.helper, request))
