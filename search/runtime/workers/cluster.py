@@ -83,11 +83,16 @@ class ClusterRemote:
                     raise Lost("the solve has ended")
                 if time.monotonic() > checked + ROLL_CALL:
                     checked = time.monotonic()
-                    if self.worker not in self.client.nthreads():
-                        raise Lost("it has left the cluster")
+                    self._call_roll()
+            if future.status != "finished":  # as when the data that it held is gone
+                self._call_roll()
             return future.result(timeout=60)
         finally:
             _release(future)
+
+    def _call_roll(self) -> None:
+        if self.worker not in self.client.nthreads():
+            raise Lost("it has left the cluster")
 
 
 def _release(future: Any) -> None:
