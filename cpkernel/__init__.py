@@ -7,6 +7,7 @@ from cpkernel.expressions import BoolExpr, Expr
 from cpkernel.expressions.element import element
 from cpkernel.expressions.extremum import maximum, minimum
 from cpkernel.expressions.logic import all_of, any_of
+from cpkernel.expressions.piecewise import piecewise
 from cpkernel.loading.constraint import Constraint
 from cpkernel.modelling.model import Model
 from cpkernel.modelling.solution import Solution
@@ -40,4 +41,5 @@ __all__ = [
     "element",
     "maximum",
     "minimum",
+    "piecewise",
 ]

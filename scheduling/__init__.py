@@ -3,7 +3,8 @@
 from scheduling.activities.activity import Activity
 from scheduling.activities.timed import Placement
 from scheduling.model import Model
-from scheduling.objectives import flow_time, tardiness
+from scheduling.objectives import earliness, flow_time, tardiness
+from scheduling.objectives.cost_over_time import cost_over_time
 from scheduling.preemptive.interruptions import Interruptions
 from scheduling.resources.resource import Resource
 from scheduling.time.calendar import Calendar
@@ -17,6 +18,8 @@ __all__ = [
     "Placement",
     "Resource",
     "Timeline",
+    "cost_over_time",
+    "earliness",
     "flow_time",
     "tardiness",
 ]

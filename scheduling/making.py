@@ -1,8 +1,7 @@
 """Making activities of the right class from what a user gives, and refusing the rest."""
 
 import contextlib
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 
 import attrs
 
@@ -12,15 +11,22 @@ from cpkernel.text import quoted
 from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.model_base import ModelBase
-from scheduling.activities.window import Deadline, Release
+from scheduling.activities.window import Deadline, EarliestEnd, LatestStart, Release
 from scheduling.preemptive.activity import Interruptible, as_interruptions
 from scheduling.preemptive.pausable import Pausable
 from scheduling.resources.resource import Resource
 from scheduling.time.calendar import as_calendar
 from scheduling.time.times import as_duration, as_time, is_length
 
-Date = tuple[type[Release[Any] | Deadline[Any]], int]
+Date = tuple[Callable[[Activity, int], Constraint], int]
 Lengths = tuple[int, int]
+
+_DATES = {
+    "release": Release,
+    "deadline": Deadline,
+    "latest start": LatestStart,
+    "earliest end": EarliestEnd,
+}
 
 
 @attrs.define
@@ -88,6 +94,7 @@ def add_alternative(model: ModelBase, activity: Activity, options: object) -> Co
     activity.check_delegation(members)
     if activity.stretches:
         activity.delegates = members
+        activity.expose_pieces(activity.splits)
     return model.add(Alternative(activity, members))
 
 
@@ -154,11 +161,13 @@ def as_members(
     return tuple(seen)[1:]
 
 
-def as_dates(name: str, release: object, deadline: object) -> list[Date]:
+def as_dates(name: str, *given: object) -> list[Date]:
+    """From the release, the deadline, the latest start and the earliest end, or None for each."""
     dates: list[Date] = []
-    for kind, date in (Release, release), (Deadline, deadline):
-        if is_length(date):
-            dates.append((kind, date))
-        elif date is not None:
-            dates.append((kind, as_time(date, f"the {kind.__name__.lower()} of activity {name!r}")))
+    for date, (what, kind) in zip(given, _DATES.items(), strict=True):
+        if date is None:
+            continue
+        if not is_length(date):
+            date = as_time(date, f"the {what} of activity {name!r}")
+        dates.append((kind, date))
     return dates

@@ -58,20 +58,23 @@ class Model(ModelBase):
         name: str | None = None,
         release: SupportsIndex | None = None,
         deadline: SupportsIndex | None = None,
+        latest_start: SupportsIndex | None = None,
+        earliest_end: SupportsIndex | None = None,
         optional: bool = False,
         calendar: Calendar | None = None,
         pausable: bool = False,
         interruptible: bool | Interruptions = False,
     ) -> Activity:
         """An activity of a fixed duration, or of any from a (shortest, longest) pair, in which
-        None is no limit.
+        None is no limit. If present, it starts from ``release`` to ``latest_start``, and ends from
+        ``earliest_end`` to ``deadline``.
 
         It works only while its ``calendar`` and those of its resources are open. A ``pausable`` one
         waits over closed time, and an ``interruptible`` one may stop and resume at any time.
         """
         name = self._activity_name(name)
         lengths = as_activity_duration(self, duration, name)
-        dates = as_dates(name, release, deadline)
+        dates = as_dates(name, release, deadline, latest_start, earliest_end)
         maker = Maker(self, calendar, pausable, interruptible)
         return maker.activity(name, lengths, dates, bool(optional))
 
@@ -82,6 +85,8 @@ class Model(ModelBase):
         name: str | None = None,
         release: SupportsIndex | None = None,
         deadline: SupportsIndex | None = None,
+        latest_start: SupportsIndex | None = None,
+        earliest_end: SupportsIndex | None = None,
         optional: bool = False,
         family: Hashable = None,
         calendar: Calendar | None = None,
@@ -94,7 +99,7 @@ class Model(ModelBase):
         """
         name = self._activity_name(name)
         lengths = lengths_by_resource(self, durations, name)
-        dates = as_dates(name, release, deadline)
+        dates = as_dates(name, release, deadline, latest_start, earliest_end)
         maker = Maker(self, calendar, pausable, interruptible)
         return maker.flexible_activity(name, lengths, dates, bool(optional), family)
 
@@ -124,12 +129,20 @@ class Model(ModelBase):
         setups: Mapping[tuple[Any, Any], SupportsIndex] | None = None,
         initial_setups: Mapping[Any, SupportsIndex] | None = None,
         calendar: Calendar | None = None,
+        no_idle: bool = False,
         rules: Iterable[str] | None = None,
     ) -> Unary:
-        """A resource that runs one activity at a time; ``rules`` selects its filtering."""
+        """A resource that runs one activity at a time; ``rules`` selects its filtering.
+
+        With ``no_idle``, neighbours are apart by exactly their setup.
+        """
         name = self._resource_name(name)
         matrix = Setups(setups, initial_setups, f"unary resource {name!r}")
-        return self._add_resource(Unary(self, name, matrix, rules), calendar)
+        idles = not no_idle
+        unary = self._add_resource(Unary(self, name, matrix, rules), calendar)
+        if not idles:
+            unary.forbid_idling()
+        return unary
 
     def cumulative(
         self,

@@ -26,6 +26,7 @@ class Activity(Timed):
     options: Mapping[Any, Activity] = MappingProxyType({})  # of a flexible activity, by resource
     delegates: tuple[Activity, ...] = ()  # if it stretches, the options that work for it
     required: tuple[Stretch, ...] = ()
+    splits = 0  # if an expression reads its pieces: at how many dates a break may pay
     _on_calendar: Constraint  # once anything is closed
 
     def start_or(self, value: Expr | SupportsIndex) -> Expr:
@@ -137,6 +138,14 @@ class Activity(Timed):
 
     def refresh(self) -> None:
         """Adapt to a change in what the model asks of it."""
+
+    def expose_pieces(self, splits: int) -> None:
+        """Have variables say when it works, for an expression that changes at so many dates."""
+        if self.stretches and splits:
+            self.splits = max(self.splits, splits)
+            self.refresh()
+            for option in self.delegates:
+                option.expose_pieces(splits)
 
     def check_use(self, resource: Usable[Activity], family: Hashable) -> None:
         """Refuse what ``requires`` would for the amount 1, changing nothing."""

@@ -1,4 +1,4 @@
-"""Time windows: an activity's extent, its release date and its deadline."""
+"""Time windows: an activity's extent, and the dates that bound its start and its end."""
 
 from __future__ import annotations
 
@@ -79,6 +79,40 @@ class Deadline(TimeConstraint, Generic[A]):
 
     def __repr__(self) -> str:
         return f"{self.activity!r} has the deadline {self.date}"
+
+
+@attrs.frozen(eq=False, repr=False)
+class LatestStart(TimeConstraint, Generic[A]):
+    """An activity, if present, starts no later than a date."""
+
+    activity: A
+    date: int
+
+    def check(self, values: Sequence[int]) -> bool:
+        return not self.activity.is_present(values) or self.activity.times(values)[0] <= self.date
+
+    def post(self, loader: Loader) -> None:
+        loader.set_max(self.activity.interval(loader).start, self.date)
+
+    def __repr__(self) -> str:
+        return f"{self.activity!r} starts by {self.date}"
+
+
+@attrs.frozen(eq=False, repr=False)
+class EarliestEnd(TimeConstraint, Generic[A]):
+    """An activity, if present, ends no earlier than a date."""
+
+    activity: A
+    date: int
+
+    def check(self, values: Sequence[int]) -> bool:
+        return not self.activity.is_present(values) or self.activity.times(values)[1] >= self.date
+
+    def post(self, loader: Loader) -> None:
+        loader.set_min(self.activity.interval(loader).end, self.date)
+
+    def __repr__(self) -> str:
+        return f"{self.activity!r} ends no sooner than {self.date}"
 
 
 def describe_duration(shortest: int, longest: int) -> str:

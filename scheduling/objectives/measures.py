@@ -13,6 +13,11 @@ def tardiness(activity: Activity, due: Expr | SupportsIndex) -> Expr:
     return maximum(_time_past(activity, due, "due date"), 0)
 
 
+def earliness(activity: Activity, due: Expr | SupportsIndex) -> Expr:
+    """By how much the activity ends before ``due``; 0 if it does not, or is absent."""
+    return maximum(-_time_past(activity, due, "due date"), 0)
+
+
 def flow_time(activity: Activity, release: Expr | SupportsIndex = 0) -> Expr:
     """The time from ``release`` to the activity's end; 0 if it is absent."""
     return _time_past(activity, release, "release date")

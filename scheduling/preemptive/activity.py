@@ -52,7 +52,7 @@ class Interruptible(Pieced):
         return (
             self.duration.low > 1
             and self.rules.is_free()
-            and not self.required
+            and not (self.required or self.splits)
             and len(self.releases) <= 1
             and all(
                 use.resource.serves_windows() and use.resource.calendar == self.calendar
@@ -69,7 +69,7 @@ class Interruptible(Pieced):
         needed = max(rules.count[0] + 1, -(-high // rules.piece[1]), len(merged(self.required)))
         if calendar.period > 1:
             needed += high * len(calendar.shifts) // calendar.open_per_period()
-        needed += len(self.past) + min(len(calendar.closed), SPARE_PIECES)
+        needed += len(self.past) + min(len(calendar.closed) + self.splits, SPARE_PIECES)
         return min(self.most_runs(), needed + SPARE_PIECES, MAX_PIECES)
 
     def _own_pieces(self, values: Sequence[int]) -> list[Stretch]:

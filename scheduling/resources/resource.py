@@ -25,6 +25,7 @@ from scheduling.preemptive.pieces import Piece
 from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.chaining import Chaining
 from scheduling.resources.display import Curve, LaneMarks, Load
+from scheduling.resources.no_sequence import NoSequence
 from scheduling.resources.surroundings import Surroundings
 from scheduling.time.amounts import running_totals
 from scheduling.time.calendar import ALWAYS
@@ -82,13 +83,14 @@ class Requirement(TimeConstraint):
 Claims = Mapping[Requirement, Sequence[Claim]]
 
 
-class Resource(Usable[Activity], abc.ABC):
+class Resource(Usable[Activity], NoSequence, abc.ABC):
     """Something that activities require. Each kind is a constraint over its requirements."""
 
     kind = "resource"
     disjunctive = False  # whether it runs one activity at a time, as the unary resource does
     batching = False  # whether it runs one batch at a time, as the batch resource does
     ceiling = 1  # if it allows pauses, the most of it that can ever be available
+    order_matters = False  # whether a constraint or a cost depends on which users are neighbours
     period: int | None = None  # if its limit is per period
     rules: tuple[str, ...] | None = None  # those that the user selected
 
@@ -227,14 +229,20 @@ class Coupling(TimeConstraint, abc.ABC):
         """What remains of it on the copies that ``Resource.relaxed`` has made."""
 
 
-class Measure(Expr):
-    """A figure of one resource, over all of its activities, that its booking keeps."""
+class OrderExpr(Expr):
+    """Depends on which activities are present on one resource, and on their order, but no more."""
 
     __slots__ = ()
 
     @property
     def resource(self) -> Resource:
         raise NotImplementedError
+
+
+class Measure(OrderExpr):
+    """The figure, over all of a resource's activities, that its booking keeps."""
+
+    __slots__ = ()
 
 
 def filed_uses(resource: Resource) -> dict[str, dict[Any, Requirement]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from scheduling.activities.activity import Activity
 from scheduling.activities.model_base import ModelBase
@@ -22,11 +22,20 @@ class Sequenced(Resource):
         """All that require it, in the order in which they were made."""
         return sorted(self.requirements, key=lambda activity: activity.index)
 
-    def changeovers(self, among: Sequence[Activity] | None = None) -> Changeovers:
-        """The setups between ``activities()``, or some of them, by position."""
+    def changeovers(
+        self, among: Sequence[Activity] | None = None, setups: Setups | None = None
+    ) -> Changeovers:
+        """Its setups, or other ones, between ``activities()`` or some of them, by position."""
         activities = self.activities() if among is None else among
         families = [self.requirements[activity].family for activity in activities]
-        return Changeovers(self.setups, families, [each.duration.low for each in activities])
+        lengths = [each.duration.low for each in activities]
+        return Changeovers(setups or self.setups, families, lengths)
 
     def time_needed(self) -> int:
         return len(self.requirements) * self.setups.longest
+
+
+def in_order(activities: Iterable[Activity], values: Sequence[int]) -> list[Activity]:
+    """The present ones by start, then by end, then in the order in which they were made."""
+    present = (each for each in activities if each.is_present(values))
+    return sorted(present, key=lambda each: (each.times(values), each.index))

@@ -75,6 +75,10 @@ class Forms:
             if isinstance(variable, IntVar)
         }
 
+    @functools.cached_property
+    def _all(self) -> tuple[int, ...]:
+        return tuple(range(self.count))
+
     def difference(self, terms: Sequence[tuple[int, Expr]], offset: int) -> Difference | None:
         """A weighted sum as one, if it is."""
         weights: dict[Point, int] = defaultdict(int)
@@ -102,14 +106,15 @@ class Forms:
         """The tasks, and the other variables, that expressions depend on."""
         tasks: dict[int, None] = {}
         variables: dict[int, IntVar] = {}
+        reads_all = False
         for node in (node for root in roots for node in postorder(root)):
             if isinstance(node, IntVar) and id(node) in self.owners:
                 tasks[self.owners[id(node)]] = None
             elif isinstance(node, IntVar):
                 variables[node.index] = node
             elif not (node.operands or isinstance(node, Sum)):  # such as the makespan
-                tasks = dict.fromkeys(range(self.count))
-        return tuple(tasks), tuple(variables.values())
+                reads_all = True
+        return self._all if reads_all else tuple(tasks), tuple(variables.values())
 
     def _presence(self, key: int, activity: Activity) -> Presence | None:
         return self._places[activity] if key == id(activity.present) else None

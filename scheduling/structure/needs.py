@@ -7,7 +7,9 @@ from typing import NamedTuple
 from cpkernel import Expr
 from cpkernel.expressions import ABOVE, BELOW, EXACT, Comparison, Sum, postorder
 from cpkernel.expressions.extremum import Absolute, Maximum, Minimum
+from cpkernel.expressions.piecewise import Piecewise
 from scheduling.activities.fallback import Fallback
+from scheduling.objectives.cost_over_time import CostOverTime
 from scheduling.objectives.makespan import Makespan
 from scheduling.structure.paths import Paths
 from scheduling.structure.structure import Structure
@@ -91,6 +93,9 @@ class Needs:
             if side & BELOW:
                 self._keep_from_falling(node)
             return []
+        if isinstance(node, CostOverTime):
+            self._keep_cost(node, side)
+            return []
         terms = list(zip(node.slopes(), node.operands, strict=True))
         passed = [(operand, _passed(side, slope)) for slope, operand in terms]
         if isinstance(node, Maximum | Minimum | Absolute):
@@ -102,9 +107,24 @@ class Needs:
             return passed
         if isinstance(node, Comparison) and self._keep_apart(node.difference, 0):
             return []
+        if isinstance(node, Piecewise) and self._keep_outside(node):
+            return []
         if isinstance(node, Comparison | Sum) and all(own != EXACT for _, own in passed):
             return self._unpaired([(a if side == ABOVE else -a, x) for a, x in terms])
         return passed
+
+    def _keep_cost(self, cost: CostOverTime, side: int) -> None:
+        """Past the last change of rate, a cut matters only if it shortens the work."""
+        self.add(cost.tariff.times[-1], 0)
+        if cost.tariff.final and _passed(side, cost.tariff.final) & BELOW:
+            self.rigid.add(self.structure.presences[cost.activity].task)
+
+    def _keep_outside(self, node: Piecewise) -> bool:
+        """Let cuts change its operand only where that lies beyond all of its points."""
+        level = max(abs(node.points[0][0]), abs(node.points[-1][0]))
+        total = Sum.of(node.parts[0])
+        far = -level if total.constant > 0 else level
+        return level < self.structure.latest and self._keep_apart(total, far)
 
     def _keep_from_falling(self, leaf: Expr) -> None:
         task = self.forms.owners.get(id(leaf))

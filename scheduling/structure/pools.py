@@ -23,7 +23,8 @@ def find_pools(structure: Structure) -> list[Machines]:
     machines = {
         number: modes
         for number, (resource, modes) in enumerate(zip(structure.resources, using, strict=True))
-        if resource.disjunctive and not (resource.time_needed() or resource.released) and modes
+        if resource.disjunctive and modes
+        if not (resource.time_needed() or resource.released or resource.order_matters)
     }
     # Most models have no pool, which a cheap comparison shows.
     tasks, works = [x.task for x in structure.modes], [x.work for x in structure.modes]

@@ -14,12 +14,14 @@ from scheduling.activities.alternative import Alternative
 from scheduling.activities.on_calendar import OnCalendar, Required
 from scheduling.activities.precedence import Precedence
 from scheduling.activities.span import Span
-from scheduling.activities.window import Deadline, Extent, Release
+from scheduling.activities.window import Deadline, EarliestEnd, Extent, LatestStart, Release
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.freezing import Begun
 from scheduling.preemptive.pausable import Work
 from scheduling.preemptive.pieces import Piece
 from scheduling.resources.resource import Requirement, Resource
+from scheduling.resources.unary.no_idle import NoIdle
+from scheduling.resources.unary.of_neighbour import Adjacent
 from scheduling.resources.unary.same_order import SameOrder
 from scheduling.structure.cost import CostReader
 from scheduling.structure.forms import Forms
@@ -108,6 +110,9 @@ class Structure:
             Precedence: self._read_precedence,
             Release: lambda each: self._demands.confine(each.activity, False, each.date, MAX_TIME),
             Deadline: lambda each: self._demands.confine(each.activity, True, 0, each.date),
+            LatestStart: lambda x: self._demands.confine(x.activity, False, 0, x.date),
+            EarliestEnd: lambda x: self._demands.confine(x.activity, True, x.date, MAX_TIME),
+            NoIdle: self._read_no_idle,
             Holds: self._read_conjuncts,
             SameOrder: self._read_same_order,
             Required | Begun: self._read_fixture,
@@ -127,6 +132,10 @@ class Structure:
         pairs = tuple((self.presences[a], self.presences[b]) for a, b in each.pairs)
         numbers = self._numbers[each.first], self._numbers[each.second]
         self.shared_orders.append(SharedOrder(*numbers, pairs, each))
+
+    def _read_no_idle(self, each: NoIdle) -> None:
+        tasks = {self.presences[activity].task for activity in each.machine.requirements}
+        self.others.append(Other(each, tuple(sorted(tasks)), ()))
 
     def _read_fixture(self, each: Required[Activity] | Begun) -> None:
         activity = each.activity
@@ -152,7 +161,20 @@ class Structure:
             if isinstance(condition, And):
                 stack += [each for each in reversed(condition.parts) if isinstance(each, BoolExpr)]
             elif not (self._read_difference(condition) or self._read_clauses(condition)):
+                if isinstance(condition, Adjacent):
+                    self._read_adjacent(condition)
                 self._add_other(holds if condition is holds.condition else Holds(condition))
+
+    def _read_adjacent(self, condition: Adjacent) -> None:
+        """What follows from a required ``next_is``, ``is_first`` or ``is_last``."""
+        own, other = condition.activity, condition.other
+        for each in own, other:
+            if each is not None and each.optional:
+                self.clauses.append(Clause(self.presences[each], True, self.presences[each], True))
+        for each in condition.machine.activities() if other is None else [other]:
+            if each is not own:
+                before, after = condition.pair(each, opposite=other is None)
+                self._read_precedence(Precedence(before, "end", after, "start", 0))
 
     def _read_difference(self, condition: BoolExpr) -> bool:
         if not isinstance(condition, Comparison) or condition.relation == "!=":

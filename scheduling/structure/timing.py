@@ -3,7 +3,7 @@
 from cpkernel import Expr
 from cpkernel.expressions import BELOW, IntVar, Sum, postorder, sides_of
 from scheduling.objectives.makespan import Makespan
-from scheduling.resources.resource import Measure
+from scheduling.resources.resource import OrderExpr
 from scheduling.structure.structure import Structure
 
 
@@ -28,4 +28,4 @@ def favours_late(structure: Structure, expression: Expr, side: int) -> bool:
 
 def is_opaque(node: Expr) -> bool:
     """Whether it is of a kind that may read times without having them as operands."""
-    return not (node.operands or isinstance(node, IntVar | Sum | Makespan | Measure))
+    return not (node.operands or isinstance(node, IntVar | Sum | Makespan | OrderExpr))

@@ -1,4 +1,4 @@
-"""Step functions of time, for capacities and budgets."""
+"""Step functions of time, for capacities, budgets and tariffs."""
 
 from __future__ import annotations
 
@@ -7,22 +7,25 @@ from collections.abc import Iterator, Mapping
 from sortedcontainers import SortedDict
 
 from cpkernel import ModelError
-from cpkernel.numbers import MAX_VALUE
+from cpkernel.numbers import MAX_VALUE, as_int
 from scheduling.time.amounts import as_size
 from scheduling.time.times import as_time
 
 
 class Steps:
-    """A value, never negative, for each time from 0 on.
+    """A value, never negative unless ``signed``, for each time from 0 on.
 
     It is given as one number, or as ``{time: value from then on}`` with 0 before the first time.
     ``what`` names it in errors, and ``limit`` is the greatest value accepted.
     """
 
-    def __init__(self, given: object, what: str, limit: int = MAX_VALUE) -> None:
+    def __init__(
+        self, given: object, what: str, limit: int = MAX_VALUE, signed: bool = False
+    ) -> None:
+        as_value = as_int if signed else as_size
         stated: SortedDict[int, int] = SortedDict({0: 0})
         if not isinstance(given, Mapping):
-            stated[0] = as_size(given, what, limit)
+            stated[0] = as_value(given, what, limit)
         elif not given:
             raise ModelError(f"{what} is empty; give a number or {{time: value}}")
         else:
@@ -30,7 +33,7 @@ class Steps:
                 time = as_time(key, f"a time in {what}")
                 if time < 0:
                     raise ModelError(f"{what} changes at {time}, but time starts at 0")
-                stated[time] = as_size(value, f"{what} at time {time}", limit)
+                stated[time] = as_value(value, f"{what} at time {time}", limit)
         self.changes: SortedDict[int, int] = SortedDict()  # holds time 0, and no repeated value
         for time, value in stated.items():
             if not self.changes or value != self.changes.peekitem()[1]:

@@ -1,6 +1,6 @@
 """An index of the activities and resources that constraints are about."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import attrs
 
@@ -15,7 +15,8 @@ from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.freezing import Begun
 from scheduling.preemptive.pausable import Work
-from scheduling.resources.resource import Measure
+from scheduling.resources.resource import OrderExpr
+from scheduling.resources.unary.no_idle import NoIdle
 
 
 def nodes_of(constraints: Iterable[Constraint]) -> list[Expr]:
@@ -62,9 +63,10 @@ class Mentions:
         state, and rules read it there, so they stay as long as anything names the activity."""
         return [each for each in self.model.constraints if _defined(each) in activities]
 
-    def entire(self, constraints: Iterable[Constraint]) -> set[Resource]:
-        """The resources that keep all their uses, without which their measures mean nothing."""
-        found = {node.resource for node in nodes_of(constraints) if isinstance(node, Measure)}
+    def entire(self, constraints: Sequence[Constraint]) -> set[Resource]:
+        """The resources that keep all their uses, without which their order means nothing."""
+        found = {node.resource for node in nodes_of(constraints) if isinstance(node, OrderExpr)}
+        found |= {each.machine for each in constraints if isinstance(each, NoIdle)}
         if any(map(is_interrupted, found)):
             found.update(filter(is_interrupted, self.resources))
         return found

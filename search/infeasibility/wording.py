@@ -96,7 +96,7 @@ class Wording:
 def _words(constraint: Constraint) -> str:
     text = repr(constraint)
     match constraint:
-        case Holds():
+        case Holds() if type(constraint) is Holds:
             return f"{text} holds"
         case Extent(activity=Activity(optional=True)):
             return f"{text}, and is optional"

@@ -32,6 +32,7 @@ class Posting:
     def __init__(self, loader: Loader, unary: Sequenced) -> None:
         self.loader, self.unary = loader, unary
         self.activities = unary.activities()
+        self.numbers = {activity: number for number, activity in enumerate(self.activities)}
         self.intervals = [activity.interval(loader) for activity in self.activities]
         self.setups = unary.changeovers() if unary.setups.longest else None
         self.orders = loader.shared(Orders)
@@ -55,20 +56,36 @@ class Posting:
             self._post_rules()
 
     def total_setup(self) -> View:
-        loader, setups = self.loader, self.setups
-        if setups is None:
+        if self.setups is None:
             return View.of_constant(0)
-        total = loader.new_variable(0, self.unary.model.latest)
-        tally = SetupBounds(Tasks(loader.trail, self.intervals), setups, total.slot)
+        total = self.total(self.setups, self.unary.model.latest)
+        if self.can_link():
+            held = zip(self.activities, self.intervals, strict=True)
+            work = [(each.duration.low, View.of_flag(own.present)) for each, own in held]
+            self.loader.shared(Occupation).add_total([*work, (1, total)])
+        return total
+
+    def total(self, costs: Changeovers, most: int) -> View:
+        """The sum over neighbours of setups, or of costs in their place."""
+        loader = self.loader
+        total = loader.new_variable(0, most)
+        tally = SetupBounds(Tasks(loader.trail, self.intervals), costs, total.slot)
         loader.add_propagator(tally)
         if not loader.trail.explaining:
             tally.propagate()  # a store reads the bounds at once
-        if self.linkable and loader.trail.level == 0:
-            self._link(setups).post_total(total)
-            held = zip(self.activities, self.intervals, strict=True)
-            work = [(each.duration.low, View.of_flag(own.present)) for each, own in held]
-            loader.shared(Occupation).add_total([*work, (1, total)])
+        if self.can_link():
+            self.link().post_total(total, costs)
         return total
+
+    def can_link(self) -> bool:
+        """Whether successor literals are within the budget."""
+        return self.linkable and self.loader.trail.level == 0
+
+    def link(self) -> Successors:
+        if self.successors is None:
+            setups = self.setups or self.unary.changeovers()
+            self.successors = Successors(self.loader, self.activities, setups)
+        return self.successors
 
     def _post_rules(self) -> None:
         selected = self.unary.rules
@@ -121,14 +138,9 @@ class Posting:
             rule.redundant = self.orders.wanted
             loader.add_propagator(rule)
         if not setups.exact and self.linkable:
-            self._link(setups)
+            self.link()
         elif not setups.exact:
             loader.add_propagator(Neighbours(Tasks(loader.trail, intervals), setups))
-
-    def _link(self, setups: Changeovers) -> Successors:
-        if self.successors is None:
-            self.successors = Successors(self.loader, self.activities, setups)
-        return self.successors
 
     def padded(self) -> list[Interval]:
         """The intervals, each with the setup that it needs whichever activity it follows."""

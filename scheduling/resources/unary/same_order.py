@@ -96,25 +96,11 @@ def as_same_order(first: object, second: object, pairs: object) -> SameOrder:
         if not (isinstance(pair, tuple | list) and len(pair) == 2):
             raise ModelError(f"{owner} needs pairs of activities, not {quoted(pair)}")
         for given, unary, seen in zip(pair, (first, second), (ones, others), strict=True):
-            holder = _holder(given, unary, owner)
+            holder = unary.holder(given, owner)
             if holder in seen:
                 raise ModelError(f"{given!r} is in two pairs of {owner}")
             seen[holder] = None
     return SameOrder(first, second, tuple(zip(ones, others, strict=True)))
-
-
-def _holder(given: Activity, unary: Unary, owner: str) -> Activity:
-    """The activity itself, or its option on the resource."""
-    unary.model.claim_activity(given)
-    for activity in (given, given.options.get(unary, given)):
-        if activity in unary.requirements:
-            return activity
-        if activity in unary.released:
-            raise ModelError(
-                f"{given!r} releases {unary!r} during interruptions, so it has no one place in "
-                f"{owner}; require it with keep=True"
-            )
-    raise ModelError(f"{given!r} does not require {unary!r}, so it has no place in {owner}")
 
 
 def _runs_before(loader: Loader, orders: Orders, one: Activity, other: Activity) -> int:

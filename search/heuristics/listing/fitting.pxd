@@ -17,7 +17,7 @@ cdef class Fitting:
     cdef Ints live, floors, causes
     cdef double rate
     cdef public double thrift
-    cdef i64 ready, least_end, cause, end, blocker, added, strain, work
+    cdef i64 ready, least_end, cause, end, blocker, added, strain, setup, work
     cdef int decide(self, i64 task) except -1
     @cython.locals(way=Way, only=bint)
     cdef bint _grant(self, i64 task, i64 wish) except -1
@@ -28,6 +28,7 @@ cdef class Fitting:
     @cython.locals(count=i64)
     cdef i64 conflicts(self, i64 task, i64 number) noexcept
     cdef i64 _in_open_time(self, Way way, i64 start, i64 length, i64 least_end) noexcept
+    cdef inline i64 _length(self, i64 task, Way way) noexcept
     cdef double _tolls(self, Way way) noexcept
     cdef double _flaws(self, i64 task, i64 number, Way way, i64 start) noexcept
     @cython.locals(way=Way)

@@ -26,6 +26,7 @@ class Fitting:
         self.thrift = 1.0  # how much more a unit of work or setup weighs than one of waiting
         self.ready = self.least_end = self.cause = 0  # the results of `read_lags`
         self.end = self.blocker = self.added = self.strain = 0  # and those of `fit`
+        self.setup = -1  # the length of the task at hand, if that is a setup
         self.work = 0
 
     def decide(self, task: int) -> None:
@@ -113,8 +114,13 @@ class Fitting:
             self.end, hours = hours.end, hours.following
         return start
 
+    def _length(self, task: int, way: Way) -> int:
+        return way.shortest + self.plan.extras.data[task] if self.setup < 0 else self.setup
+
     def _flaws(self, task: int, number: int, way: Way, start: int) -> float:
         late = max(start - way.latest_start, self.end - way.deadline, 0)
+        if self.setup >= 0:
+            late += max(way.shortest - self.setup, self.setup - way.longest, 0)
         return 1.0 * late + self.strain + FLAW * self.conflicts(task, number)
 
     def _grant(self, task: int, wish: int) -> bool:
@@ -125,7 +131,7 @@ class Fitting:
             return False
         way = self.network.ways[number]
         self.read_lags(task, number)
-        start = self.fit(way, way.shortest + self.plan.extras.data[task])
+        start = self.fit(way, self._length(task, way))
         if start == INFINITY or (not only and self._flaws(task, number, way, start)):
             return False
         self.record(task, number, start)
@@ -149,7 +155,7 @@ class Fitting:
             score = self.thrift * way.shortest + 2 * way.price / self.rate
             if self.ready + way.shortest + score >= best:
                 continue
-            start = self.fit(way, way.shortest + self.plan.extras.data[task])
+            start = self.fit(way, self._length(task, way))
             if start < INFINITY:
                 flaws = self._flaws(task, number, way, start)
                 score += self._tolls(way) + self.end + self.thrift * self.added + FLAW * flaws

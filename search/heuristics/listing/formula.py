@@ -8,12 +8,14 @@ from cpkernel.expressions.arithmetic import Product, Quotient, Remainder
 from cpkernel.expressions.element import Element
 from cpkernel.expressions.extremum import Absolute, Maximum, Minimum
 from cpkernel.expressions.logic import And, Not, Or, Xor
+from cpkernel.expressions.piecewise import Piecewise
+from cpkernel.propagators.polyline import Polyline
 from scheduling.activities.fallback import Fallback
 
 (
     INPUT, VARIABLE, STORE, SUM, POSITIVE, ZERO, NONZERO, ALL, ANY, NOT, XOR,
-    MAXIMUM, MINIMUM, ABSOLUTE, PRODUCT, QUOTIENT, REMAINDER, ELEMENT, FALLBACK,
-) = range(19)  # fmt: skip
+    MAXIMUM, MINIMUM, ABSOLUTE, PRODUCT, QUOTIENT, REMAINDER, ELEMENT, FALLBACK, PIECEWISE,
+) = range(20)  # fmt: skip
 
 _CODES = {
     And: ALL,
@@ -46,6 +48,7 @@ class Formula:
         self.inputs: list[tuple[int, Expr]] = []
         self.numbers: dict[int, int] = {}  # by the id of an expression
         self.kept: list[Expr] = []
+        self.lines: list[Polyline] = []
 
     def add(self, root: Expr) -> int:
         """Return the node of an expression."""
@@ -75,6 +78,8 @@ class Formula:
                     result = self._compare(code, result, node)
             elif code <= NOT:
                 result = self._connect(code, first, stop, node)
+            elif code == PIECEWISE:
+                result = self._on_line(number, results[self.operands.data[first]])
             else:
                 result = self._apply(code, first, stop)
             results[node] = max(nodes[6 * node + 4], min(result, nodes[6 * node + 5]))
@@ -94,6 +99,9 @@ class Formula:
                 operand = operands[place]
                 if code in (SUM, POSITIVE, ALL, ANY):
                     slopes.data[operand] += slope * operands[place + 1]
+                elif code == PIECEWISE:
+                    rise = self._on_line(nodes[6 * node + 3], results[operand] + 1) - results[node]
+                    slopes.data[operand] += slope * rise
                 elif (
                     code in (STORE, MAXIMUM, MINIMUM, FALLBACK)
                     and results[operand] == results[node]
@@ -116,6 +124,9 @@ class Formula:
                 code = ZERO if node.relation == "==" else NONZERO
             weights = [sign * each for each in node.difference.slopes()]
             return self._push(code, list(zip(operands, weights, strict=True)), constant, node)
+        if isinstance(node, Piecewise):
+            self.lines.append(Polyline(node.points))
+            return self._push(PIECEWISE, [(operands[0], 1)], len(self.lines) - 1, node)
         if type(node) not in _CODES:
             self.inputs.append((self.results.size, node))
         return self._push(_CODES.get(type(node), INPUT), [(each, 1) for each in operands], 0, node)
@@ -136,6 +147,10 @@ class Formula:
         for place in range(first, stop, 2):
             total += operands[place + 1] * self.results.data[operands[place]]
         return total
+
+    def _on_line(self, number: int, x: int) -> int:
+        line = self.lines[number]
+        return line.at(x)
 
     def _compare(self, code: int, difference: int, node: int) -> int:
         if code == POSITIVE:

@@ -9,7 +9,8 @@ cdef i64 LINEAR, HINGE, STEP
 @cython.final
 cdef class Objective:
     cdef Network network
-    cdef readonly list scales
+    cdef readonly list scales, rest
+    cdef readonly object metering
     cdef readonly double makespan, rate
     cdef public bint reads_all
     cdef Floats weights

@@ -2,7 +2,9 @@
 
 from cpkernel.engine.floats import Floats
 from cpkernel.engine.ints import Ints
+from scheduling.objectives.cost_over_time import CostOverTime
 from scheduling.structure.records import Cost, Point, Shape
+from search.heuristics.listing.metering import Metering
 from search.heuristics.listing.network import Network
 from search.heuristics.listing.table import Table
 
@@ -12,8 +14,9 @@ LINEAR, HINGE, STEP = map(int, Shape)
 class Objective:
     """Each cost has a *scale*, so small that it only breaks the ties of those before it.
 
-    Prices go to the network's ways, and the weights of measures to its bookings. A row of ``terms``
-    has a shape, an offset, a number, and twice a time (-1 for 0) with its range.
+    Prices go to the network's ways, and the weights of measures to its bookings. Meters take what
+    they can of the remainder, and leave the ``rest``. A row of ``terms`` has a shape, an offset, a
+    number, and twice a time (-1 for 0) with its range.
     """
 
     def __init__(self, network: Network) -> None:
@@ -39,6 +42,11 @@ class Objective:
         weights = (
             [abs(term.weight) for term in costs[0].terms if term.shape != STEP] if costs else []
         )
+        tariffs = [
+            (n, x) for cost in costs for n, x in cost.remainder if isinstance(x, CostOverTime)
+        ]
+        if costs and not weights:
+            weights = [abs(n) * (x.tariff.highest - x.tariff.lowest) for n, x in tariffs]
         self.rate = max(abs(self.makespan), sum(weights) / max(len(weights), 1), 1.0)
         self.waits = Ints(network.size)  # whether a term may fall as the task is delayed
         self.read = Ints(network.size)  # whether the remainder depends on it
@@ -46,6 +54,14 @@ class Objective:
         self.targets = Ints(network.size)  # and a start before which one does, if any
         for cost in costs:
             self._note_waiting(cost)
+        self.metering = Metering(network, self.rate)
+        self.rest = [
+            (scale * weight, term)
+            for scale, cost in scaled
+            for weight, term in self.metering.take(scale, cost.remainder)
+        ]
+        for task, curve in enumerate(self.metering.curves):
+            self.waits.data[task] |= curve is not None
 
     def note_read(self, task: int, waits: bool) -> None:
         """Note a task that the remainder depends on, and whether its delay may pay there."""

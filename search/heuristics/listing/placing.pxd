@@ -1,6 +1,7 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
 from scheduling.resources.booking cimport Claim
+from scheduling.resources.unary.booking cimport SequenceLineup
 from search.heuristics.listing.fitting cimport Fitting
 from search.heuristics.listing.network cimport Network
 from search.heuristics.listing.objective cimport Objective
@@ -16,7 +17,8 @@ cdef class Placing:
     cdef Objective objective
     cdef Plan plan
     cdef readonly Fitting fitting
-    cdef Ints live, floors, stack, ranks
+    cdef Ints live, floors, stack, ranks, served
+    cdef list machines
     cdef i64 base, back
     cdef readonly double unit
     cdef int place(self, i64 block) except -1
@@ -28,6 +30,10 @@ cdef class Placing:
     cdef int release(self, i64 rank) except -1
     cdef int _release(self, Claim claim, i64 start, i64 end) except -1
     cdef inline i64 _push(self, i64 task) except? -1
+    cdef bint _put_off(self, i64 index, i64 stop) noexcept
+    @cython.locals(machine=SequenceLineup)
+    cdef i64 _setup_needed(self, i64 task) except -2
+    cdef int _set_up(self, i64 task) except -1
     cdef double _look_back(self, i64 task, bint raising) noexcept
     @cython.locals(way=Way)
     cdef int _pass_floors_back(self) except -1

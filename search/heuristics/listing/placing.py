@@ -3,6 +3,8 @@
 from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.ints import Ints
 from scheduling.resources.booking import Claim
+from scheduling.resources.unary.booking import SequenceLineup
+from scheduling.resources.unary.setup_work import SetupLength
 from search.heuristics.listing.constants import ABSENT, UNDECIDED
 from search.heuristics.listing.fitting import Fitting
 from search.heuristics.listing.network import Network
@@ -16,7 +18,11 @@ RETRY_WORK = 2_000_000  # and the most work for all of them
 class Placing:
     """A task that breaks a lag to one placed before it raises that one's floor, and the block is
     released back to it. That is all that no-wait, blocking and shelf life need. What is still
-    broken when the retries run out counts as excess, like a missed deadline."""
+    broken when the retries run out counts as excess, like a missed deadline.
+
+    A setup that is an activity is in the block of the task that it serves. It is placed after that
+    one, when its length is known, and holds it back like any other task.
+    """
 
     def __init__(self, network: Network, objective: Objective, plan: Plan) -> None:
         self.network, self.objective, self.plan = network, objective, plan
@@ -27,6 +33,11 @@ class Placing:
         self.base = 0  # the rank at which the present block begins
         self.back = 0  # the first rank that must be placed again
         self.unit = 1.0 + network.total_length / max(network.size, 1)  # the excess of a flat no
+        self.served = Ints(3 * network.size, -1)  # per setup: the task that it serves, with a range
+        self.machines: list[SequenceLineup | None] = [None] * network.size  # and where
+        for other in network.structure.others:
+            if isinstance(other.constraint, SetupLength):
+                self._note_setup(other.constraint)
 
     def place(self, block: int) -> None:
         members, firsts = self.plan.members.data, self.network.members.firsts.data
@@ -42,7 +53,12 @@ class Placing:
             self.fitting.causes.data[task] = -1
         while self.stack.size < self.base + count:
             task, self.back = members[first + self.stack.size - self.base], self.stack.size
-            if self.network.parts.firsts.data[task] < self.network.parts.firsts.data[task + 1]:
+            if self.served.data[3 * task] >= 0 and count > 1:
+                if self._put_off(first + self.stack.size - self.base, first + count):
+                    continue
+                self._set_up(task)
+                broken = 0.0
+            elif self.network.parts.firsts.data[task] < self.network.parts.firsts.data[task + 1]:
                 broken = self._span(task, retries > 0)
             else:
                 self.fitting.decide(task)
@@ -67,6 +83,9 @@ class Placing:
                 plan.times.data[2 * task + 1],
             )
             broken += max(start - way.latest_start, end - way.deadline, 0)
+            if self.served.data[3 * task] >= 0:
+                wrong = end - start - self._setup_needed(task)
+                broken += max(wrong, -wrong)
             paid, claim = way.price, way.claims
             while claim is not None:
                 broken += claim.booking.book(claim, start, end)
@@ -114,6 +133,46 @@ class Placing:
         self.stack.push(task)
         self.live.data[task] = self.plan.ways.data[task]
         return self.live.data[task]
+
+    def _note_setup(self, length: SetupLength) -> None:
+        structure, catalogue = self.network.structure, self.network.catalogue
+        task, served = structure.presences[length.setup].task, structure.presences[length.serves]
+        for place, number in enumerate((served.task, *catalogue.of(served))):
+            self.served.data[3 * task + place] = number
+        self.machines[task] = self.objective.metering.lineup(length.machine)
+
+    def _put_off(self, index: int, stop: int) -> bool:
+        """Move a setup among the members of its block to right after the task that it serves."""
+        members = self.plan.members.data
+        task, place = members[index], index + 1
+        while place < stop and members[place] != self.served.data[3 * task]:
+            place += 1
+        if place == stop:
+            return False
+        for other in range(index, place):
+            members[other] = members[other + 1]
+        members[place] = task
+        return True
+
+    def _setup_needed(self, task: int) -> int:
+        """By the task that a setup serves; -1 if that is not on its machine."""
+        served, machine, times = self.served.data, self.machines[task], self.plan.times.data
+        owner = served[3 * task]
+        if (
+            machine is None
+            or not served[3 * task + 1] <= self.live.data[owner] < served[3 * task + 2]
+        ):
+            return -1
+        return machine.setup_at(times[2 * owner], times[2 * owner + 1])
+
+    def _set_up(self, task: int) -> None:
+        fitting, floor = self.fitting, self.floors.data[2 * task]
+        self.plan.ways.data[task], fitting.setup = ABSENT, self._setup_needed(task)
+        if fitting.setup >= 0:
+            end = self.plan.times.data[2 * self.served.data[3 * task]]
+            self.floors.data[2 * task] = max(floor, end - fitting.setup)
+            fitting.decide(task)
+            fitting.setup, self.floors.data[2 * task] = -1, floor
 
     def _look_back(self, task: int, raising: bool) -> float:
         """By how much a task breaks the lags from it to those that are placed."""

@@ -1,5 +1,6 @@
 """The remainder: what can be judged only once a schedule is whole."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from cpkernel import Constraint, Expr, ModelError
@@ -8,9 +9,17 @@ from cpkernel.engine.ints import Ints
 from cpkernel.expressions import ABOVE, BELOW, EXACT, IntVar, postorder, sides_of
 from cpkernel.loading.constraint import Holds
 from scheduling.activities.constraint import TimeConstraint
+from scheduling.objectives.cost_over_time import CostOverTime
 from scheduling.objectives.makespan import Makespan
+from scheduling.resources.booking import Booking
 from scheduling.resources.resource import Measure
+from scheduling.resources.unary.booking import SequenceLineup
+from scheduling.resources.unary.no_idle import NoIdle
+from scheduling.resources.unary.of_neighbour import OfNeighbour
+from scheduling.resources.unary.setup_cost import SetupCost
+from scheduling.resources.unary.setup_work import SetupLength
 from search.heuristics.listing.formula import Formula
+from search.heuristics.listing.neighbours import Neighbours
 from search.heuristics.listing.network import Network
 from search.heuristics.listing.objective import Objective
 from search.heuristics.listing.plan import Plan
@@ -25,6 +34,8 @@ class Remainder:
 
     Conditions are compiled, and their excess is their distance from being true. Users' propagators
     are *opaque*: each is asked whether it holds, if what it watches has changed.
+
+    A plan's settings are the ``genes``, and then the opening of each machine that is never idle.
     """
 
     def __init__(self, network: Network, objective: Objective) -> None:
@@ -43,10 +54,14 @@ class Remainder:
         parameters = {variable.index for variable in structure.forms.reads(limits)[1]}
         self.variables = Variables(structure, set(self.taken.tolist()), parameters)
         self.genes = Ints.of([variable.index for variable in self.variables.genes])
-        self.lows = Ints.of([variable.low for variable in self.variables.genes])
-        self.highs = Ints.of([variable.high for variable in self.variables.genes])
-        self.booked = Ints.of([variable.index in parameters for variable in self.variables.genes])
+        self.lines = [x for x in network.bookings if isinstance(x, SequenceLineup) and x.no_idle]
+        genes, lines = self.variables.genes, len(self.lines)
+        latest = int(min(structure.latest, network.total_length))
+        self.lows = Ints.of([each.low for each in genes] + [0] * lines)
+        self.highs = Ints.of([each.high for each in genes] + [latest] * lines)
+        self.booked = Ints.of([each.index in parameters for each in genes] + [True] * lines)
         others = [each.constraint for each in structure.others]
+        others = [each for each in others if not isinstance(each, NoIdle | SetupLength)]  # placed
         self.opaque = [each for each in others if not isinstance(each, Holds | TimeConstraint)]
         self.verdicts: dict[Constraint, tuple[list[int], bool]] = {}
         conditions = [each.condition for each in others if isinstance(each, Holds)]
@@ -59,6 +74,10 @@ class Remainder:
 
     def configure(self, plan: Plan) -> None:
         """Let the bookings, which must be empty, take up a plan's settings."""
+        for number, line in enumerate(self.lines):
+            line.opening = plan.settings.data[self.genes.size + number]
+        if self.genes.size == 0:
+            return
         self._write_genes(plan)
         for each in self.varying + self.network.bookings:
             each.refresh(self._evaluate)
@@ -67,12 +86,15 @@ class Remainder:
     def judge(self, plan: Plan) -> None:
         """Set ``cost`` and ``excess`` for a plan that is booked, but for the opaque constraints."""
         formula = self.formula
-        self.cost = self.excess = 0.0
+        self.cost, self.excess = self.constant, 0.0
         if formula.results.size:
             self._write(plan)
-        for place in range(0, self.inputs.size, 2):
-            node, number = self.inputs.data[place], self.inputs.data[place + 1]
-            formula.results.data[node] = plan.makespan if number < 0 else self._measure(number)
+        for index in range(self.inputs.size):
+            bookings = self.sources[index]
+            total = plan.makespan if bookings is None else self._measure(bookings)
+            formula.results.data[self.inputs.data[index]] = total
+        for neighbours in self.neighbours:
+            neighbours.write(formula)
         formula.run(self.values)
         for index in range(self.costs.size):
             self.cost += self.weights.data[index] * formula.results.data[self.costs.data[index]]
@@ -123,21 +145,13 @@ class Remainder:
         self.formula = formula = Formula()
         for variable, value in self.variables.definitions:
             formula.define(variable, value)
-        scaled = zip(objective.scales, structure.costs, strict=True)
-        terms = [(scale * n, each) for scale, cost in scaled for n, each in cost.remainder]
+        terms, self.constant = objective.rest, objective.metering.constant
         self.costs, self.weights = Ints.of([formula.add(x) for _, x in terms]), Floats(len(terms))
         for index, (weight, _) in enumerate(terms):
             self.weights.data[index] = weight
         self.conditions = Ints.of([formula.add(each) for each in conditions])
         self.watched = [[formula.add(x) for x in each.expressions()] for each in self.opaque]
-        self.inputs = Ints()  # (node, resource or -1 for the makespan) pairs
-        for node, leaf in formula.inputs:
-            if isinstance(leaf, Makespan | Measure):
-                self.inputs.push(node)
-                self.inputs.push(
-                    structure.resources.index(leaf.resource) if isinstance(leaf, Measure) else -1
-                )
-        objective.reads_all = self.inputs.size > 0
+        self._connect_inputs(objective)
         owners = structure.forms.owners
         read = {owners[key] for key in formula.numbers if key in owners}
         self.slopes = Floats(formula.results.size)
@@ -154,6 +168,27 @@ class Remainder:
                     )
         self.writer = Writer(structure, None if self.opaque else read)
 
+    def _connect_inputs(self, objective: Objective) -> None:
+        """Each of the ``inputs`` is the sum of some bookings' measures, or else the makespan."""
+        network, metering = self.network, objective.metering
+        self.inputs, self.sources = Ints(), list[list[Booking] | None]()
+        on_machines = defaultdict(list)
+        for node, leaf in self.formula.inputs:
+            if isinstance(leaf, OfNeighbour):
+                on_machines[leaf.machine].append((node, leaf))
+            elif isinstance(leaf, Makespan | Measure | CostOverTime | SetupCost):
+                self.inputs.push(node)
+            if isinstance(leaf, Makespan):
+                self.sources.append(None)
+            elif isinstance(leaf, Measure):
+                own = network.catalogue.bookings[network.structure.resources.index(leaf.resource)]
+                self.sources.append([] if own is None else [own])
+            elif isinstance(leaf, CostOverTime | SetupCost):
+                self.sources.append([*metering.measure(leaf)])
+        lineups = [(metering.lineup(machine), inputs) for machine, inputs in on_machines.items()]
+        self.neighbours = [Neighbours(each, inputs) for each, inputs in lineups if each is not None]
+        objective.reads_all = bool(self.sources or self.neighbours)
+
     def _evaluate(self, expression: Expr, default: int) -> int:
         if isinstance(expression, IntVar) and id(expression) not in self.unknown:
             return self.values.data[expression.index]
@@ -161,9 +196,11 @@ class Remainder:
             return default
         return expression.evaluate(self.values.tolist())
 
-    def _measure(self, resource: int) -> int:
-        booking = self.network.catalogue.bookings[resource]
-        return 0 if booking is None else booking.measure
+    def _measure(self, bookings: list[Booking]) -> int:
+        total = 0
+        for booking in bookings:
+            total += booking.measure
+        return total
 
     def _write_genes(self, plan: Plan) -> None:
         for index in range(self.genes.size):

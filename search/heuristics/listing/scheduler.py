@@ -31,7 +31,7 @@ class Scheduler:
         self.overhead = 0  # work besides that of the parts
 
     def new_plan(self) -> Plan:
-        return Plan(self.network, self.remainder.genes.size)
+        return Plan(self.network, self.remainder.lows.size)
 
     def work(self) -> int:
         return self.overhead + self.placing.fitting.work + self.remainder.work

@@ -10,11 +10,16 @@ from cpkernel import Expr
 from cpkernel.engine.constants import INFINITY
 from cpkernel.expressions import ABOVE, BELOW, EXACT, Comparison, Sum, postorder
 from cpkernel.expressions.extremum import Maximum, Minimum
+from cpkernel.expressions.piecewise import Piecewise
 from cpkernel.loading.constraint import Holds
 from cpkernel.numbers import MAX_VALUE
+from cpkernel.propagators.polyline import Polyline, slopes_of
 from scheduling import Model
+from scheduling.filtering.tariff import cost_by_start, surcharge
+from scheduling.objectives.cost_over_time import CostOverTime
 from scheduling.objectives.makespan import Makespan
 from scheduling.resources.partial_order import ORIGIN, point_of
+from scheduling.resources.unary.no_idle import NoIdle
 from scheduling.structure.cost import CostReader
 from scheduling.structure.forms import Difference
 from scheduling.structure.records import Cost, Point, Shape
@@ -22,6 +27,7 @@ from scheduling.structure.structure import Structure
 
 LINEAR, HINGE, STEP = map(int, Shape)
 HELD = 3  # the difference may not rise; with a negative weight, it may not fall
+CURVE = 4  # a function of the difference: the one of the `curves` that the offset names
 
 
 class Row(NamedTuple):
@@ -69,7 +75,9 @@ class Terms:
             Row(STEP, 1, self._point(before), self._point(after), delay)
             for before, after, delay in structure.lags
         ]
-        self.unread = [each for each in structure.others if not isinstance(each.constraint, Holds)]
+        self.curves: list[Polyline] = []
+        read = Holds | NoIdle  # which the chaining of its resource keeps
+        self.unread = [each for each in structure.others if not isinstance(each.constraint, read)]
         self._read_spans()
         for other in structure.others:
             if isinstance(other.constraint, Holds):
@@ -87,6 +95,8 @@ class Terms:
         for row in itertools.chain(self.rules, *self.costs):
             sign = 1 if row.weight > 0 else -1
             pulls |= {(row.plus, -sign), (row.minus, sign)}
+            if row.shape == CURVE:
+                pulls |= {(row.plus, sign), (row.minus, -sign)}
         spans = 2 * len(self.structure.activities) + 2
         for point, _, members in reversed(self.extrema):
             for way in (1, -1):
@@ -118,15 +128,48 @@ class Terms:
             if (form := self._difference(expression)) is not None:
                 rows.append(self._row(LINEAR, weight * form.factor, form))
                 continue
+            if curves := self._read_curves(weight, expression):
+                rows += curves
+                continue
             again = CostReader(self.forms, {}, Sum([(weight, expression)], 0)).cost
             terms += again.terms
             if again.remainder:
                 rows += self._hold(expression, ABOVE if weight > 0 else BELOW)
         for shape, weight, plus, minus, offset in terms:
             rows.append(Row(shape, weight, self._point(plus), self._point(minus), offset))
-        if sum(abs(row.weight) for row in rows) > MAX_VALUE:  # too much for a flow
+        if sum(abs(row.weight) * self._steepness(row) for row in rows) > MAX_VALUE:
+            rows += [row._replace(weight=-row.weight) for row in rows if row.shape == CURVE]
+            # That is too much for a flow.
             return [row._replace(shape=HELD, weight=1 if row.weight > 0 else -1) for row in rows]
         return [row for row in rows if row.weight]
+
+    def _read_curves(self, weight: int, expression: Expr) -> list[Row]:
+        """For a cost under a tariff, or a piecewise one of whole slopes on a difference."""
+        if isinstance(expression, CostOverTime):
+            activity, tariff = expression.activity, expression.tariff
+            start, end = point_of(activity), point_of(activity, True)
+            if activity.duration.low == activity.duration.high and not activity.stretches:
+                return [self._curve(cost_by_start(tariff, activity.duration.low), weight, start)]
+            line = surcharge(tariff)
+            steady = Row(LINEAR, weight * tariff.final, end, start)
+            return [self._curve(line, weight, end), self._curve(line, -weight, start), steady]
+        if not isinstance(expression, Piecewise):
+            return []
+        operand, points = expression.parts[0], expression.points
+        if (hinged := _hinged(operand)) is not None and points[0][0] >= 0:
+            operand = hinged  # it is flat where the hinge is
+        form = self._difference(operand)
+        if form is None or form.factor != 1 or any(run > 1 for _, run in slopes_of(points)):
+            return []
+        line = Polyline([(x - form.offset, y) for x, y in points])
+        return [self._curve(line, weight, self._point(form.plus), self._point(form.minus))]
+
+    def _curve(self, line: Polyline, weight: int, plus: int, minus: int = ORIGIN) -> Row:
+        self.curves.append(line)
+        return Row(CURVE, weight, plus, minus, len(self.curves) - 1)
+
+    def _steepness(self, row: Row) -> int:
+        return 2 * self.curves[row.offset].steepest if row.shape == CURVE else 1
 
     def _difference(self, expression: Expr) -> Difference | None:
         if isinstance(expression, Sum):
@@ -182,6 +225,14 @@ class Terms:
             else:
                 rows.append(self._row(HELD, sign, form))
         return rows
+
+
+def _hinged(expression: Expr) -> Expr | None:
+    """The x of ``maximum(x, 0)``, as in a tardiness."""
+    if isinstance(expression, Maximum) and len(expression.parts) == 2:
+        inner, floor = expression.parts
+        return inner if floor.low == floor.high == 0 else None
+    return None
 
 
 def _thresholds(relation: str) -> list[tuple[int, int]]:

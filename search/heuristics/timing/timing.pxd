@@ -1,10 +1,11 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
+from cpkernel.propagators.polyline cimport Polyline
 from scheduling.filtering.clock cimport Clock
 from scheduling.resources.partial_order cimport PartialOrder
 from search.heuristics.timing.network cimport Network
 
-cdef i64 HELD, HINGE, INFINITY, LINEAR, STEP
+cdef i64 CURVE, HELD, HINGE, INFINITY, LINEAR, STEP
 
 @cython.final
 cdef class Timing:
@@ -14,7 +15,7 @@ cdef class Timing:
     cdef i64 latest, size
     cdef PartialOrder order
     cdef Network network
-    cdef list chainings, costs, unread, clocks
+    cdef list chainings, costs, unread, clocks, curves
     cdef Ints rules, extrema, members, attained, exact, tied, nodes
     cdef Ints heads, durations, modes, rigid, shifts, pinned
     cdef void _number_nodes(self) noexcept
@@ -35,5 +36,7 @@ cdef class Timing:
     cdef bint _tie_loose(self, bint all_of_them) noexcept
     cdef int _hold(self, Ints rows) except -1
     cdef int _charge(self, Ints rows) except -1
+    cdef int _hold_on_curve(self, Polyline curve, i64 plus, i64 minus) except -1
+    cdef int _charge_curve(self, Polyline curve, i64 weight, i64 now, i64 one, i64 other) except -1
     cdef inline bint _exist(self, i64 one, i64 other) noexcept
     cdef list _shifted(self, list given)

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.ints import Ints
 from cpkernel.expressions import IntVar
+from cpkernel.propagators.polyline import Polyline
 from scheduling.filtering.clock import Clock
 from scheduling.preemptive.activity import Interruptible
 from scheduling.resources.partial_order import PartialOrder, point_of
 from scheduling.structure.structure import Structure
 from search.heuristics.timing.network import Network
-from search.heuristics.timing.terms import HELD, HINGE, LINEAR, STEP, Terms
+from search.heuristics.timing.terms import CURVE, HELD, HINGE, LINEAR, STEP, Terms
 
 
 class Timing:
@@ -29,7 +30,9 @@ class Timing:
         self.rules = _table(terms.rules)
         self.costs = [_table(rows) for rows in terms.costs]
         self.unread = [each.constraint for each in terms.unread]
+        self.curves = terms.curves
         self.pays = any(r.minus if r.weight > 0 else r.plus for rows in terms.costs for r in rows)
+        self.pays |= bool(self.curves)
         self.extrema = _table([(e.point, e.sign, len(e.members)) for e in terms.extrema])
         self.members = _table([member for each in terms.extrema for member in each.members])
         self.attained = Ints(len(terms.extrema))  # the point that each equals in the solution
@@ -228,7 +231,9 @@ class Timing:
         """Require what the steps and the held differences among some rows ask."""
         for place in range(0, rows.size, 5):
             shape, plus, minus = rows.data[place], rows.data[place + 2], rows.data[place + 3]
-            if (shape == STEP or shape == HELD) and self._exist(plus, minus):  # noqa: SIM109
+            if shape == CURVE and self._exist(plus, minus):
+                self._hold_on_curve(self.curves[rows.data[place + 4]], plus, minus)
+            elif (shape == STEP or shape == HELD) and self._exist(plus, minus):  # noqa: SIM109
                 now = self.order.times.data[plus] - self.order.times.data[minus]
                 offset = rows.data[place + 4]
                 if rows.data[place + 1] > 0 and (shape == HELD or now + offset <= 0):
@@ -244,11 +249,27 @@ class Timing:
             if self._exist(plus, minus):
                 one, other = self.nodes.data[plus], self.nodes.data[minus]
                 now = self.order.times.data[plus] - self.order.times.data[minus]
-                now += rows.data[place + 4]
-                if shape == HINGE and weight > 0:
-                    self.network.charge_beyond(one, other, -now, weight)
-                elif shape == LINEAR or (shape == HINGE and now > 0):
+                offset = rows.data[place + 4]
+                if shape == CURVE:
+                    self._charge_curve(self.curves[offset], weight, now, one, other)
+                elif shape == HINGE and weight > 0:
+                    self.network.charge_beyond(one, other, -now - offset, weight)
+                elif shape == LINEAR or (shape == HINGE and now + offset > 0):
                     self.network.charge(one, other, weight)
+
+    def _hold_on_curve(self, curve: Polyline, plus: int, minus: int) -> None:
+        """A difference stays between the nearest corners on its two sides."""
+        now = self.order.times.data[plus] - self.order.times.data[minus]
+        self._require(minus, plus, max(curve.corner(now, -1), -self.latest))
+        self._require(plus, minus, -min(curve.corner(now, 1), self.latest))
+
+    def _charge_curve(self, curve: Polyline, weight: int, now: int, one: int, other: int) -> None:
+        """On a concave corner, the steeper way down stands in for both sides."""
+        left = weight * (curve.at(now) - curve.at(now - 1))
+        right = weight * (curve.at(now + 1) - curve.at(now))
+        self.network.charge(one, other, right if right < min(left, -left) else left)
+        if right > left:
+            self.network.charge_beyond(one, other, 0, right - left)
 
     def _exist(self, one: int, other: int) -> bool:
         return self.order.kept.data[one >> 1] + self.order.kept.data[other >> 1] == 2
