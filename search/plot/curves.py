@@ -27,14 +27,16 @@ def load(
     timeline: Timeline | None = None,
 ) -> Figure:
     """A panel per resource, with its use against its limits. By default those with a capacity, a
-    budget or a level are shown, or the unary ones if there are no others."""
+    budget or a level are shown, or the unary ones if there are no others. Below them is each
+    tariff, with the load under it."""
     loads, timeline = Loads(as_solution(solved), resources), as_timeline(timeline)
     count = len(loads.panels)
-    if not 0 < count <= MAX_PANELS:
+    shown = loads.panels + loads.tariffs[:MAX_PANELS]
+    if not shown or count > MAX_PANELS:
         raise ModelError(f"a load chart shows 1 to {MAX_PANELS} resources, not {count}")
-    figure = new_figure(0.7 + 1.3 * count, path)
-    panels = figure.subplots(count, sharex=True, squeeze=False)[:, 0]
-    for axes, (title, own, closed) in zip(panels, loads.panels, strict=True):
+    figure = new_figure(0.7 + 1.3 * len(shown), path)
+    panels = figure.subplots(len(shown), sharex=True, squeeze=False)[:, 0]
+    for axes, (title, own, closed) in zip(panels, shown, strict=True):
         used = loads.stairs(own.used)
         axes.stairs(*used, fill=True, color=BLUE, alpha=0.55, label="load or level")
         for limit in own.limits:

@@ -39,6 +39,7 @@ def as_html(solution: Solution, timeline: Timeline | None) -> str:
     panels = loads.panels
     if loads.only_machines and len(panels) > 1:  # each would only repeat its lane
         panels = [loads.total("machines at work")]
+    panels = panels + loads.tariffs
     parts = [*page.gantt(), *(page.load(loads, each) for each in panels[:MAX_PANELS])]
     if len(panels) > MAX_PANELS:
         parts.append(models.Div(text=f"{len(panels) - MAX_PANELS:,} more loads are not shown."))

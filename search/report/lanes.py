@@ -12,6 +12,7 @@ from cpkernel.text import distinct, printable
 from scheduling import Activity, Calendar, Model, Resource
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.precedence import Precedence
+from scheduling.resources.unary.setup_work import SetupLength
 from scheduling.table import activity_names, wholes
 from scheduling.time.times import Stretch, merged
 
@@ -49,13 +50,15 @@ class Chart:
         self.names = activity_names(model)
         self.wholes = wholes(model)
         self.jobs = _jobs(model)
-        tasks = sum(self.wholes.get(each, each) is each for each in self.names)
+        self.setups = {e.setup: e for e in model.constraints if isinstance(e, SetupLength)}
+        tasks = sum(self.wholes.get(each, each) is each for each in self.names) - len(self.setups)
         self.by_job = 1 < len({self.jobs[each] for each in self.names}) < tasks
         self.drawn: set[Activity] = set()
         labels = map(printable, distinct(each.name for each in model.resources))
         lanes = map(self._lane, model.resources, labels)
         self.lanes = [lane for lane in lanes if lane is not None]
         covered = self.drawn | {e.activity for e in model.constraints if isinstance(e, Alternative)}
+        covered.update(self.setups)  # their machines show them
         rest = [each for each in self._present(self.names) if each not in covered]
         if rest or not self.lanes:
             rows = _packed([self._bar(each, None) for each in rest])
@@ -75,12 +78,16 @@ class Chart:
         return Lane(name, rows, lane.setups, lane.batches, closed)
 
     def _present(self, activities: Iterable[Activity]) -> list[Activity]:
-        return [each for each in activities if each.is_present(self.values)]
+        """But for the setups that take no time."""
+        present = (each for each in activities if each.is_present(self.values))
+        return [each for each in present if each not in self.setups or each.pieces(self.values)]
 
     def _bar(self, activity: Activity, family: Hashable) -> Bar:
         self.drawn.add(activity)
         start, end = activity.times(self.values)
         label = printable(self.names[self.wholes.get(activity, activity)])
+        if family is None and (setup := self.setups.get(activity)):
+            family = setup.machine.requirements[setup.serves].family
         group = label if family is None else (family,)
         return Bar(
             start,

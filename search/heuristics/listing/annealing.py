@@ -9,7 +9,7 @@ from search.heuristics.listing.bandit import Bandit
 from search.heuristics.listing.constants import ACCEPTED, REJECTED
 from search.heuristics.listing.editor import Editor
 from search.heuristics.listing.moves.blocks import Overtake, Reinsert, Reorder, Shift, Swap
-from search.heuristics.listing.moves.dates import Bargain, Open, Trade
+from search.heuristics.listing.moves.dates import Bargain, Reopen, Trade
 from search.heuristics.listing.moves.genes import Hold, Reassign, Set, Stretch, Switch
 from search.heuristics.listing.moves.jobs import JobInsert, JobShift, JobSwap
 from search.heuristics.listing.moves.move import Move
@@ -20,7 +20,19 @@ from search.heuristics.listing.trial import Trial
 from search.heuristics.listing.tuning import ASTRAY, AUDIT, LOST, REVIEW, STEERING
 
 MOVES: list[type[Move]] = [Shift, Overtake, Swap, Reinsert, Reorder, Carry, Reverse]
-MOVES += [JobShift, JobSwap, JobInsert, Reassign, Switch, Hold, Stretch, Set, Bargain, Trade, Open]
+MOVES += [
+    JobShift,
+    JobSwap,
+    JobInsert,
+    Reassign,
+    Switch,
+    Hold,
+    Stretch,
+    Set,
+    Bargain,
+    Trade,
+    Reopen,
+]
 QUANTILES = 1024  # of the exponential distribution
 
 

@@ -7,7 +7,7 @@ from cpkernel.engine.heap import Heap
 from cpkernel.engine.ints import Ints
 from search.heuristics.listing.constants import ABSENT, FREE
 from search.heuristics.listing.editor import Editor
-from search.heuristics.listing.openings import close_gaps, set_openings
+from search.heuristics.listing.openings import close_gaps, put_off
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.priorities import Priorities
 from search.heuristics.listing.rule import Rule
@@ -72,8 +72,7 @@ class Construction:
         scheduler.starts(self.keys)
         scheduler.sort(self.keys)
         scheduler.schedule()
-        if scheduler.remainder.lines:
-            set_openings(scheduler, [each.first_start() for each in scheduler.remainder.lines])
+        put_off(scheduler)
         scheduler.overhead += 60 * len(network.structure.modes)
         for number in range(network.size):
             if not scheduler.objective.waits.data[number]:

@@ -1,9 +1,8 @@
 """The openings of the machines that are never idle: the times before which they do not start."""
 
-from cpkernel.engine.ints import Ints
 from search.heuristics.listing.scheduler import Scheduler
 
-PATIENCE = 3  # passes over the list, besides two for each machine
+PATIENCE = 2  # passes over the list, besides one for each machine
 
 
 def close_gaps(scheduler: Scheduler) -> None:
@@ -11,16 +10,18 @@ def close_gaps(scheduler: Scheduler) -> None:
 
     The scheduler's plan must be all booked and added up, and is again.
     """
-    lines = scheduler.remainder.lines
-    for _ in range(PATIENCE + 2 * len(lines)):
-        if not any(line.idle() for line in lines):
-            return
-        set_openings(
-            scheduler, [x.first_start() + x.idle() if x.idle() else x.opening for x in lines]
-        )
+    for _ in range(PATIENCE + len(scheduler.remainder.lines)):
+        if not put_off(scheduler):
+            break
         scheduler.schedule()
 
 
-def set_openings(scheduler: Scheduler, times: list[int]) -> None:
-    genes = scheduler.plan.settings.tolist()[: scheduler.remainder.genes.size]
-    scheduler.plan.settings = Ints.of(genes + times)
+def put_off(scheduler: Scheduler) -> bool:
+    """Open each machine when its work would start without idle time; False if none has any."""
+    lines, settings, idle = scheduler.remainder.lines, scheduler.plan.settings, False
+    for number in range(len(lines)):
+        line = lines[number]
+        delay = line.idle()
+        settings.data[settings.size - len(lines) + number] = line.first_start() + delay
+        idle |= delay > 0
+    return idle

@@ -88,10 +88,6 @@ def busy_line(count):
 @pytest.mark.parametrize("build", [paint_line, foundry, busy_line])
 def test_the_list_scheduler_alone_solves_them(build):
     assert listing_of(build(60)).run.result().solution is not None
-
-
-@pytest.mark.parametrize("build", [paint_line, foundry])
-def test_annealing_finds_the_optimum_of_a_small_one(build):
     assert searched(build(5)).result().objective == optimum(build(5))
 
 

@@ -1,7 +1,6 @@
 cimport cython
 from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.propagators.polyline cimport Polyline
-from scheduling.resources.unary.booking cimport SequenceLineup
 from search.heuristics.listing.moves.genes cimport GeneMove
 from search.heuristics.listing.moves.move cimport Move
 from search.heuristics.listing.way cimport Way
@@ -25,8 +24,8 @@ cdef class Bargain(TariffMove):
 cdef class Trade(TariffMove):
     cdef bint make(self, i64 place) except -1
 
-cdef class Open(Move):
-    cdef list lines
-    cdef Ints starts
-    @cython.locals(line=SequenceLineup, together=bint)
+cdef class Reopen(Move):
+    cdef list moves
+    cdef i64 count, reach
+    @cython.locals(move=Move)
     cdef bint make(self, i64 place) except -1

@@ -5,8 +5,11 @@ from cpkernel.engine.ints import Ints
 from cpkernel.engine.random import Random
 from search.heuristics.listing.constants import FREE
 from search.heuristics.listing.editor import Editor
-from search.heuristics.listing.moves.genes import GeneMove
+from search.heuristics.listing.moves.blocks import Shift, Swap
+from search.heuristics.listing.moves.genes import GeneMove, Reassign, Switch
+from search.heuristics.listing.moves.jobs import JobShift, JobSwap
 from search.heuristics.listing.moves.move import Move
+from search.heuristics.listing.openings import put_off
 from search.heuristics.listing.trial import Trial
 
 MAX_CARRIED = 32  # blocks of a job, for all of it to move along
@@ -101,34 +104,32 @@ class Trade(TariffMove):
         return True
 
 
-class Open(Move):
-    """A machine that is never idle opens later by its idle time, or without any, at another time.
-    Those that open after it may follow."""
-
-    keeps_jobs = True
+class Reopen(Move):
+    """Another move, after which the machines that are never idle open as early as they then can."""
 
     def __init__(self, trial: Trial, editor: Editor, random: Random) -> None:
         super().__init__(trial, editor, random)
-        self.lines = self.trial.scheduler.remainder.lines
-        self.starts = Ints(len(self.lines))
+        self.count = len(self.trial.scheduler.remainder.lines)
+        kinds = Shift, Swap, JobShift, JobSwap, Reassign, Switch
+        moves = [kind(trial, editor, random) for kind in kinds] if self.count else []
+        self.moves = [move for move in moves if move.applies()]
+        self.reach = int(min(2 * self.network.total_length / self.network.size, 1e12)) + 1
 
     def applies(self) -> bool:
-        return len(self.lines) > 0
+        return len(self.moves) > 0
 
     def make(self, place: int) -> bool:
-        self.trial.scheduler.seek(self.network.count)
-        count, settings = self.starts.size, self.plan.settings
-        for number in range(count):
-            line = self.lines[number]
-            self.starts.data[number] = line.first_start()
-        chosen, together = self.random.below(count), self.random.below(3) > 0
-        line, start = self.lines[chosen], self.starts.data[chosen]
-        delay = line.idle()
-        if delay == 0 or self.random.below(4) == 0:
-            delay = self.distance(1 + min(start, 1 << 30)) * (-1 if self.random.below(4) else 1)
-        for number in range(count):
-            if number == chosen or (together and self.starts.data[number] > start):
-                opening = max(self.starts.data[number] + delay, 0)
-                settings.data[settings.size - count + number] = opening
+        move, scheduler = self.moves[self.random.below(len(self.moves))], self.trial.scheduler
+        move.scale = self.scale
+        if not move.make(place):
+            return False
+        settings = self.plan.settings
+        for index in range(settings.size - self.count, settings.size):
+            settings.data[index] = max(settings.data[index] - self.reach, 0)
+        for _ in range(self.count):  # the trial makes one more pass
+            scheduler.schedule()
+            if not put_off(scheduler):
+                break
         self.editor.touch(0)
+        self.editor.touch(self.network.count - 1)
         return True
