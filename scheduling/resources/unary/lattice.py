@@ -1,72 +1,74 @@
-"""Edge finding on the lattice of task intervals (Torres, Lopez & Esquirol, sections 2.2 and 4)."""
+"""Edge finding on the lattice of task intervals (Torres, Lopez and Esquirol, 2.2 and 4)."""
 
-from cpkernel.engine.constants import CUBIC, FALSE, INFINITY
+from cpkernel.engine.constants import CUBIC, FALSE
 from cpkernel.engine.engine import Engine
 from scheduling.filtering.tasks import Tasks
-from scheduling.resources.unary.costly import CostlyRule
+from scheduling.resources.unary.ordering import OrderingRule
+from scheduling.resources.unary.task_intervals import AROUND, EARLIER, INSIDE, LATER, Lattice
 
 
-class LatticeEdgeFinding(CostlyRule):
-    """A task that can be neither inside nor before a task interval starts after its work.
+class LatticeEdgeFinding(OrderingRule):
+    """A task that cannot run amid an interval precedes it if it cannot be last (rule 2), and
+    follows it if it cannot be first (rule 3). The area tells which, unless it is the fourth. Each
+    task takes the first adjustment, from the largest interval down; the next call finds the rest.
 
-    The lattice is walked row by row and never stored. Nodes that repeat a bound, or whose tasks
-    do not reach their bounds, are cut (4.2), and so is one whose slack no task exceeds.
-
-    O(n³), monotonic at its fixpoint, which is that of ``EdgeFinding``; default reason. The last
-    line of the paper's rule (3) is left to the rules that detect precedences.
+    With order literals it draws all three conclusions of a rule. Without, it moves only the task,
+    and has the fixpoint of ``EdgeFinding``. O(n³), monotonic, with the default reason.
     """
 
     def __init__(self, engine: Engine, forward: Tasks, backward: Tasks) -> None:
         super().__init__(engine, forward, backward, CUBIC)
-        self.longest = 0
+        self.lattice = Lattice(engine, forward)
 
-    def filter(self, tasks: Tasks) -> bool:
-        tasks.by_est.sort(tasks.est)
-        tasks.by_lct.sort(tasks.lct)
-        self.longest = 0
+    def propagate(self) -> bool:
+        lattice, tasks = self.lattice, self.forward
+        lattice.build()
+        for node in range(lattice.size.size):
+            if lattice.est.data[node] + lattice.work.data[node] > lattice.lct.data[node]:
+                return self.trail.infer(FALSE, 1)
         for task in range(tasks.size):
-            self.longest = max(self.longest, tasks.duration.data[task])
-        lct = INFINITY
-        for rank in range(tasks.size - 1, -1, -1):
-            last = tasks.by_lct.order.data[rank]
-            if tasks.present.data[last] and tasks.lct.data[last] < lct:
-                lct = tasks.lct.data[last]
-                if not self._walk_row(tasks, lct):
-                    return False
+            self.engine.spend(lattice.size.size)
+            if not tasks.absent.data[task] and not self._search(task):
+                return False
         return True
 
-    def _walk_row(self, tasks: Tasks, lct: int) -> bool:
-        """Visit the intervals that end at ``lct``, from the largest down."""
-        self.engine.spend(2 * tasks.size)
-        work, ending = 0, 0
-        for task in range(tasks.size):
-            if tasks.present.data[task] and tasks.lct.data[task] <= lct:
-                work += tasks.duration.data[task]
-                ending += 1 if tasks.lct.data[task] == lct else 0
-        est = -INFINITY
-        for rank in range(tasks.size):
-            first = tasks.by_est.order.data[rank]
-            if not tasks.present.data[first] or tasks.lct.data[first] > lct:
+    def _search(self, task: int) -> bool:
+        lattice, tasks, changes = self.lattice, self.forward, self.trail.size
+        for node in range(lattice.size.size):
+            if lattice.has_room(node, task):
                 continue
-            if tasks.est.data[first] > est:
-                est = tasks.est.data[first]
-                if est + work + self.longest > lct and not self._visit(tasks, est, lct, work):
-                    return False
-            work -= tasks.duration.data[first]
-            ending -= 1 if tasks.lct.data[first] == lct else 0
-            if ending == 0:
+            area = lattice.area(node, task)
+            if area == INSIDE and tasks.present.data[task]:
+                continue
+            needed = lattice.work.data[node] + tasks.duration.data[task]
+            not_last = tasks.lct.data[task] - lattice.est.data[node] < needed
+            not_first = lattice.lct.data[node] - tasks.est.data[task] < needed
+            if area == INSIDE:
+                return tasks.infer_absent(task)
+            if (area == EARLIER or (area == AROUND and not_last)) and not self._precede(task, node):
+                return False
+            if (area == LATER or (area == AROUND and not_first)) and not self._follow(task, node):
+                return False
+            if self.trail.size > changes:
                 break
         return True
 
-    def _visit(self, tasks: Tasks, est: int, lct: int, work: int) -> bool:
-        self.engine.spend(tasks.size)
-        if est + work > lct:
-            return self.trail.infer(FALSE, 1)
-        for task in range(tasks.size):
-            # A present task due by `lct` is in the interval, or would overload a larger one.
-            if tasks.present.data[task] and tasks.lct.data[task] <= lct:
-                continue
-            end = min(est, tasks.est.data[task]) + work + tasks.duration.data[task]
-            if end > lct and not tasks.infer_est(task, est + work):
+    def _precede(self, task: int, node: int) -> bool:
+        lattice, tasks = self.lattice, self.forward
+        for other in range(tasks.size if self.flags.size and tasks.present.data[task] else 0):
+            if lattice.contains(node, other) and not (
+                self.infer_order(tasks, task, other)
+                and tasks.infer_est(other, tasks.ect.data[task])
+            ):
                 return False
-        return True
+        return tasks.infer_lct(task, lattice.lct.data[node] - lattice.work.data[node])
+
+    def _follow(self, task: int, node: int) -> bool:
+        lattice, tasks = self.lattice, self.forward
+        for other in range(tasks.size if self.flags.size and tasks.present.data[task] else 0):
+            if lattice.contains(node, other) and not (
+                self.infer_order(tasks, other, task)
+                and tasks.infer_lct(other, tasks.lst.data[task])
+            ):
+                return False
+        return tasks.infer_est(task, lattice.est.data[node] + lattice.work.data[node])

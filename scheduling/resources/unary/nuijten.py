@@ -4,14 +4,16 @@ from cpkernel.engine.constants import FALSE, INFINITY, QUADRATIC
 from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
 from scheduling.filtering.tasks import Tasks
-from scheduling.resources.unary.costly import CostlyRule
+from scheduling.resources.unary.ordering import OrderingRule
 
 
-class QuadraticEdgeFinding(CostlyRule):
+class QuadraticEdgeFinding(OrderingRule):
     """For each lct, one pass down the ests sums the tasks due by then, and one pass up finds the
     tasks that must follow them.
 
-    O(n²), monotonic, with the fixpoint of ``EdgeFinding`` and the default reason.
+    With order literals it also notes, when it raises an est, that the task cannot be first: it
+    follows the last task of the set. O(n²), monotonic, with the default reason. Without literals it
+    has the fixpoint of ``EdgeFinding``.
     """
 
     def __init__(self, engine: Engine, forward: Tasks, backward: Tasks) -> None:
@@ -21,13 +23,13 @@ class QuadraticEdgeFinding(CostlyRule):
     def filter(self, tasks: Tasks) -> bool:
         tasks.by_est.sort(tasks.est)
         for last in range(tasks.size):
-            if tasks.present.data[last] and not self._filter_cut(tasks, tasks.lct.data[last]):
+            if tasks.present.data[last] and not self._filter_cut(tasks, last):
                 return False
         return True
 
-    def _filter_cut(self, tasks: Tasks, lct: int) -> bool:
+    def _filter_cut(self, tasks: Tasks, last: int) -> bool:
         self.engine.spend(2 * tasks.size)
-        work, ect = 0, -INFINITY
+        work, ect, lct = 0, -INFINITY, tasks.lct.data[last]
         for rank in range(tasks.size - 1, -1, -1):
             task = tasks.by_est.order.data[rank]
             if tasks.present.data[task] and tasks.lct.data[task] <= lct:
@@ -50,5 +52,8 @@ class QuadraticEdgeFinding(CostlyRule):
             else:
                 continue
             if not tasks.infer_est(task, bound):
+                return False
+            noted = self.flags.size and tasks.present.data[task] and bound > tasks.est.data[task]
+            if noted and not self.infer_order(tasks, last, task):
                 return False
         return True

@@ -90,14 +90,18 @@ class Posting:
     def _post_rules(self) -> None:
         selected = self.unary.rules
         decided = self.orders.wanted or self.setups is not None
-        tasks = both_ways(self.loader.trail, self.padded())
+        given = self.loader.engine, *both_ways(self.loader.trail, self.padded()), self._order_flags
         for name in self._default_rules(decided) if selected is None else selected:
-            rule = self._graph() if name == GRAPH else make_rule(name, self.loader.engine, *tasks)
+            rule = self._graph() if name == GRAPH else make_rule(name, *given)
             needed = name == "detectable-precedences" and not (decided or self.loader.light)
             rule.redundant = selected is None and not needed
             self.loader.add_propagator(rule)
         if selected is not None and not decided and DECIDING.isdisjoint(selected):
             self.loader.add_propagator(Placed(Tasks(self.loader.trail, self.intervals)))
+
+    def _order_flags(self) -> list[int]:
+        pairs = itertools.product(self.activities, repeat=2)
+        return [FALSE if one is other else self.orders.before(one, other) for one, other in pairs]
 
     def _default_rules(self, decided: bool) -> Sequence[str]:
         if not self.loader.learning:

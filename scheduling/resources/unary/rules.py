@@ -14,9 +14,12 @@ from scheduling.resources.unary.lattice import LatticeEdgeFinding
 from scheduling.resources.unary.not_first import QuadraticNotFirst
 from scheduling.resources.unary.not_last import NotLast
 from scheduling.resources.unary.nuijten import QuadraticEdgeFinding
+from scheduling.resources.unary.ordering import OrderingRule
 from scheduling.resources.unary.overload import Overload
 from scheduling.resources.unary.pairwise import Pairwise
 from scheduling.resources.unary.timetable import TimeTable
+from scheduling.resources.unary.tuples import Tuples
+from scheduling.resources.unary.unranked import InputOutput
 
 RULES: dict[str, Callable[[Tasks, Tasks], Rule]] = {
     "overload": Overload,
@@ -34,14 +37,28 @@ COSTLY: dict[str, Callable[[Engine, Tasks, Tasks], Rule]] = {
     "energetic": Energetic,
     "energetic-iterated": IteratedEnergetic,
 }
+# Those that get an order literal for each pair, which brings the pairwise rule with it.
+ORDERING: dict[str, Callable[[Engine, Tasks, Tasks], OrderingRule]] = {
+    "input-output": InputOutput,
+    "input-output-tuples": Tuples,
+    "ordering-quadratic": QuadraticEdgeFinding,
+    "ordering-lattice": LatticeEdgeFinding,
+}
 GRAPH = "precedence-graph"  # which needs more than the tasks
-NAMES = (*RULES, *COSTLY, GRAPH)
+NAMES = (*RULES, *COSTLY, *ORDERING, GRAPH)
 VILIM = ("overload", "detectable-precedences", "not-first-not-last", "edge-finding")
 # Those that reject every overlap of fixed tasks.
 DECIDING = frozenset({"detectable-precedences", "pairwise"})
 
 
-def make_rule(name: str, engine: Engine, forward: Tasks, backward: Tasks) -> Rule:
+def make_rule(
+    name: str, engine: Engine, forward: Tasks, backward: Tasks, orders: Callable[[], list[int]]
+) -> Rule:
+    """``orders`` makes the order literals, row by row."""
+    if name in ORDERING:
+        rule = ORDERING[name](engine, forward, backward)
+        rule.use_orders(orders())
+        return rule
     if name in COSTLY:
         return COSTLY[name](engine, forward, backward)
     return RULES[name](forward, backward)

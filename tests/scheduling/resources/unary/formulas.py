@@ -91,6 +91,17 @@ def pairwise(i, others):
     return (j.ect for j in others if i.ect > j.lst)
 
 
+def order_literals(i, others):
+    """The pairwise rule, but an undecided task is only ruled out."""
+    if i.present:
+        return pairwise(i, others)
+    return (HORIZON + 1 for j in others if i.ect > j.lst and j.ect > i.lst)
+
+
+def ordering_edge_finding(i, others):
+    return itertools.chain(edge_finding(i, others), order_literals(i, others))
+
+
 def time_table(i, others):
     return (j.ect for j in others if j.lst < j.ect and j.lst < i.ect)
 

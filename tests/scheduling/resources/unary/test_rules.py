@@ -10,7 +10,7 @@ from cpkernel.testing import check_propagation
 from cpkernel.testing.probe import Probe
 from scheduling import Model
 from scheduling.resources.orders import Orders
-from scheduling.resources.unary.rules import COSTLY, GRAPH, NAMES
+from scheduling.resources.unary.rules import COSTLY, GRAPH, NAMES, ORDERING
 from tests.scheduling.models import (
     add_activities,
     add_objective,
@@ -39,11 +39,13 @@ FORMULAS = [
     (formulas.detectable, ["detectable-precedences", "precedence-graph"]),
     (formulas.not_first, NOT_FIRSTS),
     (formulas.edge_finding, EDGE_FINDERS),
+    (formulas.ordering_edge_finding, ["ordering-quadratic", "ordering-lattice"]),
     (formulas.pairwise, ["pairwise"]),
     (formulas.time_table, ["time-table"]),
     (formulas.iterated_energetic, ["energetic-iterated"]),
     (lambda task, others: (), []),
 ]
+NOT_MONOTONIC = {"energetic", "input-output", "input-output-tuples"}
 EXPLAINED = ["overload", "detectable-precedences", "not-first-not-last", "edge-finding", "pairwise"]
 
 
@@ -67,15 +69,23 @@ def test_equivalent_algorithms_agree_on_more_tasks(names, random):
     assert all(other == first for other in others)
 
 
-@given(randoms)
-def test_energetic_reasoning_stops_where_its_formulas_do_and_loses_no_schedule(random):
+@pytest.mark.parametrize(
+    ("name", "formula"),
+    [
+        ("energetic", formulas.energetic),
+        ("input-output", formulas.order_literals),
+        ("input-output-tuples", formulas.order_literals),
+    ],
+)
+@given(random=randoms)
+def test_a_rule_with_no_one_fixpoint_stops_at_one_and_loses_no_schedule(name, formula, random):
     tasks = random_tasks(random)
-    result = propagated(model_of(tasks, ["energetic"]), tasks)
+    result = propagated(model_of(tasks, [name]), tasks)
     windows = [task[:3] for task in tasks if task.present]
     if result is None:
         assert not fits(windows)
         return
-    assert fixpoint(result, formulas.energetic) == result
+    assert fixpoint(result, formula) == result
     for task, new in zip(tasks, result, strict=True):
         others = [each[:3] for each in tasks if each.present and each != task]
         cuts = [(task.est, new.ect - 1), (new.lst + 1, task.lct)] if new else [task[:2]]
@@ -131,7 +141,9 @@ def test_any_selection_passes_the_kit_and_decides_the_resource(rules, random):
     for activity in activities:
         activity.requires(machine)
     add_precedences(random, activities, random.randint(0, 1))
-    check_propagation(model, seed=random.getrandbits(30), dives=3, monotonic=rules != ["energetic"])
+    check_propagation(
+        model, seed=random.getrandbits(30), dives=3, monotonic=NOT_MONOTONIC.isdisjoint(rules)
+    )
     add_objective(model, random)
     assert_solved_like_brute_force(model)
 
@@ -160,7 +172,7 @@ def test_the_precedence_graph_reaches_the_fixpoint_of_its_formula(random):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [*COSTLY, GRAPH])
+@pytest.mark.parametrize("name", [*COSTLY, *ORDERING, GRAPH])
 def test_a_costly_rule_lets_the_engine_poll_within_one_call(name):
     model = Model()
     machine = model.unary(rules=[name])
