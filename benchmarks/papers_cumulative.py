@@ -1,7 +1,7 @@
 """Timetabling alone against timetable edge finding, as in section 5 of Vilím 2011.
 
 For each project and each choice of rules: the destructive lower bound of propagation alone, and
-then how much further a set-times search can refute, with a time limit for each step. On the open
+then how much further a set-times search can refute, with limited work for each step. On the open
 PSPLIB instances the steps start at the best known bound, as in the paper. On BL and Pack they start
 at the destructive bound, and a step that finds a schedule has solved the project.
 """
@@ -52,7 +52,7 @@ def measure(project, rule, known, limit):
     while status is Status.INFEASIBLE:
         model = build(project, rule)
         model.add(model.makespan() <= bound)
-        status = solve(model, set_times(), time_limit=limit, on_solution=lambda _: True).status
+        status = solve(model, set_times(), work_limit=limit, on_solution=lambda _: True).status
         bound += status is Status.INFEASIBLE
     return Bounds(propagated, bound, status is not Status.UNKNOWN, time.process_time() - started)
 
@@ -87,7 +87,7 @@ def main():
     parser.add_argument("--instances", type=Path, default=INSTANCES, help="with bounds.csv")
     parser.add_argument("--sets", nargs="+", choices=SETS, default=SETS)
     parser.add_argument("--first", type=int, help="take only so many instances of each set")
-    parser.add_argument("--time-limit", type=float, default=0.25, help="seconds for each step")
+    parser.add_argument("--work", type=int, default=3 * 10**7, help="the limit of each step")
     options = parser.parse_args()
     if not (options.instances / "bounds.csv").is_file():
         parser.error(f"{options.instances} has no bounds.csv")
@@ -97,7 +97,7 @@ def main():
     )
     for name in options.sets:
         if cases := open_cases(options.instances, name)[: options.first]:
-            add_rows(table, name, cases, options.time_limit)
+            add_rows(table, name, cases, options.work)
 
 
 if __name__ == "__main__":

@@ -1,18 +1,19 @@
-"""Our figures beside those of Baptiste 1994 and Vilím 2007, on unary resources.
+"""Our figures beside those of Baptiste 1994, Baptiste & Le Pape 1996 and Vilím 2007.
 
-python benchmarks/papers_unary.py [--tables ft10 methods 2.3 3.1] [--only NAME ...] [--full]
+python benchmarks/papers_unary.py [--tables methods branching classic 2.3 3.1] [--only NAME ...]
+
+Searches are limited by work, so all but the seconds repeat exactly on any machine.
 """
 
 import argparse
 import contextlib
 import itertools
 import runpy
-import time
 from pathlib import Path
 
 from harness.cases import INSTANCES, find_cases
 from harness.measuring import timed
-from harness.published import BAPTISTE, TABLE_2_3, TABLE_3_1
+from harness.published import BAPTISTE, CLASSIC, TABLE_2_3, TABLE_3_1
 from harness.tables import Table
 
 from cpkernel import Failure
@@ -21,26 +22,30 @@ from search import Status, destructive_bound, goals, shave, solve
 
 BRIDGE = Path(__file__).resolve().parents[1] / "examples" / "bridge.py"
 
-# The thesis's names. Ranking needs order literals, so every method includes the pairwise rule.
+# The thesis's names (4.2). Ranking needs order literals, so each includes the pairwise rule.
 METHODS = {
     "ARC": ["pairwise"],
-    "ERA": ["energetic"],
-    "EFJ": ["edge-finding-jackson"],
-    "EFN": ["edge-finding-quadratic"],
-    "lattice": ["edge-finding-lattice"],
+    "ERA": ["energetic-iterated", "input-output", "input-output-tuples"],
+    "EFJ": ["edge-finding-jackson", "input-output"],
+    "EFN": ["ordering-quadratic", "input-output"],
     "default": None,
 }
 QUADRATIC = ["detectable-precedences", "not-first-not-last-quadratic", "edge-finding-quadratic"]
 
-SUBSETS = {
-    "methods": ["bridge", "ft06", "car7", "abz6", "orb08"],
-    "2.3": [*list(TABLE_2_3)[:6], "la29", "ta01", "ta31", "ta51", "ta71"],
-}
-
 
 def case_of(name, options):
-    [case] = find_cases([f"jobshop/{name}.txt"], options.instances)
+    folder = "jobshop/sadeh" if "ddr" in name else "jobshop"
+    [case] = find_cases([f"{folder}/{name}.txt"], options.instances)
     return case
+
+
+def shop_of(name, options, rules=None):
+    if name == "bridge":
+        return runpy.run_path(str(BRIDGE))["build_bridge"](rules)
+    model = case_of(name, options).load("jobshop").record.build().model
+    for machine in model.resources:
+        machine.rules = rules
+    return model
 
 
 def routes_of(name, options):
@@ -82,48 +87,58 @@ def backtracks(result):
     return f"{'' if ended else 'over '}{result.statistics.failures:,}"
 
 
-def rank(name, method, options, limit, non_insertability=False, ceiling=None):
-    """The result of the thesis's search, which restarts on the bridge, and its CPU seconds."""
-    if name == "bridge":
-        model = runpy.run_path(str(BRIDGE))["build_bridge"](METHODS[method])
-    else:
-        model = build(routes_of(name, options), METHODS[method])
-    if ceiling is not None:
-        model.add(model.makespan() <= ceiling)
-    goal = goals.rank_first(non_insertability=non_insertability)
+def rank(name, method, options, proof=False, **choices):
+    """The result of the thesis's search and its CPU seconds. On the bridge it restarts, and goes by
+    slack. A ``proof`` only refutes a makespan below the optimum."""
+    model, optimum = shop_of(name, options, METHODS[method]), BAPTISTE[name][0]
+    if proof:
+        model.add(model.makespan() < optimum)
+    goal = goals.rank_first(**{"resource": "slack" if name == "bridge" else "backtracks"} | choices)
     goal = goals.optimize(goal, "restart" if name == "bridge" else "dichotomy")
-    result, seconds = timed(solve, model, goal, time_limit=options.time_limit or limit)
-    assert result.status is not Status.OPTIMAL or result.objective == BAPTISTE[name][0]
+    result, seconds = timed(solve, model, goal, work_limit=options.work)
+    assert result.status is not Status.OPTIMAL or result.objective == optimum
+    assert result.status is not Status.INFEASIBLE or proof
     return result, seconds
-
-
-def ft10(options):
-    table = captioned(
-        "Rank-first with dichotomy on ft10: backtracks in all, and to refute 929. The thesis also "
-        "solves one-machine problems to choose the resource.",
-        *("Method", "Result", "In all", "Thesis", "Proof", "Thesis", "CPU seconds"),
-    )
-    for method in ["EFJ", "EFN", "default"] + ["ERA"] * options.full:
-        whole, seconds = rank("ft10", method, options, 120)
-        proof, _ = rank("ft10", method, options, 120, ceiling=929)
-        in_all, in_proof = map(grouped, BAPTISTE["ft10"][1].get(method, (None, None)))
-        outcome = f"{whole.objective} {whole.status.value}"
-        table.row(method, outcome, backtracks(whole), in_all, backtracks(proof), in_proof, seconds)
 
 
 def methods(options):
     table = captioned(
-        "Backtracks to find and prove the optimum by rank-first, without and with branching on "
-        "non-insertability (Torres, Lopez and Esquirol).",
-        *("Instance", "Method", "Thesis", "Without", "CPU seconds", "With", "CPU seconds"),
+        "Baptiste 1994, 4.3: backtracks to find and prove the optimum, and for the proof alone.",
+        *("Instance", "Method", "Thesis", "Ours", "Thesis, proof", "Ours", "CPU seconds"),
     )
-    for name, method in itertools.product(chosen("methods", BAPTISTE, options), METHODS):
-        in_all, _ = BAPTISTE[name][1].get(method, (None, None))
-        cells, limit = [name, method, grouped(in_all)], 60 if options.full else 3
-        for non_insertability in (False, True):
-            result, seconds = rank(name, method, options, limit, non_insertability)
-            cells += [backtracks(result), seconds]
-        table.row(*cells)
+    for name in chosen(BAPTISTE, options):
+        for method, printed in BAPTISTE[name][1].items():
+            if method in options.methods:
+                whole, seconds = rank(name, method, options)
+                proof, _ = rank(name, method, options, proof=True)
+                in_all, in_proof = map(grouped, printed)
+                table.row(
+                    name, method, in_all, backtracks(whole), in_proof, backtracks(proof), seconds
+                )
+
+
+def branching(options):
+    table = captioned(
+        "Backtracks in all with the default rules, by the choice of the resource, and with "
+        "branching on non-insertability (Torres, Lopez and Esquirol).",
+        *("Instance", "By slack", "By backtracks", "By slack, non-insertability"),
+    )
+    for name in chosen(BAPTISTE, options):
+        ways = [("slack", False), ("backtracks", False), ("slack", True)]
+        results = [rank(name, "default", options, resource=a, non_insertability=b) for a, b in ways]
+        table.row(name, *(backtracks(result) for result, _ in results))
+
+
+def classic(options):
+    table = captioned(
+        "Baptiste & Le Pape 1996, section 2, whose search is not described there, beside the "
+        "automatic search with one worker.",
+        *("Instance", "Optimum", "Their backtracks", "Our conflicts", "CPU seconds"),
+    )
+    for name in chosen(CLASSIC, options):
+        result, seconds = timed(solve, shop_of(name, options), workers=1, work_limit=options.work)
+        assert result.status is not Status.OPTIMAL or result.objective == CLASSIC[name][0]
+        table.row(name, result.objective, grouped(CLASSIC[name][1]), backtracks(result), seconds)
 
 
 def shave_twice(model, bound):
@@ -134,25 +149,22 @@ def shave_twice(model, bound):
 
 def table_2_3(options):
     table = captioned(
-        "Vilím 2007, Table 2.3: destructive bounds. His shaving is one pass, ours a fixpoint; ≥ "
-        "marks the time limit. Times are for one pass at his bound and one below it.",
-        *("Instance", "Size", "His bound", "Ours", "Best schedule", "In between"),
+        "Vilím 2007, Table 2.3: destructive bounds with one pass of shaving. Times are for one "
+        "pass at his bound and one below it.",
+        *("Instance", "Size", "His bound", "Ours", "Best schedule"),
         *("O(n log n) seconds", "Quadratic seconds", "Ratio", "His ratio"),
     )
-    for name in chosen("2.3", TABLE_2_3, options):
+    for name in chosen(TABLE_2_3, options):
         printed, fast, slow = TABLE_2_3[name]
         routes, best = routes_of(name, options), case_of(name, options).upper
-        model, limit = build(routes), options.time_limit or (600 if options.full else 30)
-        bound, started = destructive_bound(model), time.monotonic()
+        model = build(routes)
+        bound = destructive_bound(model)
         if bound < best:  # else shaving has nothing to add
-            bound = destructive_bound(model, shaving="fixpoint", time_limit=limit)
-        shown = f"≥ {bound}" if time.monotonic() - started >= limit else bound
+            bound = destructive_bound(model, shaving="once")
+        assert bound <= best
         ours = [timed(shave_twice, each, printed)[1] for each in (model, build(routes, QUADRATIC))]
-        table.row(
-            *(name, f"{len(routes)}×{len(routes[0])}", printed, shown, best),
-            "yes" if printed <= bound <= best else "NO",
-            *(*ours, ours[1] / ours[0], slow / fast),
-        )
+        size = f"{len(routes)}×{len(routes[0])}"
+        table.row(name, size, printed, bound, best, *ours, ours[1] / ours[0], slow / fast)
 
 
 def table_3_1(options):
@@ -162,13 +174,13 @@ def table_3_1(options):
         *("Instance", "His bound", "Ours", "His optimum", "Ours", "CPU seconds"),
         *("His choice points", "Ours"),
     )
-    for name in chosen("3.1", TABLE_3_1, options):
+    for name in chosen(TABLE_3_1, options):
         printed, optimum, choices = TABLE_3_1[name]
         model = build([[*r[:4], r[4] | r[5], *r[6:]] for r in routes_of(name, options)])
         bound = destructive_bound(model)
-        result, seconds = timed(solve, model, workers=1, time_limit=options.time_limit or 60)
+        result, seconds = timed(solve, model, workers=1, work_limit=options.work)
         model.add(model.makespan() <= optimum)
-        ranked = solve(model, goals.rank_first(), time_limit=options.time_limit or 10)
+        ranked = solve(model, goals.rank_first(), work_limit=options.work)
         over = "" if ranked.status is Status.OPTIMAL else "over "
         table.row(
             *(f"{name}-alt", printed, bound, optimum, f"{result.objective} {result.status.value}"),
@@ -176,28 +188,31 @@ def table_3_1(options):
         )
 
 
-def chosen(key, names, options):
-    wanted = options.only or (names if options.full else SUBSETS.get(key, names))
-    return [name for name in names if name in wanted]
+def chosen(names, options):
+    return [name for name in names if name in (options.only or names)]
 
 
-TABLES = {"ft10": ft10, "methods": methods, "2.3": table_2_3, "3.1": table_3_1}
+TABLES = {
+    "methods": methods,
+    "branching": branching,
+    "classic": classic,
+    "2.3": table_2_3,
+    "3.1": table_3_1,
+}
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES))
     parser.add_argument("--only", nargs="+", metavar="NAME", help="these instances")
-    parser.add_argument("--full", action="store_true", help="all instances, with longer limits")
-    parser.add_argument("--time-limit", type=float, help="seconds for each search or bound")
+    parser.add_argument("--methods", nargs="+", choices=METHODS, default=list(METHODS))
+    parser.add_argument("--work", type=int, default=10**11, help="the limit of each search")
     parser.add_argument("--instances", type=Path, default=INSTANCES)
     options = parser.parse_args()
     if not options.instances.is_dir():
         parser.error(f"{options.instances} is not a folder; give --instances")
     for key in options.tables:
         TABLES[key](options)
-        if key in SUBSETS and not (options.full or options.only):
-            print("\nThis is a subset; --full gives every row.")
 
 
 if __name__ == "__main__":
