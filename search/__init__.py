@@ -1,5 +1,8 @@
 """Solving models: the automatic search, goals, enumeration, shaving, and their results."""
 
+import importlib
+from typing import TYPE_CHECKING
+
 from search import goals, plot, report
 from search.bounds.shaving import destructive_bound, shave
 from search.enumeration import solutions
@@ -21,3 +24,11 @@ __all__ = [
     "solutions",
     "solve",
 ]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """The adapter is loaded only for those who use it."""
+        if name == "pyjobshop":
+            return importlib.import_module("search.pyjobshop")
+        raise AttributeError(f"module 'search' has no attribute {name!r}")
