@@ -1,6 +1,6 @@
 """A constraint-programming kernel over integers: models, expressions and propagation."""
 
-from cpkernel import former
+from cpkernel import former, hiding
 from cpkernel.engine.ints import COMPILED
 from cpkernel.errors import Failure, ModelError, SlowWarning
 from cpkernel.expressions import BoolExpr, Expr
@@ -17,7 +17,10 @@ from cpkernel.user.propagator import UserPropagator
 from cpkernel.user.reversible import Reversible
 from cpkernel.user.store import PropagatorStore
 
+__version__ = "0.2.0"
+
 former.install()
+hiding.warn()
 
 __all__ = [
     "COMPILED",

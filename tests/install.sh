@@ -15,6 +15,7 @@ check() {  # whether it must be compiled, then what to install
     "$python" -m pip install -q --no-cache-dir "$2"
     "$python" -c "import cpkernel; assert cpkernel.COMPILED is $1"
     "$python" -c "import pkgutil; assert pkgutil.get_data('search.plot', 'page.js')"
+    venv/bin/cpkernel --version | grep -q '^cpkernel [0-9]'
     venv/bin/cpkernel solve shop.txt --json 2> errors.txt | grep -q '"optimal", "objective": 6,'
     warnings=$(grep -c '^warning: cpkernel is not compiled' errors.txt || true)
     [ "$warnings" = "$([ "$1" = True ] && echo 0 || echo 1)" ]

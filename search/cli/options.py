@@ -4,6 +4,7 @@ import argparse
 import contextlib
 from typing import NoReturn
 
+from cpkernel import __version__
 from scheduling.formats import FORMATS
 from search.cli.commands import run_check, run_solve
 from search.cli.streams import Refusal
@@ -16,6 +17,7 @@ class _Parser(argparse.ArgumentParser):
 
 def make_parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="cpkernel", description="Solve scheduling problems from files.")
+    parser.add_argument("--version", action="version", version=f"cpkernel {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     command = commands.add_parser(
         "solve",
