@@ -48,11 +48,19 @@ def first_schedules(run: Run) -> Listing | None:
     return listing
 
 
-def plan_opening(listing: Listing | None, worker: int, seed: int) -> Strategy | None:
-    """What runs alone until it is settled, as each of its gains would void those of the others."""
-    if listing is None or listing.scheduler.network.count < DISPATCHED or not listing.run.costs:
+def plan_opening(listing: Listing | None, worker: int, seed: int) -> Dispatching | None:
+    """What runs alone until it is tuned, as each of its gains would void those of the others."""
+    if listing is None or listing.scheduler.network.count < DISPATCHED:
         return None
     return Dispatching(listing, worker, seed)
+
+
+def plan_sequel(opening: Dispatching) -> list[Share]:
+    """Where nothing else gains much on a huge model, a luckier policy still can."""
+    run = opening.run
+    if len(run.structure.tasks) < HUGE or opening.behind() > 0.01 * abs(opening.cost):
+        return []
+    return [Share(lambda: opening, 0, run.total_work() // 4, FLOOR)]
 
 
 def plan_shares(

@@ -7,7 +7,14 @@ from collections.abc import Sequence
 from search.heuristics.timing.timing import Timing
 from search.heuristics.windows.search import SOURCE as WINDOWS
 from search.learning.prover import Prover
-from search.portfolio.plan import HEAVY, LOADING, first_schedules, plan_opening, plan_shares
+from search.portfolio.plan import (
+    HEAVY,
+    LOADING,
+    first_schedules,
+    plan_opening,
+    plan_sequel,
+    plan_shares,
+)
 from search.portfolio.share import Share
 from search.runtime.run import Run
 
@@ -42,14 +49,16 @@ class Portfolio:
         self.shares = self._plan()
 
     def step(self) -> None:
+        self.run.report()
         if self.opening is None:
             self._give_turn(min(self.shares, key=lambda each: each.turn))
             return
         self.opening.step()
         self.gained_at = self.run.total_work()
-        if self.opening.settled or self.run.part_used() > OPENING or WINDOWS in self.run.source:
-            self.opening = None
+        if self.opening.tuned or self.run.part_used() > OPENING or WINDOWS in self.run.source:
             self._retime()
+            self.shares = self._plan() + plan_sequel(self.opening)
+            self.opening = None
 
     def _give_turn(self, share: Share) -> None:
         run = self.run

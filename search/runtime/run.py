@@ -21,6 +21,8 @@ ClauseSet = tuple[int, list[int]]  # an engine's fingerprint, and clauses that i
 MAX_CLAUSE_SETS = 200  # waiting for a worker; older ones are dropped
 CHECKING = 2e-6  # seconds per constraint
 RECHECKING = 0.5  # or this part of the time that reading the model took, if that is more
+SLOW_TO_CHECK = 30_000  # constraints
+RESPITE = 4  # times as long as such a check took passes before the next
 OVERRUN = 0.1  # seconds by which the check may pass the time limit
 
 
@@ -54,6 +56,7 @@ class Run(Incumbent, Limits):
         Limits.__init__(self, time_limit, work_limit)
         Incumbent.__init__(self, model, gap, self.started)
         self.on_solution = on_solution
+        self.unreported, self.report_at = False, 0.0
         self.log = log
         self.freezer = Freezer()
         self.reserved: float | None = None  # seconds that were taken off the time limit
@@ -128,12 +131,26 @@ class Run(Incumbent, Limits):
     def offer(self, values: Sequence[int], source: str = "", costs: tuple[int, ...] = ()) -> bool:
         if not super().offer(values, source, costs):
             return False
-        if self.on_solution and not self.stopping and self.on_solution(self.result()) is True:
-            self.stopping = True
+        self.unreported = self.on_solution is not None
+        self.report()
         return True
+
+    def report(self) -> None:
+        """Call ``on_solution`` if there is news. Where its check is slow, that is kept to a small
+        part of the time."""
+        started = time.monotonic()
+        if self.on_solution and self.unreported and not self.stopping and started >= self.report_at:
+            self.unreported = False
+            result, now = self.result(), time.monotonic()
+            if len(self.model.constraints) >= SLOW_TO_CHECK:
+                self.report_at = now + RESPITE * (now - started)
+            if self.on_solution(result) is True:
+                self.stopping = True
 
     def result(self) -> Result:
         """The state so far. The solution passes the checker here."""
+        self.report_at = 0.0
+        self.report()
         status = self.status()
         solution = self._solution()
         progress = self.progress()

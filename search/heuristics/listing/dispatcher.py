@@ -87,9 +87,9 @@ class Dispatcher:
         scheduler.total(True)
 
     def _weigh(self, policy: Policy) -> int:
-        scale, short, near, lead = 2**policy.scale, policy.short, policy.near, policy.lead
-        self.slope, self.fuss = min(scale / 2**policy.foresight, 1.0), max(policy.fuss, 0.0)
-        self.fitting.thrift = 2**policy.thrift
+        scale, short, near, lead = _power(policy.scale), policy.short, policy.near, policy.lead
+        self.slope, self.fuss = min(scale / _power(policy.foresight), 1.0), max(policy.fuss, 0.0)
+        self.fitting.thrift = _power(policy.thrift)
         for task in range(self.network.size):
             handicap = short * self.log_lengths.data[task] + near * self.log_tails.data[task]
             self.offsets.data[task] = scale * self.unit * (handicap - self.log_weights.data[task])
@@ -130,6 +130,10 @@ class Dispatcher:
         if fitting.strain and top < INFINITY // 2:
             self.keys.data[block] = min(self.keys.data[block], top - int(GRAIN * self.unit))
         return self.keys.data[block] < top
+
+
+def _power(exponent: float) -> float:
+    return round(math.pow(2, max(min(exponent, 16), -16)), 8)
 
 
 def _floats(numbers: Sequence[float]) -> Floats:

@@ -28,7 +28,7 @@ def dispatched(model, steps=100):
     listing.start()
     first, search = listing.run.costs, Dispatching(listing, 0, 0)
     for _ in range(steps):
-        if not search.settled:
+        if not search.tuned:
             search.step()
     listing.run.assert_costs()
     return listing.run, first, search
@@ -37,7 +37,7 @@ def dispatched(model, steps=100):
 def test_a_tuned_dispatcher_beats_the_first_lists_and_then_gives_way():
     run, first, search = dispatched(flow(60))
     assert run.costs[0] < first[0]
-    assert search.settled
+    assert search.tuned
     assert run.recipe[0] == search.best
 
 

@@ -128,3 +128,13 @@ def test_a_solve_can_end_while_the_model_is_packed_for_workers(monkeypatch):
     with team.Team(run, portfolios(0), 2) as crew, pytest.raises(Stopped):
         crew.exchange()
     assert not crew.members
+
+
+def test_solutions_that_are_slow_to_check_are_reported_together_and_the_last_surely(monkeypatch):
+    monkeypatch.setattr(runs, "SLOW_TO_CHECK", 0)
+    monkeypatch.setattr(runs, "RESPITE", 1e12)
+    seen = []
+    result = solve(job_shop(6, 6), workers=1, on_solution=lambda each: seen.append(each.objective))
+    assert result.statistics.solutions > 2
+    found = [each.objective for each in result.history if each.objective is not None]
+    assert seen == [found[0], found[-1]]
