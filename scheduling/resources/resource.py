@@ -7,7 +7,7 @@ import copy
 import functools
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
-from typing import Any, Self, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar
 
 import attrs
 
@@ -83,6 +83,20 @@ class Requirement(TimeConstraint):
 Claims = Mapping[Requirement, Sequence[Claim]]
 
 
+class Supply(NamedTuple):
+    """The amounts of the uses that run at one time add up to at most the level of that time."""
+
+    levels: Mapping[int, int]  # each from its time on, in order from 0
+    size: Expr | None = None  # a capacity to be chosen, which the levels take at its greatest
+
+
+class Budget(NamedTuple):
+    """The amounts of the present uses, of either sign, add up to at most the room."""
+
+    amounts: Mapping[Requirement, int]
+    room: int
+
+
 class Resource(Usable[Activity], NoSequence, abc.ABC):
     """Something that activities require. Each kind is a constraint over its requirements."""
 
@@ -142,6 +156,14 @@ class Resource(Usable[Activity], NoSequence, abc.ABC):
     def machine_setups(self) -> Setups | None:
         """Its setups if it is a machine, which runs one activity at a time and asks no more."""
         return None
+
+    def supply(self) -> Supply | None:
+        """For lower bounds: a limit at each time that every solution keeps, if there is one."""
+        return Supply({0: 1}) if self.disjunctive else None
+
+    def budgets(self) -> list[Budget]:
+        """Likewise, the limits over all time."""
+        return []
 
     def is_settled_by_pairs(self, light: bool) -> bool:
         """Whether the order literals that it posts for learning leave only times to choose."""

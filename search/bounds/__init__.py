@@ -1,1 +1,1 @@
-"""Bounds by refutation, without search."""
+"""Lower bounds without search: by relaxation, and by refutation."""

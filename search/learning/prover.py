@@ -8,7 +8,7 @@ from cpkernel.loading.loader import collector_paused
 from scheduling.resources.cumulative.forbidden import ForbiddenSets
 from search.learning.branching import Brancher
 from search.learning.learner import Learner
-from search.learning.loads import Loads
+from search.learning.loads import post_loads, work_of_loads
 from search.learning.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
 from search.learning.restarts import Restarts
 from search.learning.shared_clauses import SharedClauses
@@ -37,7 +37,7 @@ class Prover(Strategy):
         run.poll()
         self.shared = SharedClauses(self.engine)
         self.forbidden = self.loader.shared(ForbiddenSets)
-        self.loads = Loads.of(run.structure, stage)  # until it is posted
+        self.loads = work_of_loads(run.structure, stage)  # until they are posted
         self.ordered = bool(self.loader.choices) and is_ordered(run.model)
         self.followed: Sequence[int] | None = None  # the solution that guides the branching
         run.poll()
@@ -86,8 +86,8 @@ class Prover(Strategy):
     def strengthen(self, work: int) -> None:
         """At the root, add the redundant constraints that are due and cost less than ``work``."""
         grown = self.forbidden.add_clauses()
-        if self.loads is not None and self.loads.work < work:
-            self.loads.post(self.loader, self.cost)
+        if self.loads is not None and self.loads < work:
+            post_loads(self.loader, self.run.structure, self.cost)
             self.loads, self.bisected, grown = None, False, True
         if grown:
             self.brancher = self.learner.brancher = self._make_brancher()

@@ -21,7 +21,7 @@ from scheduling.resources.batch.pair_flags import count_meetings
 from scheduling.resources.batch.posting import RULES, Posting
 from scheduling.resources.booking import Booking, Claim
 from scheduling.resources.display import LaneMarks, Load, setups_before
-from scheduling.resources.resource import Claims, Requirement, total_amount
+from scheduling.resources.resource import Claims, Requirement, Supply, total_amount
 from scheduling.resources.surroundings import Surroundings
 from scheduling.time.amounts import as_size
 from scheduling.time.setups import Setups, as_family
@@ -133,6 +133,9 @@ class Batch(Members):
 
     def load(self, values: Sequence[int]) -> Load:
         return Load(total_amount(self.stated_uses(), values), [[(0, self.capacity)]])
+
+    def supply(self) -> Supply:
+        return Supply({0: self.capacity})
 
     def is_settled_by_pairs(self, light: bool) -> bool:
         return not light

@@ -24,7 +24,7 @@ from scheduling.resources.cumulative.cliques import post_cliques
 from scheduling.resources.cumulative.posting import NAMES, post_cumulative
 from scheduling.resources.display import LaneMarks, Load
 from scheduling.resources.preemption import post_overload, post_timetables
-from scheduling.resources.resource import Claims, Requirement, Resource, total_amount
+from scheduling.resources.resource import Claims, Requirement, Resource, Supply, total_amount
 from scheduling.resources.surroundings import Surroundings
 from scheduling.time.amounts import as_amount, running_totals
 from scheduling.time.steps import Steps
@@ -119,6 +119,12 @@ class Cumulative(Resource):
             return []
         highest, steps = self.capacity.highest, self.capacity.pieces(self.model.latest)
         return [(Interval.fixed(a, b), highest - value) for a, b, value in steps if value < highest]
+
+    def supply(self) -> Supply:
+        if isinstance(self.capacity, Expr):
+            return Supply({0: self.ceiling}, self.capacity)
+        provided = self.ceiling - self.capacity.highest
+        return Supply({time: level + provided for time, level in self.capacity.changes.items()})
 
     def accept_provider(self, activity: Activity, amount: object) -> Constraint:
         self.check_new(activity)

@@ -20,7 +20,7 @@ from scheduling.resources.display import Load
 from scheduling.resources.flow import Transfer
 from scheduling.resources.orders import Orders
 from scheduling.resources.partial_order import point_of
-from scheduling.resources.resource import Claims, Requirement, Resource, restricted
+from scheduling.resources.resource import Budget, Claims, Requirement, Resource, restricted
 from scheduling.resources.stock.balance import post_balances, post_total
 from scheduling.resources.stock.booking import Inventory
 from scheduling.resources.stock.chaining import StockChaining
@@ -157,6 +157,12 @@ class Stock(Resource):
     def load(self, values: Sequence[int]) -> Load:
         limits = (self.maximum, self.minimum)
         return Load(self.read(values), [[(0, each)] for each in limits if each is not None])
+
+    def budgets(self) -> list[Budget]:
+        return [
+            Budget({c: c.amount.low for c in taking} | {c: -c.amount.high for c in giving}, room)
+            for taking, giving, room in self._limits()
+        ]
 
     def relaxed(self, kept: Callable[[Requirement], bool]) -> list[Self]:
         """A stock per limit, with the kept changes towards it and all those away from it."""
