@@ -8,8 +8,7 @@ from search.bounds.relaxation import Relaxation
 from search.runtime.run import Run
 
 SMALL = 600  # modes, up to which the glance comes before the first schedule
-HEAD_START = 3_000_000  # the work of refining that need not wait for other work
-SHARE = 6  # beyond that it takes one part in so many of a worker's
+SHARE = 6  # refining takes one part in so many of a worker's work
 
 
 class Bounder:
@@ -18,22 +17,16 @@ class Bounder:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.work = 0  # of refining
-        self.steps: Iterator[int] | None = None
-        if run.model.costs:
-            self.steps = self._steps()
-            if abs(run.model.costs[0].low) < MAX_TIME // 2:  # or else it only shows the horizon
-                self._raise(run.model.costs[0].low)
-            if len(run.structure.modes) <= SMALL:
-                next(self.steps, None)
+        self.steps = self._steps() if run.model.costs and run.structure.tasks else None
+        if self.steps and len(run.structure.modes) <= SMALL:
+            next(self.steps)
+        elif self.steps and abs(low := run.model.costs[0].low) < MAX_TIME // 2:
+            self._raise(low)  # unless it only shows that there is no horizon
 
     def advance(self) -> None:
         """Take a turn if one is due. The first completes the glance, whatever that costs."""
         run = self.run
-        while (
-            self.steps
-            and not run.meets_bound()
-            and SHARE * (self.work - HEAD_START) < run.total_work()
-        ):
+        while self.steps and not run.meets_bound() and SHARE * self.work <= run.total_work():
             work = next(self.steps, None)
             if work is None:
                 self.steps = None
@@ -43,8 +36,6 @@ class Bounder:
 
     def _steps(self) -> Iterator[int]:
         run = self.run
-        if not run.structure.tasks:
-            return
         with collector_paused():
             relaxation = Relaxation(run.structure, run.structure.costs[0], run.poll)
             self._raise(relaxation.bound)
@@ -64,7 +55,8 @@ class Bounder:
         self._raise(relaxation.bound)
 
     def _raise(self, bound: int) -> None:
-        if bound > self.run.certain:
+        """One beyond the range of the cost says that there is no solution, which is soon found."""
+        if self.run.certain < bound <= self.run.model.costs[0].high:
             self.run.certify(bound)
 
     def _horizon(self, relaxation: Relaxation) -> int:
