@@ -40,7 +40,9 @@ def prove_under_guard(model, known, seed=0):
     witness, prover = (Prover(Run(model), 0, seed) for _ in range(2))
     witness.strengthen(10**18)
     prover.strengthen(10**18)
-    for slot, value in [*fixing(known.values), witness.cost.at_most(known_cost)]:
+    values = prover.symmetry.canonical(known.values)
+    assert model.violation(values) is None
+    for slot, value in [*fixing(values), witness.cost.at_most(known_cost)]:
         witness.engine.trail.tighten(slot, value, DECISION)
     assert witness.learner.search(10**9, 10**15) == FOUND
     truth = witness.engine.trail

@@ -13,6 +13,7 @@ from search.learning.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
 from search.learning.restarts import Restarts
 from search.learning.shared_clauses import SharedClauses
 from search.learning.styles import FREE, choose_styles, is_ordered, timing_of
+from search.learning.symmetry import Symmetry
 from search.runtime.bisection import Bisection
 from search.runtime.run import Run
 from search.runtime.strategy import Strategy
@@ -35,6 +36,9 @@ class Prover(Strategy):
         self.engine.rationing = WHILE_PAYING
         self.seed = seed
         run.poll()
+        with run.preparing("loading an engine"):
+            self.symmetry = Symmetry(run.structure, run.poll)
+            self.symmetry.post(self.loader)
         self.shared = SharedClauses(self.engine)
         self.forbidden = self.loader.shared(ForbiddenSets)
         self.loads = work_of_loads(run.structure, stage)  # until they are posted
@@ -141,7 +145,7 @@ class Prover(Strategy):
         if run.best is not None:
             if self.followed is not run.best:
                 self.followed = run.best
-                self.brancher.aim_at(Ints.of(run.best))
+                self.brancher.aim_at(Ints.of(self.symmetry.canonical(run.best)))
             loader.set_max(self.cost, self.best_cost() - 1)
         if self.stage == 0 and run.bound is not None:
             loader.set_min(self.cost, run.bound)

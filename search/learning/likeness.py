@@ -1,0 +1,214 @@
+"""Likeness: the machines, tasks and jobs of a model that can change places in any solution."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
+
+import attrs
+
+from cpkernel import Expr, Predicate
+from cpkernel.expressions import all_nodes
+from cpkernel.loading.constraint import Holds
+from cpkernel.modelling.all_different import AllDifferent
+from scheduling.activities.fallback import Fallback
+from scheduling.activities.on_calendar import Required
+from scheduling.objectives.makespan import Makespan
+from scheduling.preemptive.chain import Chain
+from scheduling.preemptive.freezing import Begun
+from scheduling.resources.resource import Measure as OrderExpr, Requirement
+from scheduling.structure.polling import Poll, polled
+from scheduling.structure.records import Point, Presence
+from scheduling.structure.structure import Structure
+
+T = TypeVar("T")
+
+# These read nothing but their expressions, or their one activity, which then stretches.
+_DECLARING = (Holds, AllDifferent, Predicate, Chain, Required, Begun)
+
+
+class Link(NamedTuple):
+    """A lag, a clause, a term or a part of a span: what it says, and of what."""
+
+    content: Hashable
+    places: Sequence[Point | Presence]
+
+
+class Likeness:
+    """Two things are alike if all records that mention them agree. Whatever no record describes
+    makes its tasks, modes and resources ``unique``, and if it does not even declare what it reads,
+    then nothing is alike. Near-linear time."""
+
+    def __init__(self, structure: Structure, poll: Poll = lambda: None) -> None:
+        self.structure, self.poll = structure, poll
+        self.unique_tasks, self.unique_modes = set[int](), set[int]()
+        self.unique_resources = {
+            n for n, x in enumerate(structure.resources) if getattr(x, "order_matters", 0)
+        }
+        self.links = defaultdict[int, list[Link]](list)  # by task
+        self.prices = defaultdict[int, list[tuple[int, int]]](list)  # by mode: (stage, price)
+        self.known = self._read_expressions()
+        self._read_links()
+        self.shapes = [self._shape(mode) for mode in polled(range(len(structure.modes)), poll)]
+
+    def machines(self) -> Iterator[list[list[int]]]:
+        """Sets of machines, each machine as the modes that use it, in a matching order."""
+        structure, using = self.structure, defaultdict[int, list[int]](list)
+        for number, mode in enumerate(structure.modes if self.known else ()):
+            for use in mode.uses:
+                using[use.resource].append(number)
+
+        def key(machine: int) -> Hashable:
+            resource, modes = structure.resources[machine], using[machine]
+            setups = resource.machine_setups()
+            nested = any(len(structure.modes[each].activities) != 2 for each in modes)
+            if setups is None or nested or not self.unique_modes.isdisjoint(modes):
+                return machine
+            weights = [[w for w, r in cost.measures if r == machine] for cost in structure.costs]
+            tables = frozenset(setups.pairs.items()), frozenset(setups.firsts.items())
+            own = tuple((structure.modes[each].task, self._masked(each, machine)) for each in modes)
+            return own, tables, resource.calendar, tuple(map(sum, weights))
+
+        rough = _alike(using, lambda each: tuple(structure.modes[m].task for m in using[each]))
+        for machines in (exact for each in rough for exact in _alike(each, key)):
+            yield [using[each] for each in machines]
+
+    def jobs(self) -> Iterator[list[list[int]]]:
+        """Sets of single tasks, and then sets of jobs, which are all that links hold together.
+        Each is a list of tasks in a matching order."""
+        jobs = list(self._components()) if self.known else []
+        singles = [[task] for job in jobs if len(job) > 1 for task in job]
+        for units in (singles, jobs):
+            modes, tasks = self.structure.modes, self.structure.tasks
+            rough = _alike(
+                units, lambda unit: tuple(modes[tasks[t].modes.start].length for t in unit)
+            )
+            for each in rough:
+                yield from _alike(polled(each, self.poll), self._describe)
+
+    def _describe(self, unit: list[int]) -> Hashable:
+        """With its own tasks by their place in it, and others by their number."""
+        if not self.unique_tasks.isdisjoint(unit):
+            return unit[0]
+        tasks, inside = self.structure.tasks, {task: ~place for place, task in enumerate(unit)}
+
+        def relative(place: Point | Presence) -> Hashable:
+            first = tasks[place.task].modes.start
+            modes = place.modes.start - first, place.modes.stop - first
+            return inside.get(place.task, place.task), modes, place[2:]
+
+        return tuple(
+            (
+                tuple(self.shapes[mode] for mode in tasks[task].modes),
+                frozenset(
+                    Counter(
+                        (x.content, *map(relative, x.places)) for x in self.links.get(task, ())
+                    ).items()
+                ),
+            )
+            for task in unit
+        )
+
+    def _components(self) -> Iterator[list[int]]:
+        seen = set[int]()
+        for first in polled(range(len(self.structure.tasks)), self.poll):
+            if first not in seen:
+                seen.add(first)
+                job = [first]
+                for task in job:
+                    met = {place.task for link in self.links.get(task, ()) for place in link.places}
+                    job += met - seen
+                    seen |= met
+                yield sorted(job)
+
+    def _masked(self, mode: int, machine: int) -> Hashable:
+        own, uses = self.shapes[mode]
+        return own, tuple(
+            (None if resource == machine else resource, use) for resource, use in uses
+        )
+
+    def _shape(self, number: int) -> tuple[Hashable, tuple[tuple[int, Hashable], ...]]:
+        """All that there is to a mode. Ties between instants go by the order of making, and the
+        pieces of work that pauses are in no record, so those are unique."""
+        mode = self.structure.modes[number]
+        uses = tuple((resource, _terms(use)) for resource, use in mode.uses)
+        if (
+            any(each.stretches for each in mode.activities)
+            or (uses and not mode.length[0])
+            or any(use is None or resource in self.unique_resources for resource, use in uses)
+        ):
+            self.unique_modes.add(number)
+            self.unique_tasks.add(mode.task)
+        forms = tuple((x.optional, x.duration.low, x.duration.high) for x in mode.activities)
+        return (forms, mode.window, mode.calendars, tuple(self.prices.get(number, ()))), uses
+
+    def _read_links(self) -> None:
+        structure = self.structure
+        for before, after, delay in polled(structure.lags, self.poll):
+            self._link(("lag", delay), before, after)
+        for one, one_holds, other, other_holds in polled(structure.clauses, self.poll):
+            self._link(("clause", one_holds, other_holds), one, other)
+        for number, task in enumerate(structure.tasks):
+            for part in task.parts:
+                self._link("part", Presence(number, task.modes), part)
+            if (first := structure.presences[task.activity].task) != number:
+                self.unique_tasks |= {first, number}
+                self.unique_modes.update(task.modes, structure.tasks[first].modes)
+        for stage, cost in enumerate(structure.costs):
+            for shape, weight, plus, minus, offset in polled(cost.terms, self.poll):
+                content = stage, shape, weight, offset, plus is None
+                self._link(content, *(point for point in (plus, minus) if point))
+            for price, presence in cost.prices:
+                for mode in presence.modes:
+                    self.prices[mode].append((stage, price))
+        for order in structure.shared_orders:
+            self.unique_resources |= {order.first, order.second}
+
+    def _link(self, content: Hashable, *places: Point | Presence) -> None:
+        link = Link(content, places)
+        for task in {place.task for place in places}:
+            self.links[task].append(link)
+        for place in places:
+            self._single_out(place)
+
+    def _single_out(self, place: Point | Presence) -> None:
+        if place.modes != self.structure.tasks[place.task].modes:
+            self.unique_modes.update(place.modes)
+
+    def _read_expressions(self) -> bool:
+        """Whether all constraints and expressions declare what they read."""
+        structure = self.structure
+        constraints = [each.constraint for each in structure.others]
+        uses = (use for mode in structure.modes for _, use in mode.uses)
+        roots = [
+            x for each in (*constraints, *structure.resources, *uses) for x in each.expressions()
+        ]
+        roots += [expression for cost in structure.costs for _, expression in cost.remainder]
+        for node in all_nodes(polled([x for x in roots if x.model is not None], self.poll)):
+            if activity := structure.forms.activities.get(id(node)):
+                self.unique_tasks.add(structure.presences[activity].task)
+                self._single_out(structure.presences[activity])
+            elif isinstance(node, OrderExpr):
+                self.unique_resources.add(structure.resources.index(node.resource))
+            elif not _is_plain(node):
+                return False
+        return all(type(each) in _DECLARING for each in constraints)
+
+
+def _is_plain(node: Expr) -> bool:
+    """Whether it reads only its operands, or treats all activities alike."""
+    integer = type(node).__module__.startswith("cpkernel.expressions.")
+    return integer or isinstance(node, Fallback | Makespan)
+
+
+def _terms(use: Requirement) -> Hashable | None:
+    """All of its fields but its activity and resource; None unless they are plain constants."""
+    _, _, amount, family, *further = attrs.astuple(use, recurse=False)
+    plain = amount.low == amount.high and all(isinstance(each, int | str) for each in further)
+    return (type(use), amount.low, family, *further) if plain else None
+
+
+def _alike(things: Iterable[T], key: Callable[[T], Hashable]) -> list[list[T]]:
+    groups = defaultdict[Hashable, list[T]](list)
+    for each in things:
+        groups[key(each)].append(each)
+    return [group for group in groups.values() if len(group) > 1]
