@@ -15,7 +15,7 @@ from scheduling.activities.on_calendar import Required
 from scheduling.objectives.makespan import Makespan
 from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.freezing import Begun
-from scheduling.resources.resource import Measure as OrderExpr, Requirement
+from scheduling.resources.resource import OrderExpr, Requirement
 from scheduling.structure.polling import Poll, polled
 from scheduling.structure.records import Point, Presence
 from scheduling.structure.structure import Structure
@@ -41,9 +41,7 @@ class Likeness:
     def __init__(self, structure: Structure, poll: Poll = lambda: None) -> None:
         self.structure, self.poll = structure, poll
         self.unique_tasks, self.unique_modes = set[int](), set[int]()
-        self.unique_resources = {
-            n for n, x in enumerate(structure.resources) if getattr(x, "order_matters", 0)
-        }
+        self.unique_resources = {n for n, x in enumerate(structure.resources) if x.order_matters}
         self.links = defaultdict[int, list[Link]](list)  # by task
         self.prices = defaultdict[int, list[tuple[int, int]]](list)  # by mode: (stage, price)
         self.known = self._read_expressions()
@@ -77,8 +75,8 @@ class Likeness:
         Each is a list of tasks in a matching order."""
         jobs = list(self._components()) if self.known else []
         singles = [[task] for job in jobs if len(job) > 1 for task in job]
+        modes, tasks = self.structure.modes, self.structure.tasks
         for units in (singles, jobs):
-            modes, tasks = self.structure.modes, self.structure.tasks
             rough = _alike(
                 units, lambda unit: tuple(modes[tasks[t].modes.start].length for t in unit)
             )
@@ -200,7 +198,7 @@ def _is_plain(node: Expr) -> bool:
     return integer or isinstance(node, Fallback | Makespan)
 
 
-def _terms(use: Requirement) -> Hashable | None:
+def _terms(use: Requirement) -> tuple[object, ...] | None:
     """All of its fields but its activity and resource; None unless they are plain constants."""
     _, _, amount, family, *further = attrs.astuple(use, recurse=False)
     plain = amount.low == amount.high and all(isinstance(each, int | str) for each in further)
