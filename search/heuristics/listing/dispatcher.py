@@ -10,6 +10,7 @@ from cpkernel.engine.heap import Heap
 from cpkernel.engine.ints import Ints
 from search.heuristics.listing.construction import Construction
 from search.heuristics.listing.editor import Editor
+from search.heuristics.listing.openings import close_gaps
 from search.heuristics.listing.tuning import STEP
 
 TRIES = 25  # for each block that is placed, how often one may be put back
@@ -85,6 +86,7 @@ class Dispatcher:
                 polled = scheduler.work()
                 self.construction.poll()
         scheduler.total(True)
+        close_gaps(scheduler)
 
     def _weigh(self, policy: Policy) -> int:
         scale, short, near, lead = _power(policy.scale), policy.short, policy.near, policy.lead

@@ -8,15 +8,17 @@ import attrs
 
 from cpkernel import Constraint, Expr, UserPropagator
 from cpkernel.engine.ints import Ints
-from cpkernel.expressions import IntVar
+from cpkernel.expressions import IntVar, all_nodes
 from cpkernel.loading.constraint import Holds
 from cpkernel.modelling.all_different import AllDifferent
 from scheduling.activities.on_calendar import Required
+from scheduling.objectives.cost_over_time import CostOverTime
 from scheduling.preemptive.activity import Interruptible
 from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.freezing import Begun
 from scheduling.resources.partial_order import point_of
 from scheduling.resources.resource import Requirement, filed_uses
+from scheduling.resources.unary.setup_cost import SetupCost
 from scheduling.structure.polling import Poll, polled
 from scheduling.structure.records import Clause, Lag, Mode, Other, Presence, Term
 from scheduling.structure.structure import Structure
@@ -64,6 +66,8 @@ class Links:
         self.knows_costs = True  # whether a small model tells by how much they change
         self.terms = defaultdict[int, list[tuple[int, Term]]](list)  # with the number of the cost
         self.prices = defaultdict[int, list[tuple[int, int, Presence]]](list)
+        # By resource, with the costs of its changeovers, or None for their times.
+        self.setups = defaultdict[int, list[tuple[int, int, object]]](list)
         self.task_readers = defaultdict[int, list[Other | Addend]](list)
         self.variable_readers = defaultdict[int, list[Other | Addend]](list)
         self.variables: dict[int, Sequence[IntVar]] = {}  # by the id of a reader
@@ -86,8 +90,13 @@ class Links:
                     self.terms[point.task].append((stage, term))
             for price, presence in polled(cost.prices, poll):
                 self.prices[presence.task].append((stage, price, presence))
+            for weight, resource in cost.measures:
+                self.setups[resource].append((stage, weight, None))
             for weight, expression in polled(cost.remainder, poll):
-                if can_translate([expression]):
+                if isinstance(expression, SetupCost):
+                    resource = self.structure.resources.index(expression.resource)
+                    self.setups[resource].append((stage, weight, expression.costs))
+                elif can_translate([expression]):
                     reads = self.structure.forms.reads([expression])
                     self._file(Addend(stage, weight, expression), *reads)
                 else:
@@ -108,10 +117,21 @@ class Links:
         self, reader: Other | Addend, tasks: Iterable[int], variables: Sequence[IntVar]
     ) -> None:
         self.variables[id(reader)] = variables
+        roots = (
+            [reader.expression] if isinstance(reader, Addend) else reader.constraint.expressions()
+        )
+        for node in all_nodes(roots):
+            if isinstance(node, CostOverTime) and not node.activity.stretches:
+                self._pin_if_it_pauses(self.structure.presences[node.activity])
         for task in tasks:
             self.task_readers[task].append(reader)
         for variable in variables:
             self.variable_readers[variable.index].append(reader)
+
+    def _pin_if_it_pauses(self, place: Presence) -> None:
+        """A tariff on an activity counts the pauses of its option, and a stand-in's would not."""
+        if any(self.structure.modes[mode].pauses_over is not None for mode in place.modes):
+            self.pinned.add(place.task)
 
     def _read_resource(self, number: int, poll: Poll) -> Users:
         structure, resource = self.structure, self.structure.resources[number]
@@ -135,8 +155,7 @@ class Links:
     def _doubt(self, resource: int) -> None:
         if self.structure.resources[resource] not in self.unseen:
             self.unseen.append(self.structure.resources[resource])
-            measured = (each for cost in self.structure.costs for _, each in cost.measures)
-            self.knows_costs &= resource not in measured
+            self.knows_costs &= resource not in self.setups
 
     def _pin_tasks(self, poll: Poll) -> None:
         structure, pinned = self.structure, self.pinned

@@ -9,6 +9,7 @@ from cpkernel.expressions import BoolVar, IntVar, all_nodes, as_expr
 from cpkernel.loading.constraint import Holds
 from cpkernel.modelling.all_different import AllDifferent
 from scheduling.activities.window import Release
+from scheduling.objectives.cost_over_time import CostOverTime
 from scheduling.structure.records import Other, Point, Shape, Term
 from search.heuristics.windows.links import Addend
 from search.heuristics.windows.part import Part
@@ -34,14 +35,15 @@ class Problem:
         self.asked: list[Constraint] = []  # users' code, which has the last word on the real values
         for reader in self._readers():
             if isinstance(reader, Addend):
-                value = translate(reader.expression, self.free, self.values)
+                value = translate(reader.expression, self._leaf, self.values)
                 self.addends[reader.stage].append((reader.weight, value))
             else:
                 self._add_constraint(reader.constraint)
         self._add_terms()
+        for number, resource in part.resources.items():
+            for stage, weight, prices in part.links.setups.get(number, ()):
+                self.addends[stage].append((weight, cast("Any", resource).total_setup(prices)))
         for addends, cost in zip(self.addends, part.structure.costs, strict=True):
-            measured = [(n, part.resources[r]) for n, r in cost.measures if r in part.resources]
-            addends += [(n, cast("Any", each).total_setup()) for n, each in measured]
             if cost.makespan and (part.rest < part.cut.closing):
                 part.frame.fixed(part.rest, part.rest)
                 addends.append((cost.makespan, self.model.makespan()))
@@ -98,12 +100,18 @@ class Problem:
                     self.free[each.index] = functools.partial(stand_in.meaning, activity, each)
         return list(found.values())
 
+    def _leaf(self, node: IntVar | CostOverTime) -> Value:
+        if isinstance(node, IntVar):
+            return self.free[node.index]() if node.index in self.free else self.values[node.index]
+        stand_in = self.part.stand_ins.get(self.part.structure.presences[node.activity].task)
+        return node.evaluate(self.values) if stand_in is None else stand_in.under_tariff(node)
+
     def _add_constraint(self, constraint: Constraint) -> None:
         roots = constraint.expressions()
         if isinstance(constraint, Holds):
-            self.model.add(truth(translate(constraint.condition, self.free, self.values)))
+            self.model.add(truth(translate(constraint.condition, self._leaf, self.values)))
         elif isinstance(constraint, AllDifferent):
-            self.model.all_different([translate(each, self.free, self.values) for each in roots])
+            self.model.all_different([translate(each, self._leaf, self.values) for each in roots])
         else:
             leaves = (each.index for each in all_nodes(roots) if isinstance(each, IntVar))
             indices = [index for index in leaves if index in self.free]

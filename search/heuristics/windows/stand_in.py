@@ -7,7 +7,8 @@ from cpkernel.expressions import IntVar
 from scheduling import Model
 from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
-from scheduling.activities.window import Deadline, Release
+from scheduling.activities.window import Deadline, EarliestEnd, LatestStart, Release
+from scheduling.objectives.cost_over_time import CostOverTime
 from scheduling.preemptive.pausable import Pausable
 from scheduling.structure.records import Mode, Window
 from scheduling.structure.structure import Structure
@@ -71,6 +72,12 @@ class StandIn:
         if not activity.stretches:
             return self.time(modes, True) - self.time(modes, False)
         return total((1, each.duration_or(0)) for n, each in self.options.items() if n in modes)
+
+    def under_tariff(self, cost: CostOverTime) -> Expr:
+        """What stands for the cost of the work of one of the task's activities."""
+        modes = self.structure.presences[cost.activity].modes
+        options = [each for number, each in self.options.items() if number in modes]
+        return total((1, CostOverTime(each, cost.tariff)) for each in options)
 
     def originals(self) -> Iterator[Activity]:
         """The task's activities."""
@@ -147,6 +154,6 @@ def _confine(activity: Activity, window: Window, known: Window) -> None:
     if deadline < known.deadline:
         model.add(Deadline(activity, deadline))
     if latest_start < deadline - shortest:
-        model.add(activity.start_or(latest_start) <= latest_start)
+        model.add(LatestStart(activity, latest_start))
     if earliest_end > release + shortest:
-        model.add(activity.end_or(earliest_end) >= earliest_end)
+        model.add(EarliestEnd(activity, earliest_end))

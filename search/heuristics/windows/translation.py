@@ -1,7 +1,7 @@
 """Translation: an expression of a large model, over the variables of a small one."""
 
 import operator
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from cpkernel import Expr, all_of, any_of, element, maximum, minimum
@@ -10,8 +10,10 @@ from cpkernel.expressions.arithmetic import Product, Quotient, Remainder
 from cpkernel.expressions.element import Element
 from cpkernel.expressions.extremum import Absolute, Maximum, Minimum
 from cpkernel.expressions.logic import And, Not, Or, Xor
+from cpkernel.expressions.piecewise import Piecewise
 from scheduling.activities.fallback import Fallback
 from scheduling.activities.timed import FixedEnd
+from scheduling.objectives.cost_over_time import CostOverTime
 
 Value = Expr | int
 
@@ -57,6 +59,7 @@ _BUILDERS: dict[type, Callable[[Any, Sequence[Any]], Value]] = {
     Quotient: lambda _, each: Quotient(*each),
     Remainder: lambda _, each: Remainder(*each),
     Element: lambda _, each: element(each[:-1], each[-1]),
+    Piecewise: lambda node, each: Piecewise(as_expr(each[0]), node.points),
     And: lambda _, each: all_of(map(truth, each)),
     Or: lambda _, each: any_of(map(truth, each)),
     Xor: lambda _, each: operator.xor(*map(truth, each)),
@@ -66,16 +69,19 @@ _BUILDERS: dict[type, Callable[[Any, Sequence[Any]], Value]] = {
 
 def can_translate(roots: Iterable[Expr]) -> bool:
     """Not what reads a whole resource or model, as the makespan does."""
-    return all(type(node) in _BUILDERS or isinstance(node, IntVar) for node in all_nodes(roots))
+    nodes = all_nodes(roots)
+    return all(type(each) in _BUILDERS or isinstance(each, IntVar | CostOverTime) for each in nodes)
 
 
-def translate(root: Expr, free: Mapping[int, Callable[[], Value]], values: Sequence[int]) -> Value:
-    """``free`` makes what stands for a variable, by its index. The others keep their values."""
+def translate(
+    root: Expr, leaf: Callable[[IntVar | CostOverTime], Value], values: Sequence[int]
+) -> Value:
+    """``leaf`` gives what stands for a variable, or for the cost of an activity's work."""
     made: dict[int, Value] = {}
     for node in postorder(root):
         operands: list[Any] = [made[id(each)] for each in node.operands]
-        if isinstance(node, IntVar) and node.index in free:
-            made[id(node)] = free[node.index]()
+        if isinstance(node, IntVar | CostOverTime):
+            made[id(node)] = leaf(node)
         elif all(isinstance(each, int) for each in operands):
             made[id(node)] = node.compute(values, operands)
         else:

@@ -1,10 +1,11 @@
+import contextlib
 from random import Random
 
 import pytest
 from hypothesis import given
 
-from cpkernel import Predicate
-from scheduling import Model
+from cpkernel import ModelError, Predicate, piecewise
+from scheduling import Model, cost_over_time
 from search import solve
 from search.heuristics.listing.listing import Listing
 from search.heuristics.windows.part import Cut
@@ -49,9 +50,23 @@ def assert_parts_tell_the_truth(model, random):
                 assert whole.evaluate(values) - whole.evaluate(before) == change
 
 
+def with_prices(model, random):
+    """With a tariff, a curve and the costs of changeovers on top of its first cost."""
+    a, b = random.sample([each for each in model.activities if "#" not in each.name], 2)
+    terms = [model.costs[0], piecewise(b.end_or(0), [(2, 9), (9, 0), (20, 7)])]
+    with contextlib.suppress(ModelError):
+        terms.append(cost_over_time(a, {0: 3, 5: -1, 12: 4}))
+        terms.append(model.resources[1].total_setup({("x", "y"): 5, ("z", "x"): -2, ("y", "y"): 1}))
+    model.minimize(sum(terms))
+    return model
+
+
 @given(randoms)
 def test_a_part_of_a_mixed_model_is_exact(random):
-    assert_parts_tell_the_truth(mixed_model(random, 10), random)
+    model = mixed_model(random, 10)
+    assert_parts_tell_the_truth(
+        with_prices(model, random) if random.random() < 0.5 else model, random
+    )
 
 
 @pytest.mark.parametrize("seed", range(6))
