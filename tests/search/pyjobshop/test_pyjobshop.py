@@ -5,6 +5,7 @@ import random
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from hypothesis import settings
 
@@ -72,6 +73,32 @@ def test_idle_time_follows_the_processing_and_may_lie_in_a_break():
     task = model.add_task(latest_start=0, earliest_end=9, allow_idle=True, allow_breaks=True)
     model.add_mode(task, model.add_machine(breaks=[(1, 3), (7, 12)]), 3)
     assert solve(model).best.tasks == [pj.ScheduledTask(0, [0], 0, 9, idle=4, breaks=2)]
+
+
+@pytest.mark.parametrize(
+    "state",
+    [
+        lambda model, a, b: model.add_start_before_end(a[0], a[0], 9),
+        lambda model, a, b: model.add_end_before_start(a[0], a[0]),
+        lambda model, a, b: model.add_consecutive(a[1], a[1]),
+        lambda model, a, b: model.add_different_resources(a[1], a[1]),
+        lambda model, a, b: model.add_same_sequence(*model.resources),
+        lambda model, a, b: model.add_same_sequence(*model.resources, a, b[::-1]),
+        lambda model, a, b: model.add_same_sequence(*model.resources[:1] * 2, a, a[::-1]),
+    ],
+)
+def test_constraints_on_one_task_and_defaults_mean_what_they_do_to_or_tools(state):
+    model = pj.Model()
+    machines, sides = [model.add_machine(), model.add_machine()], ([], [])
+    for durations, release in zip(np.array([(1, 5), (4, 1)]), np.array([1, 0]), strict=True):
+        job = model.add_job(weight=release + 1, release_date=release)
+        for machine, side, duration in zip(machines, sides, durations, strict=True):
+            side.append(model.add_task(job, allow_idle=True))
+            model.add_mode(side[-1], machine, duration)
+    model.set_objective(weight_total_flow_time=1)
+    state(model, *sides)
+    ours, theirs = solve(model, num_workers=1), reference(model.data())
+    assert (ours.status, ours.objective) == (theirs.status, theirs.objective)
 
 
 def test_without_a_schedule_the_result_is_empty_as_in_pyjobshop():
