@@ -71,5 +71,5 @@ def waiting(size: int, seed: int, scale: int) -> Model:
     return m
 
 
-# Each with two sizes.
-KINDS = {crew: (5, 12), operators: (6, 12), limits: (9, 15), project: (5, 7), waiting: (4, 6)}
+# Each with its sizes.
+KINDS = {crew: (5, 12, 30), operators: (6, 12), limits: (9, 15), project: (5, 7), waiting: (4, 6)}

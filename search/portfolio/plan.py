@@ -23,7 +23,7 @@ GRACE = 6_000_000  # about the work for which a heuristic is new
 FLOOR = 0.015  # the weight of a heuristic that has long gained nothing
 FAVOURED = 0.2  # the same, for the one that suits the model's resources and cost
 BREEDING = 0.8  # the same, if that one keeps a population, which pays late
-EVENTS = 2.0  # the same, for the search on events
+EVENTFUL = 15  # the same times the number of tasks, for the search on events
 ROOMY = 200  # tasks; with fewer a proof comes soon, and these all shrink in proportion
 HEAVY = 30_000 * LOADING  # the work of a loading that must be seen to pay
 
@@ -100,9 +100,8 @@ def plan_shares(
     add(functools.partial(Prover, run), patience * loading if shares or large else 0, 200_000, 0)
     shares[-1].outlay = outlay = loading if loading >= HEAVY and not urgent else 0
     if EventSearch.applies(run.structure):
-        shares.append(
-            Share(functools.partial(EventSearch, run, stage, seed), 0, grace, EVENTS, outlay)
-        )
+        make, floor = functools.partial(EventSearch, run, stage, seed), min(EVENTFUL / size, 2)
+        shares.append(Share(make, loading, grace, floor, outlay))
     if (model.costs or large) and not (windowed and loading >= HEAVY):
         wait = loading if urgent else 6 * loading + GRACE
         add(functools.partial(NeighbourhoodSearch, run), wait, grace + loading, FLOOR)

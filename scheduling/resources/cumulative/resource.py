@@ -26,6 +26,7 @@ from scheduling.resources.display import LaneMarks, Load
 from scheduling.resources.preemption import post_overload, post_timetables
 from scheduling.resources.resource import Claims, Requirement, Resource, Supply, total_amount
 from scheduling.resources.surroundings import Surroundings
+from scheduling.resources.unary.exclusion import post_exclusions
 from scheduling.time.amounts import as_amount, running_totals
 from scheduling.time.steps import Steps
 
@@ -200,6 +201,7 @@ class Cumulative(Resource):
         if self.released:
             post_overload(loader, self)
             post_timetables(loader, self)
+            loader.shared(post_exclusions)
         # Cliques draw on the pairs of all resources, so the last one posts them.
         last = next(each for each in reversed(self.model.resources) if isinstance(each, Cumulative))
         if self is last and self.rules is None:

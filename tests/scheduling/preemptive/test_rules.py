@@ -242,3 +242,12 @@ def test_the_overload_of_a_cumulative_counts_only_open_time():
         m.activity(700, interruptible=True).requires(crew)
     m.minimize(m.makespan())
     assert destructive_bound(m) == 2 * 1200 + (5 * 700 - 4 * 800) // 2
+
+
+def test_activities_that_each_take_most_of_a_cumulative_are_bounded_as_on_one_machine():
+    m = Model()
+    crew = m.cumulative(3)
+    for duration in (300, 400, 500):
+        m.activity(duration, interruptible=True).requires(crew, 2)
+    m.minimize(m.makespan())
+    assert destructive_bound(m) == 1200
