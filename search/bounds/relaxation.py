@@ -15,10 +15,14 @@ from search.bounds.graph import NEVER, Graph
 from search.bounds.grids import Grids
 from search.bounds.loads import Loads
 from search.bounds.pricing import Pricing
+from search.bounds.project import Project
 from search.bounds.sums import Gain, Sums, combined
 from search.bounds.tour import Tour
 
 ITEM = 150  # about the work of one pass of plain Python over a job or a mode
+SLICE = 100_000  # the work of one turn on a project
+PROJECT_WORK = 500_000_000  # and of all
+PROJECT_MEMORY = 6_000_000  # integers
 STRETCH = 40  # steps of an ascent after which its progress is judged
 SLOW = {Tour: 0.001, Pricing: 0.03}  # a stretch that adds no more to its gain ends it
 
@@ -27,7 +31,8 @@ class Relaxation:
     """It leaves out every constraint that it does not know, and takes a part of the cost that it
     does not know at the least of its range. So ``bound`` holds at all times, for any model.
 
-    ``glance`` takes near-linear time, and ``refine`` iterates. Both yield their work as they go.
+    ``glance`` takes near-linear time, ``refine`` iterates, and ``solve_project`` searches. All
+    yield their work as they go.
     """
 
     def __init__(self, structure: Structure, cost: Cost, poll: Poll = lambda: None) -> None:
@@ -41,6 +46,7 @@ class Relaxation:
         self.charged = charges.least()
         self.machines = {r: Changeovers(graph, self.demands, r) for r in charges.setups}
         self.walks = {resource: each.refund() for resource, each in self.machines.items()}
+        self.starts: dict[int, int] = {}  # by task, in the best schedule of the project
         self.work = 2 * ITEM * (len(structure.modes) + len(structure.lags))  # so far
 
     @property
@@ -73,7 +79,7 @@ class Relaxation:
         self.charged = max(self.charged, least + combined(gains))
 
     def refine(self, horizon: Callable[[], int]) -> Iterator[int]:
-        """``horizon`` gives about the end of a good schedule, when it is needed."""
+        """``horizon`` gives about the end of the best schedule so far."""
         charges = self.charges
         for resource, machine in self.machines.items():
             yield machine.work
@@ -90,6 +96,25 @@ class Relaxation:
                 for work in _ascend(pricing):
                     self.charged = max(self.charged, pricing.bound())
                     yield work
+
+    def solve_project(self, horizon: Callable[[], int]) -> Iterator[int]:
+        """For a small model, find the least makespan of the project within it, up to the horizon.
+        Whenever that falls it starts again, as each unit makes the search much shorter."""
+        project = Project.of(self.graph, self.demands) if self.charges.makespan else None
+        spent = 0
+        while project and (search := project.search(end := horizon())):
+            yield 10 * ITEM * len(project.tasks)
+            while horizon() >= end > self.makespan:
+                done, work = search.search(SLICE), search.work
+                if done:
+                    self.makespan = max(self.makespan, project.origin + search.bound)
+                    self.starts = project.starts(search)
+                yield SLICE
+                if done or spent + work > PROJECT_WORK or search.memory() > PROJECT_MEMORY:
+                    return
+            spent += search.work
+            if end <= self.makespan:
+                return
 
     def _longest_path(self, floor: int, ends: list[tuple[int, int]]) -> int:
         heads = self.graph.heads

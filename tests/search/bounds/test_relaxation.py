@@ -31,6 +31,7 @@ def relaxed(model, horizon=None):
     sum(relaxation.glance())
     if horizon is not None:
         sum(relaxation.refine(lambda: horizon))
+        sum(relaxation.solve_project(lambda: horizon))
     return relaxation.bound
 
 
@@ -89,6 +90,30 @@ def test_a_tour_is_no_shorter_than_its_bound(random):
         itertools.pairwise((0, *order, 0)) for order in itertools.permutations(range(1, count))
     )
     assert tour.bound() <= min(sum(rows[a][b] for a, b in walk) for walk in walks)
+
+
+@given(randoms)
+def test_the_least_makespan_of_a_small_project_is_found(random):
+    model = Model()
+    crews = [model.cumulative(random.randint(3, 6)) for _ in range(2)]
+    tasks = [
+        model.activity(random.randint(0, 6), release=random.choice([1, 1, 1, 5])) for _ in range(8)
+    ]
+    for place, task in enumerate(tasks):
+        for crew in crews:
+            task.requires(crew, random.randint(0, 3))
+        for later in random.sample(tasks[place + 1 :], random.randint(0, place < 7)):
+            task.precedes(later)
+    model.minimize(model.makespan())
+    best = learned(model)
+    structure = Structure(model)
+    relaxation, horizon = Relaxation(structure, structure.costs[0]), best + random.randint(0, 5)
+    sum(relaxation.solve_project(lambda: horizon))
+    assert relaxation.bound == best
+    if relaxation.starts:
+        starts = [relaxation.starts[task] for task in range(8)]
+        assert model.violation(starts) is None
+        assert model.costs[0].evaluate(starts) == best
 
 
 def test_weighted_ends_on_one_machine_follow_smiths_rule():
