@@ -10,6 +10,9 @@ import contextlib
 import functools
 import gc
 import random
+import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -34,6 +37,7 @@ SIZES = {  # with their time limits
     "factory-1000-1": 10,
     "factory-10000-1": 60,
 }
+LOCAL = "--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"
 MACHINES, ROUTE, LOAD = 20, 10, 0.85  # of the shop with arrivals
 
 
@@ -125,22 +129,28 @@ class Merging(Run):
 
 
 @contextlib.contextmanager
-def loopback(wanted: bool) -> Iterator[Any]:
-    """A client of a Dask cluster with one worker."""
-    if not wanted:
-        yield None
-        return
-    from distributed import Client, LocalCluster
+def loopback() -> Iterator[Any]:
+    """A client of a Dask scheduler and one worker, each a process of its own."""
+    from distributed import Client
 
-    options = {"host": "127.0.0.1", "dashboard_address": None, "memory_limit": 0}
-    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as c, Client(c) as client:
+    with contextlib.ExitStack() as stack:
+        file = f"{stack.enter_context(tempfile.TemporaryDirectory())}/scheduler.json"
+        for role, *own in ("scheduler", "--port=0"), ("worker", "--no-nanny", "--nthreads=1"):
+            command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *LOCAL, *own]
+            process = subprocess.Popen(
+                [*command, "--scheduler-file", file], stderr=subprocess.DEVNULL
+            )
+            stack.callback(process.wait)
+            stack.callback(process.kill)
+        client = stack.enter_context(Client(scheduler_file=file))
+        client.wait_for_workers(1)
         yield client
 
 
 def shared(workers: int, on_cluster: bool) -> list[int]:
-    with loopback(on_cluster) as client:
-        begun = started(30_000)
-        run = Merging(begun.model, 15)
+    with loopback() if on_cluster else contextlib.nullcontext() as client:
+        begun = started(50_000)
+        run = Merging(begun.model, 20)
         run.gains, run.structure = {False: 0, True: 0}, begun.structure
         run.offer(begun.best or ())
         run.source = SOURCE
@@ -150,7 +160,7 @@ def shared(workers: int, on_cluster: bool) -> list[int]:
 
 
 def teams(options: argparse.Namespace) -> None:
-    table = Table("Workers", "First cost", "Gain in 15 s", "By the second", first_width=18)
+    table = Table("Workers", "First cost", "Gain in 20 s", "By the second", first_width=18)
     for name, *team in ("one", 1, False), ("two", 2, False), ("two, with Dask", 2, True):
         table.row(name, *isolated(functools.partial(shared, *team))[0])
 

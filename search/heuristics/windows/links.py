@@ -1,7 +1,7 @@
 """Links: for each task of a model, all that ties it to the rest."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import attrs
@@ -11,6 +11,7 @@ from cpkernel.engine.ints import Ints
 from cpkernel.expressions import IntVar, all_nodes
 from cpkernel.loading.constraint import Holds
 from cpkernel.modelling.all_different import AllDifferent
+from scheduling.activities.activity import Activity
 from scheduling.activities.on_calendar import Required
 from scheduling.objectives.cost_over_time import CostOverTime
 from scheduling.preemptive.activity import Interruptible
@@ -18,6 +19,7 @@ from scheduling.preemptive.chain import Chain
 from scheduling.preemptive.freezing import Begun
 from scheduling.resources.partial_order import point_of
 from scheduling.resources.resource import Requirement, filed_uses
+from scheduling.resources.unary.of_neighbour import OfNeighbour
 from scheduling.resources.unary.setup_cost import SetupCost
 from scheduling.structure.polling import Poll, polled
 from scheduling.structure.records import Clause, Lag, Mode, Other, Presence, Term
@@ -72,11 +74,18 @@ class Links:
         self.variable_readers = defaultdict[int, list[Other | Addend]](list)
         self.variables: dict[int, Sequence[IntVar]] = {}  # by the id of a reader
         self.choices = set[int]()  # the variables of requirements
+        # Those that read the neighbour of an activity, by its resource and itself.
+        self.watchers = defaultdict[tuple[int, Activity], list[Other | Addend]](list)
+        self.numbers = {resource: number for number, resource in enumerate(structure.resources)}
+        self._doubted = set[int]()  # resources on which a small model's order may be another
+        self.users = [self._read_resource(n, poll) for n in range(len(structure.resources))]
+        self._read_spans(poll)
         self._read_costs(poll)
         for other in polled(structure.others, poll):
             self._read_other(other)
-        self.users = [self._read_resource(n, poll) for n in range(len(structure.resources))]
-        self._pin_tasks(poll)
+        self._pin_tasks()
+        self.unseen += [structure.resources[number] for number in sorted(self._doubted)]
+        self.knows_costs &= self._doubted.isdisjoint(self.setups)
 
     def is_changeable(self, variable: IntVar) -> bool:
         index = variable.index
@@ -94,39 +103,42 @@ class Links:
                 self.setups[resource].append((stage, weight, None))
             for weight, expression in polled(cost.remainder, poll):
                 if isinstance(expression, SetupCost):
-                    resource = self.structure.resources.index(expression.resource)
+                    resource = self.numbers[expression.resource]
                     self.setups[resource].append((stage, weight, expression.costs))
-                elif can_translate([expression]):
-                    reads = self.structure.forms.reads([expression])
-                    self._file(Addend(stage, weight, expression), *reads)
-                else:
+                elif not self._file(Addend(stage, weight, expression), [expression], True):
                     self.knows_costs = False
 
     def _read_other(self, other: Other) -> None:
         constraint = other.constraint
+        is_plain = isinstance(constraint, Holds | AllDifferent)
         if isinstance(constraint, Chain | Begun | Required):
             self.pinned.update(other.tasks)
-        elif isinstance(constraint, Holds | AllDifferent | UserPropagator) and can_translate(
-            constraint.expressions()
+        elif not (
+            (is_plain or isinstance(constraint, UserPropagator))
+            and self._file(other, constraint.expressions(), is_plain)
         ):
-            self._file(other, other.tasks, other.variables)
-        else:
             self.unseen.append(constraint)
 
-    def _file(
-        self, reader: Other | Addend, tasks: Iterable[int], variables: Sequence[IntVar]
-    ) -> None:
+    def _file(self, reader: Other | Addend, roots: Sequence[Expr], is_plain: bool) -> bool:
+        """Unless a small model cannot state it. Users' code can be asked only about variables."""
+        nodes = all_nodes(roots)
+        sides = [(self.numbers[x.machine], x.activity) for x in nodes if isinstance(x, OfNeighbour)]
+        if not all(map(can_translate, nodes)) or any(
+            n in self._doubted or not is_plain for n, _ in sides
+        ):
+            return False
+        tasks, variables = self.structure.forms.reads(x for x in nodes if isinstance(x, IntVar))
         self.variables[id(reader)] = variables
-        roots = (
-            [reader.expression] if isinstance(reader, Addend) else reader.constraint.expressions()
-        )
-        for node in all_nodes(roots):
+        for side in sides:
+            self.watchers[side].append(reader)
+        for node in nodes:
             if isinstance(node, CostOverTime) and not node.activity.stretches:
                 self._pin_if_it_pauses(self.structure.presences[node.activity])
         for task in tasks:
             self.task_readers[task].append(reader)
         for variable in variables:
             self.variable_readers[variable.index].append(reader)
+        return True
 
     def _pin_if_it_pauses(self, place: Presence) -> None:
         """A tariff on an activity counts the pauses of its option, and a stand-in's would not."""
@@ -149,15 +161,10 @@ class Links:
             places = (structure.presences.get(use.activity) for use in uses)
             self.pinned.update(each.task for each in places if each is not None)
         if resource.disjunctive and any(use.activity.duration.low == 0 for use in uses):
-            self._doubt(number)  # instants at one time are in the order of their creation
+            self._doubted.add(number)  # instants at one time are in the order of their creation
         return Users(uses, Ints.of([point_of(use.activity) >> 1 for use in uses]))
 
-    def _doubt(self, resource: int) -> None:
-        if self.structure.resources[resource] not in self.unseen:
-            self.unseen.append(self.structure.resources[resource])
-            self.knows_costs &= resource not in self.setups
-
-    def _pin_tasks(self, poll: Poll) -> None:
+    def _read_spans(self, poll: Poll) -> None:
         structure, pinned = self.structure, self.pinned
         for number, task in enumerate(polled(structure.tasks, poll)):
             if (first := structure.presences[task.activity].task) != number:
@@ -165,9 +172,12 @@ class Links:
             for part in task.parts:
                 self.spans[part.task].append(number)
             for use in structure.modes[task.modes.start].uses if task.parts else ():
-                self._doubt(use.resource)  # a span can reach far beyond a window
+                self._doubted.add(use.resource)  # a span can reach far beyond a window
             if task.parts and task.activity.stretches:
                 pinned.add(number)
+
+    def _pin_tasks(self) -> None:
+        structure, pinned = self.structure, self.pinned
         stretching = (mode for mode in structure.modes if mode.pauses_over is not None)
         pinned.update(mode.task for mode in stretching if not self._just_pauses(mode))
         places = structure.presences.items()

@@ -1,9 +1,9 @@
 """A part: some tasks of a large model among their fixed surroundings, as a small model."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from cpkernel import Constraint, Expr
+from cpkernel import Constraint, Expr, ModelError
 from cpkernel.expressions import IntVar
 from scheduling import Model, Resource
 from scheduling.activities.activity import Activity
@@ -11,13 +11,15 @@ from scheduling.activities.precedence import Precedence
 from scheduling.activities.span import Span
 from scheduling.resources.partial_order import point_of
 from scheduling.resources.resource import Requirement
+from scheduling.resources.sequenced import Sequenced
 from scheduling.resources.surroundings import Surroundings
+from scheduling.resources.unary.of_neighbour import OfNeighbour
 from scheduling.structure.records import Lag, Point, Presence, SharedOrder, Window
 from scheduling.time.times import MAX_TIME
 from search.heuristics.windows.links import Links
 from search.heuristics.windows.stand_in import StandIn
 from search.heuristics.windows.timeline import Timeline
-from search.heuristics.windows.translation import truth
+from search.heuristics.windows.translation import Value, truth
 
 
 class Cut(NamedTuple):
@@ -45,7 +47,9 @@ class Part:
         self.frame = Surroundings(self.model, self.values, cut.opening, cut.closing, ())
         self.resources: dict[int, Resource] = {}
         self.choices: list[tuple[IntVar, Expr]] = []  # a requirement's variable, and a copy's
-        self._holders: dict[tuple[int, Activity], list[Activity]] = {}  # by resource and user
+        self.users: dict[
+            tuple[int, Activity], list[Activity]
+        ] = {}  # stand-ins, by resource and user
         self.stand_ins = {
             task: StandIn(self.structure, self.model, task, self._windows(task))
             for task in sorted(cut.modes)
@@ -70,6 +74,27 @@ class Part:
 
     def holds(self, where: Point | Presence) -> bool:
         return self.structure.activity(where).is_present(self.values)
+
+    def neighbour(self, node: OfNeighbour) -> Value:
+        """What stands for an expression on the neighbour of an activity."""
+        number, activity = self.links.numbers[node.machine], node.activity
+        holders = self.users.get((number, activity), [])
+        if len(holders) > 1:
+            raise ModelError("the neighbour of a group of options has no one expression")
+        if not holders or self.structure.presences[activity].task not in self.stand_ins:
+            start, end = activity.times(self.values)
+            looks_out = start > self.cut.closing if node.is_next else end < self.cut.opening
+            if looks_out or not holders:
+                return node.evaluate(self.values)
+        table = node.values
+        if not table.by_family:
+            pairs = ((user.index, own) for (n, user), own in self.users.items() if n == number)
+            listed = {
+                x.index: table.listed[n] for n, own in pairs if n in table.listed for x in own
+            }
+            table = table._replace(listed=listed)
+        machine = cast("Sequenced", self.resources[number])
+        return OfNeighbour(machine, holders[0], node.is_next, table, node.label)
 
     def _windows(self, task: int) -> dict[int, Window]:
         opening, closing = self.cut.opening, self.cut.closing
@@ -109,7 +134,7 @@ class Part:
         modes = self.structure.modes
         for number, use in {use: None for n in stand_in.options for use in modes[n].uses}:
             holders = stand_in.users(use.activity)
-            self._holders[number, use.activity] = holders
+            self.users[number, use.activity] = holders
             for holder in holders:
                 copy = use.restate(holder, self._resource(number), self.values, False)
                 self._note_choices(use, copy)
@@ -130,9 +155,10 @@ class Part:
             copy = resource.excerpt(Surroundings(self.model, self.values, opening, closing, held))
             self.model.resources.append(self.model.add(copy))
             self.resources[number] = copy
-            if self.structure.shared_orders and resource.disjunctive:
+            if resource.disjunctive and (resource.order_matters or self.structure.shared_orders):
+                copy.order_matters = resource.order_matters
                 for (use, _, _), fixed in zip(held, copy.requirements, strict=True):
-                    self._holders[number, use.activity] = [fixed]
+                    self.users[number, use.activity] = [fixed]
         return self.resources[number]
 
     def _add_span(self, stand_in: StandIn) -> None:
@@ -164,8 +190,8 @@ class Part:
         """Of the pairs that lie wholly in the small model. The rest is left to the check."""
         pairs = []
         for one, other in order.pairs:
-            ones = self._holders.get((order.first, self.structure.activity(one)), ())
-            others = self._holders.get((order.second, self.structure.activity(other)), ())
+            ones = self.users.get((order.first, self.structure.activity(one)), ())
+            others = self.users.get((order.second, self.structure.activity(other)), ())
             if len(ones) == len(others) == 1:
                 pairs.append((ones[0], others[0]))
         if pairs:

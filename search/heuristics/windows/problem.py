@@ -9,12 +9,12 @@ from cpkernel.expressions import BoolVar, IntVar, all_nodes, as_expr
 from cpkernel.loading.constraint import Holds
 from cpkernel.modelling.all_different import AllDifferent
 from scheduling.activities.window import Release
-from scheduling.objectives.cost_over_time import CostOverTime
+from scheduling.resources.unary.of_neighbour import OfNeighbour
 from scheduling.structure.records import Other, Point, Shape, Term
 from search.heuristics.windows.links import Addend
 from search.heuristics.windows.part import Part
 from search.heuristics.windows.stand_in import variables_of
-from search.heuristics.windows.translation import Value, total, translate, truth
+from search.heuristics.windows.translation import Leaf, Value, total, translate, truth
 
 _SHAPES: dict[Shape, Callable[[Expr], Expr]] = {
     Shape.LINEAR: lambda x: x,
@@ -82,6 +82,7 @@ class Problem:
         """Those of the free tasks, and of the variables that become free with them."""
         links, stand_ins = self.part.links, self.part.stand_ins
         found = {id(x): x for task in stand_ins for x in links.task_readers.get(task, ())}
+        found |= {id(x): x for each in self.part.users for x in links.watchers.get(each, ())}
         variables = {x.index: x for key in found for x in links.variables[key]}
         for variable in filter(links.is_changeable, variables.values()):
             is_flag = isinstance(variable, BoolVar)
@@ -100,9 +101,11 @@ class Problem:
                     self.free[each.index] = functools.partial(stand_in.meaning, activity, each)
         return list(found.values())
 
-    def _leaf(self, node: IntVar | CostOverTime) -> Value:
+    def _leaf(self, node: Leaf) -> Value:
         if isinstance(node, IntVar):
             return self.free[node.index]() if node.index in self.free else self.values[node.index]
+        if isinstance(node, OfNeighbour):
+            return self.part.neighbour(node)
         stand_in = self.part.stand_ins.get(self.part.structure.presences[node.activity].task)
         return node.evaluate(self.values) if stand_in is None else stand_in.under_tariff(node)
 

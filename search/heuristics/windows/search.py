@@ -28,7 +28,8 @@ class WindowSearch(Strategy):
         self, run: Run, worker: int, stage: int, seed: int, size: int = SIZE, effort: int = EFFORT
     ) -> None:
         super().__init__(run, stage)
-        self.size, self.effort = size, effort
+        # Further workers search longer, so that the caller can merge all that they find.
+        self.size, self.effort = size, effort * max(worker, 1)
         self.merger = Merger(run)
         self.merger.follow()
         run.merge = self._merge

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from cpkernel import Expr, all_of, any_of, element, maximum, minimum
-from cpkernel.expressions import BoolExpr, Comparison, IntVar, Sum, all_nodes, as_expr, postorder
+from cpkernel.expressions import BoolExpr, Comparison, IntVar, Sum, as_expr, postorder
 from cpkernel.expressions.arithmetic import Product, Quotient, Remainder
 from cpkernel.expressions.element import Element
 from cpkernel.expressions.extremum import Absolute, Maximum, Minimum
@@ -14,8 +14,10 @@ from cpkernel.expressions.piecewise import Piecewise
 from scheduling.activities.fallback import Fallback
 from scheduling.activities.timed import FixedEnd
 from scheduling.objectives.cost_over_time import CostOverTime
+from scheduling.resources.unary.of_neighbour import OfNeighbour
 
 Value = Expr | int
+Leaf = IntVar | CostOverTime | OfNeighbour  # what the small model must give a meaning
 
 
 def total(terms: Iterable[tuple[int, Value]], constant: int = 0) -> Expr:
@@ -67,20 +69,17 @@ _BUILDERS: dict[type, Callable[[Any, Sequence[Any]], Value]] = {
 }
 
 
-def can_translate(roots: Iterable[Expr]) -> bool:
+def can_translate(node: Expr) -> bool:
     """Not what reads a whole resource or model, as the makespan does."""
-    nodes = all_nodes(roots)
-    return all(type(each) in _BUILDERS or isinstance(each, IntVar | CostOverTime) for each in nodes)
+    return type(node) in _BUILDERS or isinstance(node, Leaf)
 
 
-def translate(
-    root: Expr, leaf: Callable[[IntVar | CostOverTime], Value], values: Sequence[int]
-) -> Value:
-    """``leaf`` gives what stands for a variable, or for the cost of an activity's work."""
+def translate(root: Expr, leaf: Callable[[Leaf], Value], values: Sequence[int]) -> Value:
+    """``leaf`` gives what stands for each that is met."""
     made: dict[int, Value] = {}
     for node in postorder(root):
         operands: list[Any] = [made[id(each)] for each in node.operands]
-        if isinstance(node, IntVar | CostOverTime):
+        if isinstance(node, Leaf):
             made[id(node)] = leaf(node)
         elif all(isinstance(each, int) for each in operands):
             made[id(node)] = node.compute(values, operands)

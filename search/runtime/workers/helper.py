@@ -16,6 +16,8 @@ from search.runtime.workers.link import Lost, cause_of
 from search.runtime.workers.news import News, Peer
 
 ROUND = 0.15  # seconds, for a helper that must wait for the caller between rounds
+LONG_ROUND = 0.6  # the same on a large model, where the caller is slow to answer
+LARGE = 20_000  # variables
 TIME_IS_UP = "its time is up"
 
 
@@ -80,7 +82,9 @@ class RemoteHelper:
         try:
             if self.helper is None:
                 self.helper = Helper(self._load_model(), self.starter, self.number, self.time_limit)
-            return pickle.dumps(self.helper.advance(pickle.loads(request)))
+            is_large = len(self.helper.run.model.variables) >= LARGE
+            news = self.helper.advance(pickle.loads(request), LONG_ROUND if is_large else ROUND)
+            return pickle.dumps(news)
         except Stopped:
             return pickle.dumps(News(failure=TIME_IS_UP))
         except Exception as error:

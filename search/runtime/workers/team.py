@@ -24,6 +24,7 @@ from search.runtime.workers.relay import Relay, Remote
 
 DELAY = 0.4  # seconds that a solve must have lasted, and still have, for a fresh process to pay
 PICKLING = 3e-5  # seconds per constraint, in which the caller does not search
+MERGING = 0.3  # seconds of one exchange, after which just whole solutions are compared
 SHUTDOWN = 0.15  # the most seconds to wait for all helpers to end
 
 
@@ -85,7 +86,7 @@ class Team:
                     member.link.send(member.peer.tell(shared))
 
     def _collect(self) -> list[tuple[Member, ClauseSet]]:
-        heard = []
+        heard, crowded = [], time.monotonic() + MERGING
         for member in self.members:
             for news in () if member.lost else member.link.receive():
                 if news.failure:
@@ -93,7 +94,8 @@ class Team:
                     break
                 self.run.helper_efforts[member.number] = news.effort
                 source = f"{news.source} on {member.name}" if news.source else member.name
-                member.peer.hear(news._replace(source=source))
+                changes = news.changes if time.monotonic() < crowded else ()
+                member.peer.hear(news._replace(source=source, changes=changes))
                 heard += [(member, clauses) for clauses in news.shared]
         return heard
 

@@ -76,6 +76,38 @@ def test_a_part_of_a_factory_is_exact(seed):
     assert_parts_tell_the_truth(model, Random(seed))
 
 
+def with_neighbours(random):
+    """Two lines with a setter, and conditions and costs on neighbours."""
+    model, families = Model(), range(3)
+    setups = {(a, b): random.randint(0, 4) for a in families for b in families}
+    lines = [model.unary(setups=setups, initial_setups={0: 2}) for _ in range(2)]
+    setter, costs = model.unary() if random.random() < 0.5 else None, []
+    jobs = [
+        model.flexible_activity(
+            {line: random.randint(1, 4) for line in lines[: random.randint(1, 2)]},
+            family=random.choice(families),
+            optional=random.random() < 0.2,
+        )
+        for _ in range(14)
+    ]
+    for job in jobs:
+        side = random.choice([lines[0].of_previous, lines[0].of_next])
+        costs.append(side(job, {each: random.randint(-3, 3) for each in jobs[::2]}, 1))
+        costs.append(2 * lines[0].is_last(job) - lines[0].is_first(job))
+        if setter and random.random() < 0.5:
+            lines[0].setup_before(job).requires(setter)
+    model.add(~lines[0].next_is(*random.sample(jobs, 2)))
+    model.minimize(sum(costs))
+    return model
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_part_with_neighbours_is_exact(seed):
+    model = with_neighbours(Random(seed))
+    assert_parts_tell_the_truth(model, Random(seed))
+    assert started(model, 1).merger.links.knows_costs
+
+
 def test_a_part_does_not_grow_with_the_model():
     sizes = []
     for orders in (60, 600):
