@@ -57,6 +57,21 @@ class Analysis:
             reason = self.engine.clauses.add(self.nogood, self.glue)
         self.trail.refute(self.nogood.data[0], self.nogood.data[1], reason)
 
+    def levels_behind(self, slot: int, value: int) -> set[int]:
+        """Those whose decisions together imply a literal that holds."""
+        levels, needs, stack = set(), dict[int, int](), [(slot, value)]
+        while stack:
+            slot, value = stack.pop()
+            entry = self._entry_of(slot, value)
+            if entry >= 0 and needs.get(entry, -INFINITY) < value:
+                needs[entry] = value
+                if self.trail.reasons.data[entry] == DECISION:
+                    levels.add(self.trail.levels.data[entry])
+                else:
+                    stack += self.reasons.premises(entry, value)
+        self.engine.spend(30 * len(needs))
+        return levels
+
     def _make_room(self) -> None:
         if self.needs.size < self.trail.size:
             self.needs.resize(self.trail.slots.size, -INFINITY)

@@ -4,7 +4,7 @@ import functools
 import time
 from typing import Any
 
-from search.bounds.bounder import Bounder
+from search.portfolio.bounder import Bounder
 from search.portfolio.portfolio import Portfolio
 from search.runtime.run import Run
 from search.runtime.workers.helper import Starter
@@ -24,7 +24,7 @@ def _start(seed: int, end: float | None, run: Run, worker: int) -> Portfolio:
 
 def search_automatically(run: Run, seed: int, workers: int | None = 1, cluster: Any = None) -> None:
     with Team(run, portfolios(seed, run.deadline), workers, cluster) as team:
-        bounder = Bounder(run)
+        bounder = Bounder(run, seed)
         portfolio = Portfolio(run, seed)
         bounder.advance()
         while not run.is_done():

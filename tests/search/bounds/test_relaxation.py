@@ -11,10 +11,10 @@ from cpkernel.testing.brute_force import assignments
 from scheduling import Calendar, Model, tardiness
 from scheduling.structure.structure import Structure
 from search import Status, solve
-from search.bounds import bounder
 from search.bounds.relaxation import Relaxation
 from search.bounds.tour import Tour
 from search.learning.prover import Prover
+from search.portfolio import bounder
 from search.runtime.limits import Stopped
 from search.runtime.run import Run
 from tests.scheduling.mixtures import Mixture
