@@ -85,6 +85,8 @@ class _Replay:
                 self._assume(flag)
         engine.spend(20 * arcs.sources.size)
         for propagator in engine.propagators:
+            if isinstance(propagator, Attained) and propagator.result in slots:
+                self._add_lone_candidate(propagator)
             if isinstance(propagator, Attained) and propagator.result ^ 1 in slots:
                 self._add_maximum(propagator)
             elif isinstance(propagator, Linear) and self.trail.holds(propagator.flag):
@@ -113,6 +115,23 @@ class _Replay:
                 self._assume(slot)
             for slot, _ in rule.sources:
                 self.leaving[slot].append(rule)
+
+    def _add_lone_candidate(self, maximum: Attained) -> None:
+        """The only one that can reach a maximum, which is present, rises with it."""
+        trail, guard = self.trail, self.trail.guard(maximum.result)
+        reaching, outside = [], [guard]
+        columns = (maximum.slots, maximum.shifts, maximum.flags)
+        for slot, shift, flag in zip(*(each.tolist() for each in columns), strict=True):
+            if trail.holds(flag ^ 1):
+                outside.append(flag ^ 1)
+            elif shift - trail.bound(slot ^ 1) < trail.bound(maximum.result):
+                outside += [slot ^ 1, maximum.result]
+            else:
+                reaching.append(_Least(slot, [(maximum.result, -shift)]))
+        if trail.holds(guard) and len(reaching) == 1 and reaching[0].target in self.values:
+            self.leaving[maximum.result] += reaching
+            for slot in outside:
+                self._assume(slot)
 
     def _add_sum(self, linear: Linear) -> None:
         terms = list(zip(linear.weights.tolist(), linear.slots.tolist(), strict=True))

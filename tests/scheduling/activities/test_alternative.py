@@ -189,3 +189,10 @@ def test_a_wrong_call_leaves_the_model_unchanged(call, message):
     with pytest.raises(ModelError, match=message):
         call(model, activity, fast)
     assert pickle.dumps(model) == before
+
+
+@pytest.mark.parametrize("optional", [False, True])
+def test_a_span_that_is_longer_than_its_only_part_fails_at_once(optional):
+    model = Model(horizon=10**12)
+    model.span(model.activity(2), [model.activity(1, optional=optional)])
+    assert solve(model, workers=1, work_limit=10**7).status is Status.INFEASIBLE
