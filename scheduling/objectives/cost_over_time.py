@@ -49,7 +49,8 @@ class CostOverTime(Expr):
 
     @property
     def operands(self) -> Sequence[Expr]:
-        return (self.activity.start, self.activity.end, self.activity.present)
+        activity = self.activity
+        return [activity.start, activity.end] + [activity.present] * activity.optional
 
     def compute(self, values: Sequence[int], operands: Sequence[int]) -> int:
         return sum(self.tariff.over(*piece) for piece in self.activity.pieces(values))

@@ -22,14 +22,11 @@ class Sequenced(Resource):
         """All that require it, in the order in which they were made."""
         return sorted(self.requirements, key=lambda activity: activity.index)
 
-    def changeovers(
-        self, among: Sequence[Activity] | None = None, setups: Setups | None = None
-    ) -> Changeovers:
-        """Its setups, or other ones, between ``activities()`` or some of them, by position."""
+    def changeovers(self, among: Sequence[Activity] | None = None) -> Changeovers:
+        """The setups between ``activities()``, or some of them, by position."""
         activities = self.activities() if among is None else among
         families = [self.requirements[activity].family for activity in activities]
-        lengths = [each.duration.low for each in activities]
-        return Changeovers(setups or self.setups, families, lengths)
+        return Changeovers(self.setups, families, [each.duration.low for each in activities])
 
     def time_needed(self) -> int:
         return len(self.requirements) * self.setups.longest

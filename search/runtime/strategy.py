@@ -3,6 +3,7 @@
 from cpkernel.expressions import ABOVE
 from cpkernel.loading.loader import Loader, collector_paused
 from cpkernel.view import View
+from scheduling.resources.unary.regrouping import regrouped
 from search.runtime.run import Run
 
 
@@ -31,5 +32,5 @@ class Strategy:
         """An engine for learning, and in it a view that is at least the cost."""
         loader, costs = self.run.load(learning=True, light=light), self.run.model.costs
         for cost, value in zip(costs[: self.stage], self.run.costs, strict=False):
-            loader.set_max(loader.view(cost, ABOVE), value)
-        return loader, loader.view(costs[self.stage], ABOVE) if costs else View(0)
+            loader.set_max(loader.view(regrouped(cost), ABOVE), value)
+        return loader, loader.view(regrouped(costs[self.stage]), ABOVE) if costs else View(0)

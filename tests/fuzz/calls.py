@@ -33,6 +33,7 @@ def window(p):
         "release": p.maybe(p.number()),
         "deadline": p.maybe(deadline),
         "optional": p.maybe(True),
+        **p.random.choice([{}] * 8 + [{"latest_start": deadline}, {"earliest_end": deadline}]),
     }
 
 
@@ -94,7 +95,9 @@ RESOURCES = [
     lambda p: p.model.unary(
         setups=p.setups(), initial_setups=p.maybe({"a": p.number()}), rules=p.rules(UNARY_RULES)
     ),
-    lambda p: p.model.unary(name=p.any("same"), calendar=calendar(p)),
+    lambda p: p.model.unary(
+        name=p.any("same"), calendar=calendar(p), no_idle=p.random.random() < 0.3
+    ),
     lambda p: p.model.cumulative(p.any(p.steps(), p.amount()), rules=p.rules(CUMULATIVE_RULES)),
     lambda p: p.model.batch(
         p.number(1), setups=p.maybe({(1, 2): p.number()}), rules=p.rules(BATCH_RULES)
@@ -137,7 +140,14 @@ BUILDING = [
     lambda p: p.random.choice([cpkernel.maximum, cpkernel.minimum])(p.several(p.operand)),
     lambda p: p.random.choice([cpkernel.all_of, cpkernel.any_of])(p.several(p.condition)),
     lambda p: cpkernel.element(p.several(p.operand), p.operand()),
-    lambda p: p.random.choice([scheduling.tardiness, scheduling.flow_time])(
+    lambda p: cpkernel.piecewise(p.operand(), p.several(lambda: (p.number(), p.number()))),
+    lambda p: scheduling.cost_over_time(p.a(Activity), {p.number(): p.number(), 3: -1}),
+    lambda p: p.of(Unary).next_is(p.a(Activity), p.a(Activity)),
+    lambda p: p.of(Unary).is_last(p.a(Activity)),
+    lambda p: p.of(Unary).of_previous(p.a(Activity), {p.a(Activity): p.operand()}, p.operand()),
+    lambda p: p.of(Unary).total_setup({(p.family(), p.family()): p.number()}),
+    lambda p: p.of(Unary).setup_before(p.a(Activity)),
+    lambda p: p.random.choice([scheduling.tardiness, scheduling.earliness, scheduling.flow_time])(
         p.a(Activity), p.operand()
     ),
     lambda p: p.of(Activity).end_or(p.operand()),

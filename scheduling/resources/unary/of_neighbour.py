@@ -5,11 +5,12 @@ from __future__ import annotations
 import operator
 import weakref
 from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from cpkernel import BoolExpr
 from cpkernel.engine.ints import Ints
 from cpkernel.expressions import IntVar, all_nodes
+from cpkernel.expressions.element import Element
 from cpkernel.loading.loader import Loader
 from cpkernel.text import printable
 from cpkernel.view import View
@@ -80,17 +81,19 @@ class OfNeighbour(OrderExpr):
     def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
         posting = Posting.of(loader, self.machine)
         if posting.can_link():
-            cases = posting.link().cases(posting.numbers[self.activity], self.is_next)
-            return posting.link().select(
-                [(flag, self.beside(other)) for other, flag in cases]
-                + [(self.activity.interval(loader).present ^ 1, self.values.absent)]
-            )
+            return posting.link().select(self.cases(posting))
         waiting, views = loader.shared(_waiting), loader.shared(_views)
         group = self.machine, self.is_next
         if loader.trail.level == 0 and group in waiting:
             nodes = waiting.pop(group)
             views.update(zip(map(id, nodes), _post_by_times(posting, nodes), strict=True))
         return views.get(id(self)) or _post_by_times(posting, [self])[0]
+
+    def cases(self, posting: Posting) -> list[tuple[int, int]]:
+        """Successor literals of which just one holds, each with the value that it gives."""
+        cases = posting.link().cases(posting.numbers[self.activity], self.is_next)
+        absent = self.activity.interval(posting.loader).present ^ 1, self.values.absent
+        return [*((flag, self.beside(other)) for other, flag in cases), absent]
 
     def __repr__(self) -> str:
         return printable(f"{self.machine.name}.{self.label}")
@@ -143,6 +146,24 @@ class Adjacent(OfNeighbour, BoolExpr):
     def pair(self, other: Activity, opposite: bool = False) -> tuple[Activity, Activity]:
         """Its activity and one on the side that it speaks of, or the ``opposite``, in order."""
         return (self.activity, other) if self.is_next != opposite else (other, self.activity)
+
+
+class NeighboursEntry(Element):
+    """The expression that a neighbour selects. Successor literals tie it to each by arcs, so that
+    the precedence graph bounds a difference such as a start less the previous end."""
+
+    __slots__ = ()
+
+    def load(self, loader: Any, operands: Sequence[View], side: int) -> View:
+        index, result = cast("OfNeighbour", self.parts[-1]), super().load(loader, operands, side)
+        posting = Posting.of(loader, index.machine)
+        for flag, place in index.cases(posting) if posting.can_link() else ():
+            loader.add_arc(result, operands[place], 0, flag)
+            loader.add_arc(operands[place], result, 0, flag)
+        return result
+
+    def describe(self, depth: int) -> str:
+        return repr(self.parts[-1])
 
 
 def _waiting(loader: Loader) -> dict[tuple[Sequenced, bool], list[OfNeighbour]]:

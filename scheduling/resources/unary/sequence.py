@@ -8,7 +8,6 @@ from types import MappingProxyType
 
 from cpkernel import BoolExpr, Expr, ModelError
 from cpkernel.expressions import as_expr
-from cpkernel.expressions.element import Element
 from cpkernel.expressions.linear import as_constant
 from cpkernel.numbers import MAX_VALUE
 from cpkernel.text import quoted
@@ -16,7 +15,7 @@ from scheduling.activities.activity import Activity
 from scheduling.activities.fallback import Fallback
 from scheduling.resources.no_sequence import Value
 from scheduling.resources.sequenced import Sequenced
-from scheduling.resources.unary.of_neighbour import Adjacent, OfNeighbour, Values
+from scheduling.resources.unary.of_neighbour import Adjacent, NeighboursEntry, OfNeighbour, Values
 from scheduling.resources.unary.setup_work import add_setup
 
 
@@ -110,7 +109,7 @@ class WithSequence(Sequenced):
             table = Values(numbers, otherwise.low, otherwise.low, otherwise.low)
             return OfNeighbour(self, holder, is_next, table, label)
         places = Values({index: place for place, index in enumerate(listed, 1)})
-        return Element(entries, OfNeighbour(self, holder, is_next, places, label))
+        return NeighboursEntry(entries, OfNeighbour(self, holder, is_next, places, label))
 
     def _as_values(self, values: object, owner: str) -> dict[int, Expr]:
         """By the index of each key, or of its option here. One dict may serve several machines."""

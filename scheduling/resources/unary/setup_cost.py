@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
 
 from cpkernel import ModelError
 from cpkernel.loading.loader import Loader
@@ -11,6 +12,7 @@ from cpkernel.numbers import as_int
 from cpkernel.propagators.inequality import post_at_most
 from cpkernel.text import printable, quoted
 from cpkernel.view import View
+from scheduling.filtering.changeovers import Changeovers
 from scheduling.resources.resource import OrderExpr
 from scheduling.resources.sequenced import Sequenced, in_order
 from scheduling.resources.unary.posting import Posting
@@ -41,25 +43,51 @@ class SetupCost(OrderExpr):
         return sum(self.costs.get(pair, 0) for pair in itertools.pairwise(families))
 
     def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
-        """Gains are costs to subtract."""
-        paid, gained = self._total(loader, 1), self._total(loader, -1)
-        if self.low == 0:
-            return paid
-        net = loader.new_variable(-loader.max(gained), loader.max(paid))
-        for sign in (1, -1):
-            post_at_most(loader, [(sign, paid), (-sign, gained), (-sign, net)], 0)
-        return net
-
-    def _total(self, loader: Loader, sign: int) -> View:
-        part = {pair: sign * cost for pair, cost in self.costs.items() if sign * cost > 0}
-        if not (part and self.machine.requirements):
-            return View.of_constant(0)
-        costs = self.machine.changeovers(setups=Setups(part, None, repr(self.machine)))
-        most = max(part.values()) * len(self.machine.requirements)
-        return Posting.of(loader, self.machine).total(costs, most)
+        families = [self.machine.requirements[each].family for each in self.machine.activities()]
+        return _total(Posting.of(loader, self.machine), families, self.costs, {})
 
     def __repr__(self) -> str:
         return printable(f"{self.machine.name}.total_setup(costs)")
+
+
+class PairCost(OrderExpr):
+    """The same by the places in ``activities()``, with one more for the beginning. It is made for
+    one engine, so it is only ever loaded."""
+
+    __slots__ = ("costs", "machine")
+
+    def __init__(self, machine: Sequenced, costs: Mapping[tuple[int, int], int]) -> None:
+        self.machine, self.costs = machine, costs
+        numbers, most = [0, *costs.values()], len(machine.requirements)
+        super().__init__(machine.model, most * min(numbers), most * max(numbers))
+
+    def load(self, loader: Loader, operands: Sequence[View], side: int) -> View:
+        origin = len(self.machine.requirements)
+        between = {pair: cost for pair, cost in self.costs.items() if pair[0] != origin}
+        firsts = {pair[1]: cost for pair, cost in self.costs.items() if pair[0] == origin}
+        return _total(Posting.of(loader, self.machine), range(origin), between, firsts)
+
+
+def _total(
+    posting: Posting, families: Sequence[Any], between: Mapping[Any, int], firsts: Mapping[Any, int]
+) -> View:
+    """Gains are costs to subtract."""
+    loader, totals = posting.loader, []
+    for sign in (1, -1):
+        parts = ({k: sign * x for k, x in own.items() if sign * x > 0} for own in (between, firsts))
+        costs = Setups(next(parts), next(parts), "a cost")
+        if costs.longest and families:
+            table = Changeovers(costs, families, [0] * len(families))
+            totals.append(posting.total(table, costs.longest * len(families)))
+        else:
+            totals.append(View.of_constant(0))
+    paid, gained = totals
+    if gained == View.of_constant(0):
+        return paid
+    net = loader.new_variable(-loader.max(gained), loader.max(paid))
+    for sign in (1, -1):
+        post_at_most(loader, [(sign, paid), (-sign, gained), (-sign, net)], 0)
+    return net
 
 
 def _as_costs(given: object, machine: Sequenced) -> dict[tuple[Hashable, Hashable], int]:

@@ -11,6 +11,7 @@ from cpkernel.expressions.logic import And, Not, Or, Xor
 from cpkernel.expressions.piecewise import Piecewise
 from cpkernel.propagators.polyline import Polyline
 from scheduling.activities.fallback import Fallback
+from scheduling.resources.unary.of_neighbour import NeighboursEntry
 
 (
     INPUT, VARIABLE, STORE, SUM, POSITIVE, ZERO, NONZERO, ALL, ANY, NOT, XOR,
@@ -29,6 +30,7 @@ _CODES = {
     Quotient: QUOTIENT,
     Remainder: REMAINDER,
     Element: ELEMENT,
+    NeighboursEntry: ELEMENT,
     Fallback: FALLBACK,
 }
 FAR = 1 << 40  # the greatest distance, so that no sum of them overflows

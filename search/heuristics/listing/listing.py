@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from search.heuristics.listing.bargains import Bargains
 from search.heuristics.listing.construction import Construction
 from search.heuristics.listing.network import Network
 from search.heuristics.listing.plan import Plan
@@ -11,6 +12,7 @@ from search.runtime.run import Run
 
 READING = 500  # about the work of reading one constraint into a network
 OFFERING = 100  # and of writing one variable of a solution and costing it
+EVALUATING = 600  # and of evaluating one term of the remainder of a cost
 CHECKING = 300  # and of checking one constraint
 
 
@@ -31,6 +33,7 @@ class Listing:
         self.rate = WORK + WORK * min(size, 2 * CACHED) // CACHED  # of the run's work to its own
         self.accounted = self.offered_at = 0
         self.offer_work = OFFERING * len(run.model.variables)
+        self.offer_work += EVALUATING * sum(len(each.remainder) for each in run.structure.costs)
         self.offer_work += 0 if scheduler.remainder.exact else CHECKING * len(run.model.constraints)
         self.refused = scheduler.new_plan()  # the last that the checker would not take
         run.spend(READING * len(run.model.constraints))
@@ -55,12 +58,16 @@ class Listing:
                     if self.is_due(self.best):
                         self.offer(self.best, "list scheduling")
                 self.account()
-                if self.run.is_done() or self.run.stopping or (hasty and self.run.best):
+                if self.run.is_done() or self.run.stopping:
+                    return
+                if hasty and self.run.best:
+                    self._find_bargains()
                     return
         fitting.thrift = thrift
         scheduler.set_reach(WIDE)
         self._meet_budgets()
         self.offer(self.best, "list scheduling")
+        self._find_bargains()
 
     def handed_to(self, run: Run) -> "Listing":
         """For the run of a fork, whose copy this is."""
@@ -120,6 +127,15 @@ class Listing:
             self.scheduler.objective.scales, self.run.costs, self.run.structure.costs, strict=True
         )
         return plan.cost - sum(scale * (value - cost.constant) for scale, value, cost in parts)
+
+    def _find_bargains(self) -> None:
+        bargains = Bargains(self.scheduler, self.construction.priorities)
+        if bargains.applies():
+            self.scheduler.load(self.best)
+            bargains.rebuild(self.account)
+            if self.scheduler.plan.beats(self.best):
+                self.best.copy_from(self.scheduler.plan)
+                self.offer(self.best, "list scheduling")
 
     def _meet_budgets(self) -> None:
         """Raise the tolls of the budgets that the best list overdraws, until it does so no more."""

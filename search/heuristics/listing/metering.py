@@ -14,6 +14,7 @@ from scheduling.resources.booking import Claim
 from scheduling.resources.sequenced import Sequenced
 from scheduling.resources.unary.booking import SequenceLineup
 from scheduling.resources.unary.of_neighbour import OfNeighbour
+from scheduling.resources.unary.regrouping import prices_of
 from scheduling.resources.unary.setup_cost import SetupCost
 from scheduling.time.calendar import ALWAYS
 from search.heuristics.listing.meters import Meter, NeighbourMeter, TariffMeter
@@ -30,7 +31,7 @@ class Metering:
         self.network, self.structure, self.rate = network, network.structure, rate
         self.constant = 0.0  # what the terms that it has taken cost with nothing placed
         self.curves: list[Polyline | None] = [None] * network.size  # a tariff's cost by the start
-        self.signs = [0] * network.size  # and whether that is to be low or high
+        self.weights = [0] * network.size  # and its weight
         self._tariffs: dict[Hashable, Meter] = {}
 
     def take(self, scale: float, terms: Sequence[tuple[int, Expr]]) -> list[tuple[int, Expr]]:
@@ -83,7 +84,7 @@ class Metering:
             _append(way, Claim(self._tariffs[key], None, weight), task)
             if self.curves[task] is None:
                 self.curves[task] = cost_by_start(term.tariff, way.shortest)
-                self.signs[task] = 1 if weight > 0 else -1
+                self.weights[task] = weight
         return list(meters)
 
     def _meter_neighbours(
@@ -98,13 +99,13 @@ class Metering:
         numbers = {family: number for number, family in enumerate(keys)}
         classes = [numbers[each] for each in families] if by_family else range(len(keys))
         prices = [[0] * (len(keys) + 1) for _ in range(len(keys) + 1)]
-        places = {activity: place for place, activity in enumerate(activities)}
         for weight, term in terms:
             if isinstance(term, SetupCost):
                 _add_costs(prices, keys, weight, term)
-            elif isinstance(term, OfNeighbour):
-                _add_values(prices, activities, places[term.activity], weight, term)
-                self.constant += scale * weight * term.values.absent
+        readings = [(weight, term) for weight, term in terms if isinstance(term, OfNeighbour)]
+        self.constant += scale * sum(weight * term.values.absent for weight, term in readings)
+        for (before, after), price in prices_of(machine, readings).items():
+            prices[before][after] += price
         table = Ints.of([price for row in prices for price in row])
         meter = NeighbourMeter(scale, self.rate, lineup, Ints.of([*classes, len(keys)]), table)
         if scale and len(activities) <= MAX_DENSE:
@@ -119,14 +120,6 @@ def _add_costs(prices: list[list[int]], keys: list[Hashable], weight: int, term:
     for before, row in zip(keys, prices, strict=False):
         for place, after in enumerate(keys):
             row[place] += weight * term.costs.get((before, after), 0)
-
-
-def _add_values(
-    prices: list[list[int]], activities: list[Activity], own: int, weight: int, term: OfNeighbour
-) -> None:
-    for other, value in term.changes(activities):
-        before, after = (own, other) if term.is_next else (other, own)
-        prices[before][after] += weight * value
 
 
 def _append(way: Way, claim: Claim, task: int) -> None:

@@ -101,3 +101,13 @@ def test_annealing_meets_many_required_neighbours():
     model.add(line.is_last(lots[20]) & line.is_first(lots[21]))
     model.minimize(sum(lot.end for lot in lots))
     assert searched(model).result().solution is not None
+
+
+def test_the_first_lists_give_the_cheap_hours_to_the_dearest_work():
+    model, rates = Model(horizon=30), {0: 9, 10: 1, 14: 5, 18: 9}
+    furnace, heats = model.unary(), [model.activity(4) for _ in range(3)]
+    for heat in heats:
+        heat.requires(furnace)
+    model.minimize(sum((n + 1) * cost_over_time(heat, rates) for n, heat in enumerate(heats)))
+    solution = listing_of(model).run.result().solution
+    assert [solution[heat].start for heat in heats[1:]] == [14, 10]

@@ -23,7 +23,10 @@ class TariffMove(GeneMove):
     def __init__(self, trial: Trial, editor: Editor, random: Random) -> None:
         self.trial = trial
         metering = self.trial.scheduler.objective.metering
-        self.curves, self.signs = metering.curves, Ints.of(metering.signs)
+        self.curves, self.signs = (
+            metering.curves,
+            Ints.of([max(-1, min(x, 1)) for x in metering.weights]),
+        )
         super().__init__(trial, editor, random)
 
     def suits(self, task: int) -> bool:

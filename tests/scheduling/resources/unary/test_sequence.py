@@ -8,9 +8,12 @@ from cpkernel import Failure
 from cpkernel.testing import brute_force, check_propagation
 from scheduling import Model
 from scheduling.resources.unary import posting
+from scheduling.resources.unary.regrouping import regrouped
 from scheduling.structure.pools import find_pools
 from scheduling.structure.structure import Structure
 from search import Status, explain, goals, solutions, solve
+from search.learning.prover import Prover
+from search.runtime.run import Run
 from tests.scheduling.neighbours import order_on, random_line, random_reading
 from tests.scheduling.refusals import assert_refused
 from tests.support import assert_solved_like_brute_force
@@ -216,3 +219,26 @@ def test_work_that_releases_a_machine_has_no_neighbours():
     assert_refused(model, "keep=True", broken.requires, model.unary(no_idle=True))
     broken.requires(line)
     assert_refused(model, "'broken' releases unary resource 'line'", line.is_first, a)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_regrouping_a_cost_keeps_its_optimum(seed):
+    random = Random(seed)
+    model, machine, families = random_line(random, horizon=4)
+    terms = [
+        random.choice([machine.of_previous, machine.of_next])(
+            each, {other: random.randint(-1, 4) for other in families}, random.randint(0, 2)
+        )
+        for each in families
+    ]
+    model.minimize(sum(terms))
+    assert regrouped(model.costs[0]) is not model.costs[0]
+    assert_solved_like_brute_force(model, seed)
+
+
+def test_a_cost_on_all_neighbours_has_the_bound_of_one_total():
+    model, line, lots = line_of(5)
+    model.minimize(sum(line.of_previous(lot, dict.fromkeys(lots, 3)) for lot in lots))
+    prover = Prover(Run(model), 0, 0)
+    prover.engine.propagate()
+    assert prover.loader.min(prover.cost) == 12
