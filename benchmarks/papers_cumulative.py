@@ -87,7 +87,7 @@ def main():
     parser.add_argument("--instances", type=Path, default=INSTANCES, help="with bounds.csv")
     parser.add_argument("--sets", nargs="+", choices=SETS, default=SETS)
     parser.add_argument("--first", type=int, help="take only so many instances of each set")
-    parser.add_argument("--work", type=int, default=3 * 10**7, help="the limit of each step")
+    parser.add_argument("--work", type=int, default=10**7, help="the limit of each step")
     options = parser.parse_args()
     if not (options.instances / "bounds.csv").is_file():
         parser.error(f"{options.instances} has no bounds.csv")

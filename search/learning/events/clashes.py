@@ -1,9 +1,11 @@
 """Clashes: activities that a node's linear program runs at once, though they cannot."""
 
 import itertools
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cpkernel import Expr
 from cpkernel.engine.constants import TRUE
 from cpkernel.loading.loader import Loader
 from cpkernel.view import Literal, View
@@ -35,6 +37,7 @@ class Clash(NamedTuple):
 
     time: float
     members: list[Placed]
+    capacity: View = View(0)
 
 
 class Clashes:
@@ -43,7 +46,12 @@ class Clashes:
     def __init__(self, loader: Loader) -> None:
         self.loader, self.trail = loader, loader.trail
         model = scheduling_model(loader)
-        self.resources = [(r.ceiling, self._users(r)) for r in model.resources if r.allows_pauses]
+        self.sizes: list[tuple[Expr, int]] = []  # capacities and amounts, with their easiest values
+        self.resources = [
+            (self._capacity(each), self._users(each))
+            for each in model.resources
+            if each.allows_pauses
+        ]
         self.limited = [
             (calendar, User(each.interval(loader), View.of_constant(1), each))
             for each in model.activities
@@ -83,6 +91,7 @@ class Clashes:
         for user in users:
             self.trail.because_flag(user.interval.present)
             self.trail.because_bound(user.amount.slot)
+        self.trail.because_bound(clash.capacity.slot ^ 1)
         self.trail.fail()
 
     def keep_orders(self) -> None:
@@ -93,12 +102,22 @@ class Clashes:
             self.loader.add_arc(one.end, other.start, 0, flag)
         self.fleeting.clear()
 
+    def _capacity(self, resource: Resource) -> View:
+        """With all that providers may add."""
+        supply = resource.supply()
+        if supply is None or supply.size is None:
+            return View.of_constant(resource.ceiling)
+        self.sizes.append((supply.size, supply.size.high))
+        return self.loader.view(supply.size).shifted(resource.ceiling - supply.size.high)
+
     def _users(self, resource: Resource) -> list[User]:
         users = [User(each, View.of_constant(lost)) for each, lost in resource.closures()]
         for activity, use in resource.requirements.items():
             if activity.duration.low and use.amount.high:
                 interval = activity.interval(self.loader)
                 users.append(User(interval, self.loader.view(use.amount), activity))
+                if use.amount.low < use.amount.high:
+                    self.sizes.append((use.amount, use.amount.low))
         return users
 
     def _place(self, program: Program, users: list[User]) -> list[Placed]:
@@ -107,7 +126,7 @@ class Clashes:
         self.loader.engine.spend(4 * len(users) + 120 * len(present))
         return [Placed(value(u.interval.start), value(u.interval.end), u) for u in present]
 
-    def _overload(self, program: Program, capacity: int, users: list[User]) -> Clash | None:
+    def _overload(self, program: Program, capacity: View, users: list[User]) -> Clash | None:
         """Of those that start together, the ones that must end soonest are taken first."""
         loader, running = self.loader, list[Placed]()
         placed = self._place(program, users)
@@ -115,7 +134,7 @@ class Clashes:
         for last in placed:
             running = [each for each in running if each.end > last.start + program.margin]
             running.append(last)
-            excess = sum([loader.min(each.user.amount) for each in running]) - capacity
+            excess = sum([loader.min(each.user.amount) for each in running]) - loader.max(capacity)
             if excess > 0:
                 members = []
                 for each in running:
@@ -123,16 +142,14 @@ class Clashes:
                         excess -= amount
                     else:
                         members.append(each)
-                return Clash(last.start, members)
+                return Clash(last.start, members, capacity)
         return None
 
     def _closed(self, program: Program) -> Iterator[Clash]:
         for calendar, user in self.limited:
             for placed in self._place(program, [user]):
-                start, end = (
-                    int(placed.start + program.margin),
-                    -int((program.margin - placed.end) // 1),
-                )
+                start = math.floor(placed.start + program.margin)
+                end = math.ceil(placed.end - program.margin)
                 stretches = [(start, start), *calendar.open_within(start, end), (end, end)]
                 for (_, since), (until, _) in itertools.pairwise(stretches):
                     if since < until:

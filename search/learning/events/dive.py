@@ -37,6 +37,7 @@ class Dive:
             for variable, view in self.variables
             if variable.high == variable.low + 1 and view.slot not in pieces
         ]
+        self.sizes = [(size, loader.view(size), easiest) for size, easiest in clashes.sizes]
         self.guide = Guide(None, ())
         self.noise = 0.0  # the chance of straying from the guide, or from the best order
         self.eager = True  # whether what has started goes on, as in a schedule without delay
@@ -71,6 +72,10 @@ class Dive:
                 if values is not None and self.random.random() >= self.noise / 4:
                     value = values[variable.index]
                 yield from self._fix(view, value)
+        for size, view, easiest in self.sizes:
+            straying = self.random.random() < self.noise
+            value = easiest if straying or values is None else size.evaluate(values)
+            yield from self._fix(view, value)
         for activity, _, parts in self.chains:
             for number, part in enumerate(parts if activity in pieces else ()):
                 yield from self._fix(View(part.present), number < pieces[activity])

@@ -88,8 +88,9 @@ def test_it_finds_the_optimum_of_a_brute_force_over_units_of_time(seed):
 
 def mixture(dice):
     m = Model(horizon=60)
+    size = m.int_var(1, 4)
     calendar = dice.choice([None, Calendar(shifts=[(0, 7)], period=9)])
-    machine, crew = m.unary(calendar=calendar), m.cumulative(dice.choice([3, {0: 2, 6: 3}]))
+    machine, crew = m.unary(calendar=calendar), m.cumulative(dice.choice([3, {0: 2, 6: 3}, size]))
     activities = []
     for _ in range(4):
         rules = Interruptions(count=(0, dice.randint(1, 2)), piece=(dice.randint(1, 2), None))
@@ -103,7 +104,7 @@ def mixture(dice):
         activities.append(activity)
     gains = sum(dice.randint(0, 20) * each.present for each in activities)
     ends = sum(dice.randint(0, 3) * each.end_or(0) for each in activities)
-    m.minimize(dice.choice([ends, 3 * m.makespan()]) - gains)
+    m.minimize(dice.choice([ends, 3 * m.makespan()]) - gains + 7 * size)
     return m
 
 
@@ -124,6 +125,17 @@ def test_work_is_shared_out_exactly_at_any_scale(scale):
     m.minimize(m.makespan())
     result = solve(m, workers=1, work_limit=10**8)
     assert (result.status, result.objective) == (Status.OPTIMAL, -(-49 * scale // 3))
+
+
+def test_the_fewest_people_are_found_on_a_fine_scale():
+    m = Model(horizon=25_000)
+    size = m.int_var(1, 40)
+    crew = m.cumulative(size)
+    for _ in range(5):
+        m.activity(20_000, interruptible=True).requires(crew)
+    m.minimize(size)
+    result = solve(m, workers=1, work_limit=10**8)
+    assert (result.status, result.objective) == (Status.OPTIMAL, 4)
 
 
 @pytest.mark.parametrize("scale", [2, 1000, 10**9])
