@@ -35,7 +35,9 @@ def theirs(name: str, plant: object, seconds: float, workers: list[int]) -> list
     from harness.solving_cpsat import solve_built
 
     runs = itertools.product(ENCODINGS[name], workers)
-    return [solve_built(encode(plant), time.monotonic(), seconds, count) for encode, count in runs]
+    return [
+        solve_built(encode(plant), time.monotonic(), seconds, count, True) for encode, count in runs
+    ]
 
 
 def main() -> None:

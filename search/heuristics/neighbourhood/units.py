@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from cpkernel.engine.ints import Ints
 from scheduling.preemptive.pieces import Piece
 from scheduling.resources.partial_order import point_of
+from scheduling.resources.unary.setup_work import SetupLength
 from scheduling.structure.structure import Structure
 
 Pairs = Iterable[tuple[int, int]]
@@ -24,8 +25,8 @@ class Lists:
 
 
 class Units:
-    """Tasks form a unit if they can only move together: their starts are a fixed time apart, or
-    they share an order. A *job* is a connected set of units."""
+    """Tasks form a unit if they can only move together: their starts are a fixed time apart, they
+    share an order, or one is the other's setup. A *job* is a connected set of units."""
 
     def __init__(self, structure: Structure) -> None:
         tasks = structure.tasks
@@ -70,6 +71,9 @@ def _rigid_pairs(structure: Structure) -> Pairs:
     lags = {lag for lag in structure.lags if not (lag.before.at_end or lag.after.at_end)}
     yield from ((a.task, b.task) for a, b, delay in lags if (b, a, -delay) in lags)
     yield from ((a.task, b.task) for each in structure.shared_orders for a, b in each.pairs)
+    for each, _, _ in structure.others:
+        if isinstance(each, SetupLength):
+            yield structure.presences[each.setup].task, structure.presences[each.serves].task
 
 
 def _linked_pairs(structure: Structure) -> Pairs:
