@@ -105,7 +105,12 @@ def with_neighbours(random):
 def test_a_part_with_neighbours_is_exact(seed):
     model = with_neighbours(Random(seed))
     assert_parts_tell_the_truth(model, Random(seed))
-    assert started(model, 1).merger.links.knows_costs
+    search = started(model, 1)
+    assert search.merger.links.knows_costs
+    assert search.merger.links.unseen in ([], model.resources[2:])  # setups can be instants
+    for cut in filter(None, (search.cutter.cut(3) for _ in range(20))):
+        problem = search.merger.pose(cut)
+        assert problem.accepts(problem.read(search.run.best))
 
 
 def test_a_part_does_not_grow_with_the_model():
