@@ -7,7 +7,7 @@ from cpkernel.engine.ints import Ints
 
 class Choices:
     """Takes the open choice with the most activity, its own and its two variables', times its
-    lengths, over the slack of its looser side. ``activities`` and ``targets`` are per variable."""
+    lengths, over the slacks of its two sides. ``activities`` and ``targets`` are per variable."""
 
     def __init__(self, engine: Engine, activities: Ints, targets: Ints) -> None:
         self.engine = engine
@@ -50,7 +50,7 @@ class Choices:
                 continue
             activity = 4 * activities[flag >> 1] + activities[first >> 1] + activities[second >> 1]
             gain = 1.0 * activity * (choices[place + 3] + choices[place + 4] or usual)
-            slack = 1 + max(self._slack(place, 0), self._slack(place, 1), 0)
+            slack = 1 + max(self._slack(place, 0), 0) + max(self._slack(place, 1), 0)
             if gain > best_score * slack and self._are_present(flag, first, second):
                 best, best_score = place, gain / slack
             place += 5

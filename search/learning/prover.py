@@ -19,6 +19,8 @@ from search.runtime.run import Run
 from search.runtime.strategy import Strategy
 
 STEP_WORK = 4_000_000
+NEAR = 3  # a promise from which the proof should come before the bound matters
+PROBING = 12, 60  # vain probes take one part in so many of the work: below that, and above
 
 
 class Prover(Strategy):
@@ -156,7 +158,8 @@ class Prover(Strategy):
         if self.stage == 0 and run.model.costs:
             run.raise_bound(low)
         self.restarts.begin(engine.clauses)
-        self.probing = bool(run.costs) and 12 * self.probe_work + STEP_WORK < engine.work
+        share = PROBING[self.promise() > NEAR]
+        self.probing = bool(run.costs) and share * self.probe_work + STEP_WORK < engine.work
         limit = self.bisection.from_above(low, high)
         if self.probing:
             limit = self.bisection.from_below(low, high)
