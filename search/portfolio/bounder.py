@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import attrs
 
-from cpkernel.loading.loader import collector_paused
 from scheduling.time.times import MAX_TIME
 from search.bounds.relaxation import Relaxation
 from search.learning.cores import Cores
@@ -55,8 +54,11 @@ class Bounder:
                     break
                 effort.due += effort.share * work
 
-    @collector_paused()
     def _glance(self) -> None:
+        with self.run.preparing("bounding the cost"):
+            self._relax()
+
+    def _relax(self) -> None:
         run, tasks, self.waiting = self.run, self.run.structure.tasks, False
         relaxation = Relaxation(run.structure, run.structure.costs[0], run.poll)
         self._raise(relaxation.bound)
