@@ -12,7 +12,7 @@ from harness.cases import Problem
 from harness.outcome import Outcome
 from harness.plant import Plant
 from harness.plant_cpsat import Encoding
-from scheduling.formats import Project, Shop
+from scheduling.formats import MultiProject, Project, Shop
 
 
 @attrs.frozen(eq=False)
@@ -144,7 +144,11 @@ def _add_setups(model: cp_model.CpModel, shop: Shop, visits: list[tuple[_Span, i
 
 
 def _add_project(model: cp_model.CpModel, project: Project) -> None:
-    horizon = sum(
+    releases = [0] * len(project.tasks)
+    if isinstance(project, MultiProject):
+        dated = zip(project.sizes, project.releases, strict=True)
+        releases = [release for size, release in dated for _ in range(size)]
+    horizon = max(releases, default=0) + sum(
         max([*(mode.duration for mode in task.modes), *(delay for _, delay in task.lags)])
         for task in project.tasks
     )
@@ -153,7 +157,9 @@ def _add_project(model: cp_model.CpModel, project: Project) -> None:
         span, options = _add_modes(model, [mode.duration for mode in task.modes], horizon)
         spans.append(span)
         choices += zip(task.modes, options, strict=True)
-    for task, span in zip(project.tasks, spans, strict=True):
+    for task, span, release in zip(project.tasks, spans, releases, strict=True):
+        if release:
+            model.add(span.start >= release)
         for successor in task.successors:
             model.add(span.end <= spans[successor].start)
         for other, delay in task.lags:
