@@ -46,3 +46,14 @@ def test_the_tutorial_and_its_example_are_the_same_program():
 def test_links_lead_to_files(page):
     targets = re.findall(r"\]\((?!https?:|#)([^)#\s]+\.\w+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_links_lead_to_headings(page):
+    def anchors(name):
+        text = (page.parent / name if name else page).read_text()
+        headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings}
+
+    links = re.findall(r"\]\(([\w/.]*)#([^)]+)\)", page.read_text())
+    assert [f"{name}#{anchor}" for name, anchor in links if anchor not in anchors(name)] == []
