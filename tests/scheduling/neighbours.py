@@ -126,7 +126,11 @@ def random_plant(random, count=6, horizon=None):
     model, machine, families = random_line(random, count, horizon, random.random() < 0.3)
     activities, setter = list(families), random.choice([model.unary, lambda: model.cumulative(1)])()
     for activity in activities if random.random() < 0.5 else ():
-        if random.random() < 0.8:
+        if random.random() < 0.2:
+            options = [model.activity(length, optional=True) for length in ((0, 2), (1, 2))]
+            options[0].requires(setter)
+            model.alternative(machine.setup_before(activity), options)
+        elif random.random() < 0.8:
             machine.setup_before(activity).requires(setter)
     for activity in random.sample(activities, 2):
         chore = model.activity(random.randint(1, 4), release=random.randint(0, 6))

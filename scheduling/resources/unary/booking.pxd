@@ -20,5 +20,6 @@ cdef class SequenceLineup(Lineup):
     @cython.locals(total=i64)
     cpdef i64 idle(self) except -1
     cpdef i64 first_start(self) noexcept
+    cdef bint _would_swap(self, i64 place, i64 kind, i64 time) noexcept
     cdef i64 _kind(self, i64 place) noexcept
     cdef i64 _idle(self, i64 one, i64 other) except -1

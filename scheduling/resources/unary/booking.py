@@ -40,6 +40,8 @@ class SequenceLineup(Lineup):
             before, following = self.setup(entries[place + 2], kind), entries[place + 7]
             after, former = self.setup(kind, following), self.setup(entries[place + 2], following)
             first = max(start, entries[place + 1] + before)
+            if max(first + length, end) == first and self._would_swap(place, kind, first):
+                first += 1
             if max(first + length, end) + after <= entries[place + 5] and (
                 after == former or not self.served.data[following]
             ):
@@ -87,6 +89,14 @@ class SequenceLineup(Lineup):
 
     def first_start(self) -> int:
         return self.entries.data[5] if self.entries.size > 10 else 0
+
+    def _would_swap(self, place: int, kind: int, time: int) -> bool:
+        """Whether an instant right after an entry would be booked, or be read, on the other side of
+        one at the same time. With ``no_idle`` it cannot wait, which leaves that to the checker."""
+        entries = self.entries.data
+        if self.no_idle:
+            return False
+        return entries[place + 6] == time or (entries[place] == time and entries[place + 2] > kind)
 
     def _kind(self, place: int) -> int:
         return self.entries.data[place + 2] if 0 < place < self.entries.size - 5 else self.count

@@ -9,7 +9,7 @@ from search.heuristics.listing.plan cimport Plan
 from search.heuristics.listing.table cimport Table
 from search.heuristics.listing.way cimport Way
 
-cdef i64 ABSENT, UNDECIDED, INFINITY, RETRIES, RETRY_WORK
+cdef i64 ABSENT, FREE, UNDECIDED, INFINITY, RETRIES, RETRY_WORK
 
 @cython.final
 cdef class Placing:

@@ -5,7 +5,7 @@ from cpkernel.engine.ints import Ints
 from scheduling.resources.booking import Claim
 from scheduling.resources.unary.booking import SequenceLineup
 from scheduling.resources.unary.setup_work import SetupLength
-from search.heuristics.listing.constants import ABSENT, UNDECIDED
+from search.heuristics.listing.constants import ABSENT, FREE, UNDECIDED
 from search.heuristics.listing.fitting import Fitting
 from search.heuristics.listing.network import Network
 from search.heuristics.listing.objective import Objective
@@ -172,6 +172,10 @@ class Placing:
             end = self.plan.times.data[2 * self.served.data[3 * task]]
             self.floors.data[2 * task] = max(floor, end - fitting.setup)
             fitting.decide(task)
+            firsts = self.network.first_ways.data
+            if self.plan.times.data[2 * task + 1] > end and firsts[task + 1] - firsts[task] > 1:
+                self.plan.wishes.data[task] = FREE  # another setter may be free sooner
+                fitting.decide(task)
             fitting.setup, self.floors.data[2 * task] = -1, floor
 
     def _look_back(self, task: int, raising: bool) -> float:
