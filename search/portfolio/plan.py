@@ -52,6 +52,9 @@ def plan_opening(listing: Listing | None, worker: int, seed: int) -> Dispatching
     """What runs alone until it is tuned, as each of its gains would void those of the others."""
     if listing is None or listing.scheduler.network.count < DISPATCHED:
         return None
+    run = listing.run
+    if len(run.structure.tasks) < WINDOWED and _favourite(run, listing, 0) is not ListAnnealing:
+        return None  # the others catch up at once, and do better from a plainer start
     return Dispatching(listing, worker, seed)
 
 
