@@ -27,6 +27,7 @@ def test_the_cost_is_the_sum_of_the_rates_of_the_units_worked(seed):
     check_propagation(model, seed=seed, dives=5)
 
 
+@pytest.mark.slow
 def test_a_derived_horizon_keeps_the_optimum_of_a_far_larger_one():
     derivable = 0
     for seed in range(30):

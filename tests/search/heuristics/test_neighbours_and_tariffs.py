@@ -85,6 +85,7 @@ def busy_line(count):
     return model
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("build", [paint_line, foundry, busy_line])
 def test_the_list_scheduler_alone_solves_them(build):
     assert listing_of(build(60)).run.result().solution is not None
