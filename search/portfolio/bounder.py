@@ -13,7 +13,7 @@ from search.runtime.run import Run
 SMALL = 600  # modes, up to which the glance comes before the first schedule
 MAX_CORES = 10_000  # constraints, up to which cores get an engine
 SHARE = 8  # each way to raise the bound takes one part in so many of a worker's work
-PROVING = 2  # the same, for a project that is all of the model and so may end the solve
+PROVING = 1.4  # the same, for a project that is nearly all of the model and may end the solve
 FEW = 40  # the tasks up to which it does
 WARM = 2_000_000  # the work before the first search for a bound, in which most small solves end
 
@@ -23,8 +23,8 @@ class Effort:
     """Steps that yield their work, and get one part in ``share`` of a worker's."""
 
     steps: Iterator[int]
-    share: int
-    due: int = 0  # the run's work at which the next step comes
+    share: float
+    due: float = 0  # the run's work at which the next step comes
 
 
 class Bounder:
