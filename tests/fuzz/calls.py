@@ -27,6 +27,15 @@ ORDERS = ["precedes", "starts_before_start", "starts_before_end", "ends_before_e
 LIMITS = {"workers": 1, "work_limit": 300_000}
 
 
+def key(value):
+    """A dict itself would refuse what cannot be hashed, before the call is made."""
+    try:
+        hash(value)
+    except TypeError:
+        return None
+    return value
+
+
 def window(p):
     deadline = p.any(p.size() + 3)
     return {
@@ -141,11 +150,13 @@ BUILDING = [
     lambda p: p.random.choice([cpkernel.all_of, cpkernel.any_of])(p.several(p.condition)),
     lambda p: cpkernel.element(p.several(p.operand), p.operand()),
     lambda p: cpkernel.piecewise(p.operand(), p.several(lambda: (p.number(), p.number()))),
-    lambda p: scheduling.cost_over_time(p.a(Activity), {p.number(): p.number(), 3: -1}),
+    lambda p: scheduling.cost_over_time(p.a(Activity), {key(p.number()): p.number(), 3: -1}),
     lambda p: p.of(Unary).next_is(p.a(Activity), p.a(Activity)),
     lambda p: p.of(Unary).is_last(p.a(Activity)),
-    lambda p: p.of(Unary).of_previous(p.a(Activity), {p.a(Activity): p.operand()}, p.operand()),
-    lambda p: p.of(Unary).total_setup({(p.family(), p.family()): p.number()}),
+    lambda p: p.of(Unary).of_previous(
+        p.a(Activity), {key(p.a(Activity)): p.operand()}, p.operand()
+    ),
+    lambda p: p.of(Unary).total_setup({key((p.family(), p.family())): p.number()}),
     lambda p: p.of(Unary).setup_before(p.a(Activity)),
     lambda p: p.random.choice([scheduling.tardiness, scheduling.earliness, scheduling.flow_time])(
         p.a(Activity), p.operand()
