@@ -45,23 +45,23 @@ def build(project, rule):
     return model
 
 
-def measure(project, rule, known, limit):
+def measure(project, rule, known, limits):
     started = time.process_time()
     propagated = destructive_bound(build(project, rule))
     bound, status = max(propagated, known or 0), Status.INFEASIBLE
     while status is Status.INFEASIBLE:
         model = build(project, rule)
         model.add(model.makespan() <= bound)
-        status = solve(model, set_times(), work_limit=limit, on_solution=lambda _: True).status
+        status = solve(model, set_times(), on_solution=lambda _: True, **limits).status
         bound += status is Status.INFEASIBLE
     return Bounds(propagated, bound, status is not Status.UNKNOWN, time.process_time() - started)
 
 
-def add_rows(table, name, cases, limit):
+def add_rows(table, name, cases, limits):
     projects = [(case.load().record, case.lower) for case in cases]
     baseline = None
     for label, rule in RULES.items():
-        outcomes = [measure(project, rule, known, limit) for project, known in projects]
+        outcomes = [measure(project, rule, known, limits) for project, known in projects]
         baseline = baseline or outcomes
         pairs = list(zip(outcomes, baseline, strict=True))
         beaten = [
@@ -88,7 +88,10 @@ def main():
     parser.add_argument("--sets", nargs="+", choices=SETS, default=SETS)
     parser.add_argument("--first", type=int, help="take only so many instances of each set")
     parser.add_argument("--work", type=int, default=10**7, help="the limit of each step")
+    parser.add_argument("--time-limit", type=float, help="seconds for each step, in place of that")
     options = parser.parse_args()
+    seconds = options.time_limit
+    limits = {"work_limit": options.work} if seconds is None else {"time_limit": seconds}
     if not (options.instances / "bounds.csv").is_file():
         parser.error(f"{options.instances} has no bounds.csv")
     table = Table(
@@ -97,7 +100,7 @@ def main():
     )
     for name in options.sets:
         if cases := open_cases(options.instances, name)[: options.first]:
-            add_rows(table, name, cases, options.work)
+            add_rows(table, name, cases, limits)
 
 
 if __name__ == "__main__":

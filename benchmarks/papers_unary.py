@@ -95,7 +95,7 @@ def rank(name, method, options, proof=False, **choices):
         model.add(model.makespan() < optimum)
     goal = goals.rank_first(**{"resource": "slack" if name == "bridge" else "backtracks"} | choices)
     goal = goals.optimize(goal, "restart" if name == "bridge" else "dichotomy")
-    result, seconds = timed(solve, model, goal, work_limit=options.work)
+    result, seconds = timed(solve, model, goal, **limits(options))
     assert result.status is not Status.OPTIMAL or result.objective == optimum
     assert result.status is not Status.INFEASIBLE or proof
     return result, seconds
@@ -136,7 +136,7 @@ def classic(options):
         *("Instance", "Optimum", "Their backtracks", "Our conflicts", "CPU seconds"),
     )
     for name in chosen(CLASSIC, options):
-        result, seconds = timed(solve, shop_of(name, options), workers=1, work_limit=options.work)
+        result, seconds = timed(solve, shop_of(name, options), workers=1, **limits(options))
         assert result.status is not Status.OPTIMAL or result.objective == CLASSIC[name][0]
         table.row(name, result.objective, grouped(CLASSIC[name][1]), backtracks(result), seconds)
 
@@ -178,14 +178,22 @@ def table_3_1(options):
         printed, optimum, choices = TABLE_3_1[name]
         model = build([[*r[:4], r[4] | r[5], *r[6:]] for r in routes_of(name, options)])
         bound = destructive_bound(model)
-        result, seconds = timed(solve, model, workers=1, work_limit=options.work)
+        result, seconds = timed(solve, model, workers=1, **limits(options))
         model.add(model.makespan() <= optimum)
-        ranked = solve(model, goals.rank_first(), work_limit=options.work)
+        ranked = solve(model, goals.rank_first(), **limits(options))
         over = "" if ranked.status is Status.OPTIMAL else "over "
         table.row(
             *(f"{name}-alt", printed, bound, optimum, f"{result.objective} {result.status.value}"),
             *(seconds, f"{choices:,}", f"{over}{ranked.statistics.decisions:,}"),
         )
+
+
+def ft10(options):
+    methods(argparse.Namespace(**vars(options) | {"only": ["ft10"]}))
+
+
+def limits(options):
+    return {"work_limit": options.work, "time_limit": options.time_limit}
 
 
 def chosen(names, options):
@@ -203,16 +211,18 @@ TABLES = {
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES))
+    parser.add_argument("--tables", nargs="+", choices=[*TABLES, "ft10"], default=list(TABLES))
     parser.add_argument("--only", nargs="+", metavar="NAME", help="these instances")
     parser.add_argument("--methods", nargs="+", choices=METHODS, default=list(METHODS))
     parser.add_argument("--work", type=int, default=10**11, help="the limit of each search")
+    parser.add_argument("--time-limit", type=float, help="seconds for each search")
+    parser.add_argument("--full", action="store_true", help="all instances, which is the default")
     parser.add_argument("--instances", type=Path, default=INSTANCES)
     options = parser.parse_args()
     if not options.instances.is_dir():
         parser.error(f"{options.instances} is not a folder; give --instances")
     for key in options.tables:
-        TABLES[key](options)
+        TABLES.get(key, ft10)(options)
 
 
 if __name__ == "__main__":
