@@ -25,6 +25,7 @@ class Changeovers:
         self.setups = setups
         self.members = defaultdict[Hashable, list[int]](list)  # the tasks that may have a family
         self.sure: dict[Hashable, None] = {}
+        self.anchors = set[int]()  # the tasks that are surely on it, in one piece
         self.load = 0  # the work and the leads that are sure
         for task in demands.users[resource]:
             modes = [demands.of[mode] for mode in graph.structure.tasks[task].modes]
@@ -33,6 +34,8 @@ class Changeovers:
                 self.members[each.family].append(task)
             if graph.is_sure(task) and all(own):
                 self.load += min(mode[0].work + mode[0].lead for mode in own)
+                if all(mode[0].solid for mode in own):
+                    self.anchors.add(task)
                 if len(Counter(mode[0].family for mode in own)) == 1:
                     self.sure[own[0][0].family] = None
         self.plain = len(self.sure) == sum(map(len, self.members.values()))
@@ -62,9 +65,26 @@ class Changeovers:
         longest, width, count = max(map(max, rows)), len(rows), len(self.sure) + 1
         if max(longest, self.setups.longest) > MAX_LENGTH:
             return None
+        not_first, not_last = self._inner_tasks()
+        for place, family in enumerate(families, 1):
+            if not_first.issuperset(self.members[family]):
+                rows[0][place] = longest
+            if not_last.issuperset(self.members[family]):
+                rows[place][0] = longest
         lengths = Ints.of([length for row in rows for length in row])
         for middle in range(1, 1 if self.plain else width):
             allow_detours(lengths, width, middle, 0, longest)
         flat = lengths.tolist()
         kept = [each for row in range(count) for each in flat[row * width : row * width + count]]
         return Tour(Ints.of(kept), count)
+
+    def _inner_tasks(self) -> tuple[set[int], set[int]]:
+        """Those that a lag makes start after an anchor, and those that one makes start before."""
+        not_first, not_last = set[int](), set[int]()
+        for task in {task for tasks in self.members.values() for task in tasks}:
+            for node, delay in self.graph.successors.get(2 * task, ()):
+                if delay > 0 and node % 2 == 0 and task in self.anchors:
+                    not_first.add(node >> 1)
+                if delay > 0 and node % 2 == 0 and node >> 1 in self.anchors:
+                    not_last.add(task)
+        return not_first, not_last

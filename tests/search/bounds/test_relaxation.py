@@ -241,6 +241,40 @@ def test_setups_must_join_distant_clusters(timed):
     assert relaxed(model, 200) == 101 + 8 * timed
 
 
+def test_a_round_must_come_back_to_its_depot():
+    model, places = Model(), [50, 0, 1, 2, 100, 101, 50]
+    van = model.unary(setups={(a, b): abs(a - b) for a in places for b in places})
+    first, *stops, last = visits = [model.activity(1) for _ in places]
+    for visit, place in zip(visits, places, strict=True):
+        visit.requires(van, family=place)
+    for stop in stops:
+        first.precedes(stop)
+        stop.precedes(last)
+    model.minimize(van.total_setup())
+    assert 190 < relaxed(model, 300) <= 202
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_no_order_that_precedences_allow_has_less_setup_than_the_bound(seed):
+    random = randomness.Random(seed)
+    model, times = Model(), {(a, b): random.randint(0, 9) for a in range(4) for b in range(4)}
+    van, families = model.unary(setups=times), random.sample([0, 1, 2, 3, 3], 5)
+    visits = [model.activity(1, optional=random.random() < 0.3) for _ in families]
+    for visit, family in zip(visits, families, strict=True):
+        visit.requires(van, family=family)
+    arcs = random.sample(list(itertools.combinations(range(5), 2)), random.randint(2, 7))
+    for before, after in arcs:
+        visits[before].precedes(visits[after])
+    model.minimize(van.total_setup())
+    sure = {number for number, visit in enumerate(visits) if not visit.optional}
+    orders = (order for size in range(6) for order in itertools.permutations(range(5), size))
+    assert relaxed(model, 100) <= min(
+        sum(times[families[a], families[b]] for a, b in itertools.pairwise(order))
+        for order in orders
+        if sure <= set(order) and set(arcs).isdisjoint(itertools.combinations(order[::-1], 2))
+    )
+
+
 @pytest.mark.slow
 def test_prices_over_time_see_earliness_and_tardiness_together():
     model = Model(horizon=100)
