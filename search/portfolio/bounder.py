@@ -12,6 +12,7 @@ from search.runtime.run import Run
 
 SMALL = 600  # modes, up to which the glance comes before the first schedule
 MAX_CORES = 10_000  # constraints, up to which cores get an engine
+MAX_ARCS = 120_000  # and the arcs in one that is loaded, as a second would double the memory
 SHARE = 8  # each way to raise the bound takes one part in so many of a worker's work
 PROVING = 1.4  # the same, for a project that is nearly all of the model and may end the solve
 FEW = 40  # the tasks up to which it does
@@ -93,7 +94,8 @@ class Bounder:
             self._offer(relaxation.starts)
 
     def _climb(self) -> Iterator[int]:
-        yield from Cores(self.run, self.seed).climb()
+        if all(each.arcs.sources.size <= MAX_ARCS for each in self.run.engines):
+            yield from Cores(self.run, self.seed).climb()
 
     def _offer(self, starts: Mapping[int, int]) -> None:
         """The schedule of the project is a solution if the rest of the model happens to agree."""

@@ -24,7 +24,7 @@ NEAR = 0.1  # a gap that halves the weight of a proof
 PATIENCE = 15_000_000  # the work from which it does
 OPENING = 0.6  # the most of a limit that the tuning of the dispatcher may take
 STALLED = 0.001  # a relative gain, in the work of loading an engine, that counts as none
-REPAYMENT = 12  # times the work of making a costly strategy must be left
+REPAYMENT = 25  # times the work of making a costly strategy must be left
 
 
 class Portfolio:
