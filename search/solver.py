@@ -7,6 +7,7 @@ from typing import Any
 
 from cpkernel import Model, ModelError
 from cpkernel.arguments import as_count, as_seed
+from cpkernel.loading.loader import warn_if_uncompiled
 from cpkernel.modelling.model import as_model
 from cpkernel.text import quoted
 from search.bounds.shaving import certify
@@ -66,6 +67,7 @@ def solve(
         raise ModelError("a gap needs a single objective, not several in order")
     given = None if initial is None else as_assignment(model, initial)
     shown = Log(sys.stderr) if log else None
+    warn_if_uncompiled()  # a solve may end before it loads an engine
     run = Run(model, seconds, on_solution, work_limit=work_limit, gap=float(gap), log=shown)
     run.stop = stop
     run.leave_time_to_check()

@@ -46,7 +46,7 @@ class QueueOrder(NamedTuple):
 
 
 @functools.cache
-def _warn_if_uncompiled() -> None:
+def warn_if_uncompiled() -> None:
     if not COMPILED:
         message = "cpkernel is not compiled, so it will be slow; reinstall it with a C compiler"
         warnings.warn(message, SlowWarning, stacklevel=2)
@@ -107,7 +107,7 @@ class Loader(ExpressionLoader):
         monotonic: bool = False,
         known: Mapping[Any, Any] | None = None,
     ) -> None:
-        _warn_if_uncompiled()
+        warn_if_uncompiled()
         refuse_oversized(model)
         super().__init__(Engine(poll), model.variables)
         self.model = model
