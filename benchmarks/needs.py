@@ -8,6 +8,7 @@ import itertools
 import time
 
 from harness.needs import PLANTS
+from harness.ours import outcome_of
 from harness.outcome import Outcome, contradict
 from harness.tables import Table
 
@@ -19,15 +20,7 @@ def ours(name: str, plant: object, seconds: float, workers: int) -> Outcome:
     model = PLANTS[name][1](plant)
     building = time.monotonic() - started
     result = solve(model, time_limit=seconds, workers=workers)
-    found = (each.seconds + building for each in result.history if each.objective is not None)
-    return Outcome(
-        status=result.status.value,
-        workers=workers,
-        seconds=time.monotonic() - started,
-        objective=result.objective,
-        bound=result.bound,
-        first=next(found, None),
-    )
+    return outcome_of(result, workers, started, building)
 
 
 def theirs(name: str, plant: object, seconds: float, workers: list[int]) -> list[Outcome]:

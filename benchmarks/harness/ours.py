@@ -10,7 +10,7 @@ from harness.outcome import Outcome
 from harness.plant import Plant
 from scheduling import Model
 from scheduling.formats import Shop
-from search import solve
+from search import Result, solve
 
 
 def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome:
@@ -18,6 +18,11 @@ def run(problem: Problem, time_limit: float, workers: int, seed: int) -> Outcome
     model = build(problem)
     building = time.monotonic() - started
     result = solve(model, time_limit=max(0.0, time_limit - building), workers=workers, seed=seed)
+    return outcome_of(result, workers, started, building)
+
+
+def outcome_of(result: Result, workers: int, started: float, building: float) -> Outcome:
+    """Of a solve that has just ended. Its times include the seconds of ``building``."""
     found = [building + each.seconds for each in result.history if each.objective is not None]
     return Outcome(
         status=result.status.value,
