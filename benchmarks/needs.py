@@ -1,36 +1,38 @@
 """A paint line with setters, a foundry under a tariff and a kiln that is never idle, beside CP-SAT.
 
 CP-SAT gets each of its models with each number of workers, and the best of those runs is shown.
+Each solve has a fresh process, and its time limit includes building the model.
 """
 
 import argparse
+import functools
 import itertools
 import time
+from collections.abc import Callable
+from typing import Any
 
+from harness.measuring import isolated
 from harness.needs import PLANTS
-from harness.ours import outcome_of
 from harness.outcome import Outcome, contradict
+from harness.solving import build_and_solve
 from harness.tables import Table
-
-from search import solve
 
 
 def ours(name: str, plant: object, seconds: float, workers: int) -> Outcome:
-    started = time.monotonic()
-    model = PLANTS[name][1](plant)
-    building = time.monotonic() - started
-    result = solve(model, time_limit=seconds, workers=workers)
-    return outcome_of(result, workers, started, building)
+    build = functools.partial(PLANTS[name][1], plant)
+    return isolated(lambda: build_and_solve(build, seconds, workers)[0])[0]
 
 
 def theirs(name: str, plant: object, seconds: float, workers: list[int]) -> list[Outcome]:
     from harness.needs_cpsat import ENCODINGS
     from harness.solving_cpsat import solve_built
 
+    def run(encode: Callable[[Any], Any], count: int) -> Outcome:
+        started = time.monotonic()
+        return solve_built(encode(plant), started, seconds, count, hasty=True)
+
     runs = itertools.product(ENCODINGS[name], workers)
-    return [
-        solve_built(encode(plant), time.monotonic(), seconds, count, True) for encode, count in runs
-    ]
+    return [isolated(functools.partial(run, *each))[0] for each in runs]
 
 
 def main() -> None:

@@ -1,4 +1,5 @@
 import importlib
+import time
 
 import pytest
 
@@ -20,5 +21,5 @@ def test_all_models_of_a_small_plant_have_one_optimum(name, activities, monkeypa
     result = solve(build(plant), workers=1)
     assert result.status is Status.OPTIMAL
     for encode in theirs.ENCODINGS[name]:
-        outcome = cpsat.solve_built(encode(plant), 0, 600, 1)
+        outcome = cpsat.solve_built(encode(plant), time.monotonic(), 600, 1)
         assert (outcome.status, outcome.objective) == ("optimal", result.objective)
