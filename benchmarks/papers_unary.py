@@ -158,9 +158,9 @@ def table_2_3(options):
         printed, fast, slow = TABLE_2_3[name]
         routes, best = routes_of(name, options), case_of(name, options).upper
         model = build(routes)
-        bound = destructive_bound(model)
+        bound, _ = timed(destructive_bound, model)
         if bound < best:  # else shaving has nothing to add
-            bound = destructive_bound(model, shaving="once")
+            bound, _ = timed(destructive_bound, model, shaving="once")
         assert bound <= best
         ours = [timed(shave_twice, each, printed)[1] for each in (model, build(routes, QUADRATIC))]
         size = f"{len(routes)}×{len(routes[0])}"
@@ -180,7 +180,7 @@ def table_3_1(options):
         bound = destructive_bound(model)
         result, seconds = timed(solve, model, workers=1, **limits(options))
         model.add(model.makespan() <= optimum)
-        ranked = solve(model, goals.rank_first(), **limits(options))
+        ranked, _ = timed(solve, model, goals.rank_first(), **limits(options))
         over = "" if ranked.status is Status.OPTIMAL else "over "
         table.row(
             *(f"{name}-alt", printed, bound, optimum, f"{result.objective} {result.status.value}"),
@@ -214,7 +214,7 @@ def main():
     parser.add_argument("--tables", nargs="+", choices=[*TABLES, "ft10"], default=list(TABLES))
     parser.add_argument("--only", nargs="+", metavar="NAME", help="these instances")
     parser.add_argument("--methods", nargs="+", choices=METHODS, default=list(METHODS))
-    parser.add_argument("--work", type=int, default=10**11, help="the limit of each search")
+    parser.add_argument("--work", type=int, default=3 * 10**10, help="the limit of each search")
     parser.add_argument("--time-limit", type=float, help="seconds for each search")
     parser.add_argument("--full", action="store_true", help="all instances, which is the default")
     parser.add_argument("--instances", type=Path, default=INSTANCES)
