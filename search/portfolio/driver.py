@@ -26,6 +26,7 @@ def search_automatically(run: Run, seed: int, workers: int | None = 1, cluster: 
     with Team(run, portfolios(seed, run.deadline), workers, cluster) as team:
         bounder = Bounder(run, seed)
         portfolio = Portfolio(run, seed)
+        team.exchange()  # the others load a large model while this one bounds it
         bounder.advance()
         while not run.is_done():
             run.poll()

@@ -4,13 +4,14 @@ import collections
 import contextlib
 import functools
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 from cpkernel import Model, Solution
 from cpkernel.loading.loader import Loader, collector_paused, refuse_oversized
 from cpkernel.modelling.solution import solution_or_none
 from scheduling.structure.structure import Structure, described
+from search.runtime.change import Change
 from search.runtime.freezer import Freezer
 from search.runtime.incumbent import Incumbent
 from search.runtime.limits import Limits, Stopped
@@ -24,19 +25,6 @@ RECHECKING = 0.5  # or this part of the time that reading the model took, if tha
 SLOW_TO_CHECK = 30_000  # constraints
 RESPITE = 4  # times as long as such a check took passes before the next
 OVERRUN = 0.1  # seconds by which the check may pass the time limit
-
-
-class Change(NamedTuple):
-    """New places for some tasks, as the values of their variables by index."""
-
-    tasks: tuple[int, ...]
-    values: Mapping[int, int]
-
-    def applied_to(self, solution: Sequence[int]) -> list[int]:
-        values = list(solution)
-        for index, value in self.values.items():
-            values[index] = value
-        return values
 
 
 class Run(Incumbent, Limits):
@@ -68,6 +56,7 @@ class Run(Incumbent, Limits):
         self.heirlooms: dict[type, Any] = {}  # what a fork of this process need not make again
         self.changes: list[Change] = []  # that this worker has made to its solution, for them
         self.merge: Callable[[Change, str], object] | None = None  # takes one of theirs
+        self.minor = 0  # how many of its `solutions` they need not be told of
 
     @functools.cached_property
     def structure(self) -> Structure:

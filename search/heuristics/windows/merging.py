@@ -8,9 +8,11 @@ from search.heuristics.windows.links import Links
 from search.heuristics.windows.part import Cut, Part
 from search.heuristics.windows.problem import Problem, holds
 from search.heuristics.windows.timeline import Timeline
-from search.runtime.run import Change, Run
+from search.runtime.change import Change
+from search.runtime.run import Run
 
 CHECKING = 100  # about the work, for each variable, of judging what a small model cannot
+LEEWAY = 2000  # tasks, for each gain by which another worker's solution may be behind
 
 
 class Merger:
@@ -22,6 +24,7 @@ class Merger:
         with run.preparing("preparing the window search"):
             self.links = Links(run.structure, run.poll)
             self.timeline = Timeline(run.structure)
+        self.gains = 0
 
     def follow(self) -> None:
         self.timeline.read(self.run.best or ())
@@ -53,14 +56,18 @@ class Merger:
             costs = tuple(each.evaluate(values) for each in run.model.costs)
         if costs == run.costs and room > 0:
             run.best, run.source, run.recipe = values, source, None
-        elif not run.offer(values, source, costs):
+        elif run.offer(values, source, costs):
+            # The others work far from here, and each solution that they take costs them a merge.
+            self.gains += 1
+            run.minor += self.gains % (1 + len(self.structure.tasks) // LEEWAY) != 0
+        else:
             return None
         return change
 
     def merge(self, change: Change, source: str) -> bool:
         """It does not poll, so that what arrives as a solve ends is kept too."""
         best, structure = self.run.best, self.structure
-        if best is None or all(best[index] == value for index, value in change.values.items()):
+        if best is None or change.is_in(best):
             return False
         self.follow()
         wanted, modes, times = change.applied_to(best), dict[int, Sequence[int]](), list[int]()

@@ -1,13 +1,16 @@
 """Window search as a strategy: it cuts out a part, has another strategy improve it, and merges."""
 
 import collections
+import itertools
 import random
+from collections.abc import Sequence
 
 from search.heuristics.windows.cutting import Cutter
 from search.heuristics.windows.merging import Merger
 from search.heuristics.windows.methods import METHODS, Method
 from search.heuristics.windows.problem import Problem
-from search.runtime.run import Change, Run
+from search.runtime.change import Change, joined
+from search.runtime.run import Run
 from search.runtime.strategy import Strategy
 
 SOURCE = "window search"
@@ -16,7 +19,7 @@ EFFORT = 18_000  # the work of a search, for each of them
 GROWTH = 0.25  # of both, with each sweep
 MOST_GROWTH = 3
 POSING = 3000  # about the work of making one constraint of a small model, and of checking it
-KEPT = 4  # changes that are made again on another worker's solution, in case it lacks them
+KEPT = 24  # the most changes that are made again on another worker's solution that lacks them
 FADING = 0.9  # of what a method has gained, from one of its parts to the next
 
 
@@ -46,8 +49,7 @@ class WindowSearch(Strategy):
     def step(self) -> None:
         run, merger = self.run, self.merger
         if run.best is not self.followed and run.sharing:
-            for change in self.recent:
-                merger.merge(change, SOURCE)
+            self._catch_up(run.best or ())
         merger.follow()
         growth = min(1 + GROWTH * self.cutter.sweeps, MOST_GROWTH)
         size = int(growth * self.size)
@@ -60,6 +62,13 @@ class WindowSearch(Strategy):
         if problem is not None:
             self._improve(problem, int(growth * self.effort * len(problem.part.stand_ins)))
         self.followed = run.best
+
+    def _catch_up(self, best: Sequence[int]) -> None:
+        """Make the changes again that came after the last one that a solution has."""
+        lacking = list(itertools.takewhile(lambda x: not x.is_in(best), reversed(self.recent)))
+        self.recent.clear()
+        if sum(self.merger.merge(each, SOURCE) for each in joined(reversed(lacking))):
+            self.recent.extendleft(lacking)
 
     def _merge(self, change: Change, source: str) -> None:
         followed = self.followed is self.run.best

@@ -5,11 +5,13 @@ nothing but bytes and standard functions, so the scheduler needs no cpkernel.
 """
 
 import contextlib
+import functools
 import operator
 import pickle
 import threading
 import time
 import uuid
+import zlib
 from collections.abc import Callable
 from typing import Any
 
@@ -42,10 +44,10 @@ class ClusterRemote:
         self.made = time.monotonic()
         self.answered = False
         self.helper: Any = None
+        self.version = _own_version()  # beside a search, a thread takes seconds over so many files
 
     def open(self, pickled_helper: bytes) -> None:
-        probe = _make_probe()
-        theirs, ours = self._run(probe), probe()
+        theirs, ours = self._run(_make_probe()), self.version
         self.answered = True
         if theirs is None:
             raise Lost("cpkernel is not installed there")
@@ -54,9 +56,12 @@ class ClusterRemote:
         if len(pickled_helper) < BULKY:
             self.helper = self._submit(pickle.loads, pickled_helper)
         else:
-            data = self.client.scatter(pickled_helper, workers=[self.worker], hash=False)
-            self.helper = self._submit(pickle.loads, data)
+            packed = zlib.compress(pickled_helper, 1)  # to a sixth, while the caller searches
+            data = self.client.scatter(packed, workers=[self.worker], hash=False)
+            unpacked = self._submit(zlib.decompress, data)
+            self.helper = self._submit(pickle.loads, unpacked)
             _release(data)
+            _release(unpacked)
 
     def advance(self, request: bytes) -> bytes:
         return bytes(self._run(operator.call, self.helper, request))
@@ -98,6 +103,11 @@ class ClusterRemote:
 def _release(future: Any) -> None:
     with contextlib.suppress(Exception):  # the cluster may be gone
         future.release()
+
+
+@functools.cache
+def _own_version() -> str | None:
+    return _make_probe()()
 
 
 def _make_probe() -> Callable[[], str | None]:

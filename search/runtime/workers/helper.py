@@ -1,10 +1,12 @@
 """The search of one helper, wherever it runs."""
 
+import contextlib
 import functools
 import os
 import pickle
 import threading
 import time
+import weakref
 from collections.abc import Callable
 from typing import Protocol
 
@@ -81,7 +83,7 @@ class RemoteHelper:
     def __call__(self, request: bytes) -> bytes:
         try:
             if self.helper is None:
-                self.helper = Helper(self._load_model(), self.starter, self.number, self.time_limit)
+                self.helper = self._start()
             is_large = len(self.helper.run.model.variables) >= LARGE
             news = self.helper.advance(pickle.loads(request), LONG_ROUND if is_large else ROUND)
             return pickle.dumps(news)
@@ -90,10 +92,18 @@ class RemoteHelper:
         except Exception as error:
             return pickle.dumps(News(failure=cause_of(error)))
 
+    @collector_paused()
+    def _start(self) -> Helper:
+        """A large model stays frozen until the worker drops this object."""
+        model, thawing = self._load_model(), contextlib.ExitStack()
+        helper = Helper(model, self.starter, self.number, self.time_limit)
+        thawing.enter_context(helper.run.freezer.open(len(model.constraints)))
+        weakref.finalize(self, thawing.close)
+        return helper
+
     def _load_model(self) -> Model:
         try:
-            with collector_paused():
-                model: Model = pickle.loads(self.pickled_model)
+            model: Model = pickle.loads(self.pickled_model)
         except Exception as error:
             raise Lost(f"the model cannot be loaded there ({cause_of(error)})") from None
         self.pickled_model = b""

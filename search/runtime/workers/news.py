@@ -5,7 +5,8 @@ import operator
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from search.runtime.run import MAX_CLAUSE_SETS, Change, ClauseSet, Run
+from search.runtime.change import Change, joined
+from search.runtime.run import MAX_CLAUSE_SETS, ClauseSet, Run
 
 BULKY = 5000  # values, from where a solution is told by its difference from the last one
 
@@ -46,13 +47,14 @@ class Peer:
         self.run = run
         self.best: Sequence[int] | None = None
         self.bound: int | None = None
+        self.major = 0  # how many solutions that are not minor the run had when it was last told
         self.told: Sequence[int] = ()  # the last solution in each direction
         self.heard: Sequence[int] = ()
         run.sharing = True
 
     def hear(self, news: News) -> None:
         run = self.run
-        for change in news.changes:
+        for change in joined(news.changes):
             if run.merge is not None:
                 run.merge(change, news.source)
         if news.values is not None:
@@ -69,12 +71,14 @@ class Peer:
         run.taught += news.shared
 
     def is_behind(self) -> bool:
-        return self.run.best is not self.best or self.run.bound != self.bound
+        run = self.run
+        is_news = run.best is not self.best and run.solutions - run.minor != self.major
+        return is_news or run.bound != self.bound
 
     def tell(self, shared: Sequence[ClauseSet], changes: Sequence[Change] = ()) -> News:
         run = self.run
         values = None if run.best is self.best else run.best
-        self.best, self.bound = run.best, run.bound
+        self.best, self.bound, self.major = run.best, run.bound, run.solutions - run.minor
         news = News(values, run.bound, run.proved, tuple(shared), run.effort(), run.source)
         if values is not None:
             news, earlier, self.told = (

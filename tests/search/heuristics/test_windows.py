@@ -8,9 +8,11 @@ from cpkernel import ModelError, Predicate, piecewise
 from scheduling import Model, cost_over_time
 from search import solve
 from search.heuristics.listing.listing import Listing
+from search.heuristics.windows import merging
 from search.heuristics.windows.part import Cut
 from search.heuristics.windows.search import WindowSearch
-from search.runtime.run import Change, Run
+from search.runtime.change import Change, joined
+from search.runtime.run import Run
 from search.runtime.workers.news import News, Peer
 from tests.fuzz.heuristics import CheckedRun
 from tests.search.factories import factory
@@ -174,6 +176,42 @@ def test_the_gains_of_two_workers_add_up():
     at_caller.hear(at_helper.tell([], helper.run.changes))
     assert caller.run.costs[0] == first - sum(gains)
     caller.run.assert_costs()
+
+
+def test_changes_that_share_a_task_are_joined_and_the_later_values_win():
+    a, b, c = Change((0, 1), {0: 5, 1: 6}), Change((7,), {7: 1}), Change((1, 2), {1: 8, 2: 9})
+    assert joined([a, b, c]) == [b, Change((1, 2, 0), {0: 5, 1: 8, 2: 9})]
+
+
+def test_a_worker_keeps_all_its_changes_when_it_takes_a_solution_that_lacks_the_last(monkeypatch):
+    (caller, helper), (at_caller, at_helper), first = two_workers(flow(240), (0, 1))
+    for _ in range(2):
+        helper.step()
+    at_caller.hear(at_helper.tell([], helper.run.changes))
+    told, helper.run.changes = helper.run.costs[0], []
+    while len(helper.run.changes) < 6:
+        helper.step()
+    untold = told - helper.run.costs[0]
+    while caller.run.costs >= helper.run.costs:
+        caller.step()
+    at_helper.hear(at_caller.tell([]))
+    monkeypatch.setattr(helper, "_improve", lambda *_: None)
+    helper.step()
+    assert helper.run.costs[0] == caller.run.costs[0] - untold < caller.run.costs[0] < first
+    helper.run.assert_costs()
+
+
+def test_workers_hear_of_the_gains_in_parts_of_a_large_model_only_now_and_then(monkeypatch):
+    monkeypatch.setattr(merging, "LEEWAY", 60)
+    (caller, _), (peer, _), _ = two_workers(flow(90), (0, 1))
+    period, told = 1 + len(caller.run.structure.tasks) // 60, []
+    peer.tell([])
+    while caller.merger.gains < 2 * period:
+        caller.step()
+        if peer.is_behind():
+            told.append(caller.merger.gains)
+            peer.tell([])
+    assert told == [period, 2 * period] != [1, 2]
 
 
 def test_changes_to_the_same_part_do_no_harm():

@@ -119,6 +119,22 @@ def test_the_workers_improve_a_large_model_in_parts_that_the_caller_merges(pair,
     until(pair.is_idle)
 
 
+def test_a_killed_worker_loses_nothing_that_it_found_and_the_other_goes_on(empty, recwarn):
+    def kill(crew):
+        run, found = crew.run, crew.run.costs
+        workers[0].kill()
+        wait_for(crew, lambda: any(each.lost for each in crew.members))
+        assert run.costs <= found
+        found = run.costs
+        wait_for(crew, lambda: run.costs < found)
+        assert run.source.endswith(workers[1].address)
+
+    workers = [empty.add_worker(), empty.add_worker()]
+    assert_parts_are_merged(lambda run: Team(run, portfolios(0), None, empty.client), kill)
+    [message] = messages(recwarn)
+    assert message.endswith(f"{workers[0].address} is lost: it has left the cluster")
+
+
 def test_the_command_uses_every_worker(pair, tmp_path, monkeypatch, capsys):
     def stop_once_all_have_searched(run):
         run.stopping |= len(run.helper_efforts) == 2

@@ -1,6 +1,7 @@
 """What a solve does for a large model: the garbage collector, and the time to check."""
 
 import gc
+import pickle
 import signal
 import weakref
 
@@ -15,6 +16,8 @@ from search.runtime import run as runs
 from search.runtime.limits import Stopped
 from search.runtime.run import Run
 from search.runtime.workers import team
+from search.runtime.workers.helper import RemoteHelper
+from search.runtime.workers.news import News
 from tests.search.shops import job_shop
 
 
@@ -64,6 +67,15 @@ def test_earlier_runs_do_not_pile_up():
     del model
     solve(job_shop(3, 3), workers=1)
     assert earlier() is None
+
+
+@pytest.mark.usefixtures("all_large")
+def test_a_remote_worker_keeps_a_large_model_frozen_until_it_drops_the_helper():
+    helper = RemoteHelper(pickle.dumps(job_shop(3, 3)), portfolios(0), 1, None)
+    assert pickle.loads(helper(pickle.dumps(News()))).values
+    assert frozen()
+    del helper
+    assert not frozen()
 
 
 def test_the_search_leaves_time_for_the_check(monkeypatch):
