@@ -59,7 +59,9 @@ class Fitting:
     def fit(self, way: Way, length: int) -> int:
         """The first start, or INFINITY, at which the calendars and all bookings have room."""
         least_end, length = max(self.least_end, way.earliest_end), min(length, way.longest)
-        start = max(self.ready, way.release, least_end - way.longest)
+        start = max(self.ready, way.release)
+        if way.hours is None or not way.hours.pauses:  # else it may take longer than it works
+            start = max(start, least_end - way.longest)
         self.blocker = self.cause if self.ready >= way.release else -1
         mover: Claim | None = None
         for _ in range(MAX_TRIES):

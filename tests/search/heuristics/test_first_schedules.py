@@ -162,3 +162,15 @@ def test_the_work_does_not_depend_on_the_horizon():
         return started(model).total_work()
 
     assert work(10**9) < 1.2 * work(1)
+
+
+def test_work_that_was_frozen_across_a_pause_keeps_its_place_in_a_first_list():
+    model = Model()
+    machine = model.unary(calendar=Calendar(closed=[(2, 20)]))
+    begun = model.activity(5, pausable=True, latest_start=0)
+    begun.requires(machine)
+    model.freeze(solve(model, workers=1).solution, 21)
+    rush = model.activity(1, release=21)
+    rush.requires(machine)
+    solution = started(model).result().solution
+    assert (solution[begun].pieces, solution[rush].start) == ([(0, 2), (20, 23)], 23)
