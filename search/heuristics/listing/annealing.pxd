@@ -10,7 +10,7 @@ from search.heuristics.listing.plan cimport Plan
 from search.heuristics.listing.scheduler cimport Scheduler
 from search.heuristics.listing.trial cimport Trial
 
-cdef i64 ACCEPTED, REJECTED, QUANTILES, REVIEW, ASTRAY, AUDIT
+cdef i64 ACCEPTED, REJECTED, QUANTILES, REVIEW, AFAR, ASTRAY, AUDIT
 cdef double LOST, STEERING
 
 @cython.final

@@ -17,7 +17,7 @@ from search.heuristics.listing.moves.runs import Carry, Reverse
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.scheduler import Scheduler
 from search.heuristics.listing.trial import Trial
-from search.heuristics.listing.tuning import ASTRAY, AUDIT, LOST, REVIEW, STEERING
+from search.heuristics.listing.tuning import AFAR, ASTRAY, AUDIT, LOST, REVIEW, STEERING
 
 MOVES: list[type[Move]] = [Shift, Overtake, Swap, Reinsert, Reorder, Carry, Reverse]
 MOVES += [
@@ -40,9 +40,9 @@ class Annealing:
     """Accepts a move that adds less than a random threshold. The temperature is steered so that the
     ``share`` of the worsening moves is accepted, and work goes to the moves that gain the most."""
 
-    def __init__(self, scheduler: Scheduler, random: Random) -> None:
+    def __init__(self, scheduler: Scheduler, random: Random, calm: int) -> None:
         self.scheduler, self.network, self.random = scheduler, scheduler.network, random
-        self.trial = Trial(scheduler)
+        self.trial = Trial(scheduler, calm)
         self.editor = Editor(self.network, scheduler.plan)
         self.best = scheduler.new_plan()  # since `start`
         every = [kind(self.trial, self.editor, random) for kind in MOVES]
@@ -89,6 +89,8 @@ class Annealing:
     def resume(self) -> None:
         """After the scheduler has served something else."""
         self.scheduler.load(self.trial.kept)
+        if self.trial.calm:
+            self.scheduler.seek(self.cursor)
 
     def run(self, work: int) -> None:
         scheduler, editor, network = self.scheduler, self.editor, self.network
@@ -108,6 +110,11 @@ class Annealing:
                 gain = self._try(move.steers)
             else:
                 self.trial.undo(editor.first, editor.stop)
+            if (
+                self.trial.calm
+                and max(scheduler.top - self.cursor, self.cursor - scheduler.top) > AFAR
+            ):
+                scheduler.seek(self.cursor)  # or the next move would be charged for the way back
             scheduler.overhead += 8 + (max(editor.stop - editor.first, 0) >> 1)
             self.kinds.note(gain, scheduler.work() - before)
             self.scales.note(gain, scheduler.work() - before)
@@ -139,8 +146,7 @@ class Annealing:
                 trial.margin += step * (1 - LOST) if trial.peak > trial.margin else -step * LOST
                 trial.margin = max(trial.margin, 0.0)
             if trial.kept.beats(self.best):
-                self.best.copy_from(trial.kept)
-                self.scheduler.overhead += self.network.size >> 1
+                trial.save(self.best)
         return max(-trial.change, 0.0) if outcome == ACCEPTED else 0.0
 
     def _review(self) -> None:

@@ -117,6 +117,21 @@ class Remainder:
             by_task.data[self.times.data[place + 1]] += slopes[self.times.data[place]]
         self.work += self.formula.results.size >> 2
 
+    def tasks_read(self, objective: Objective) -> set[int]:
+        """Those whose ways or times it depends on, other than through the makespan."""
+        structure, numbers = self.network.structure, self.formula.numbers
+        owners, variables = structure.forms.owners, structure.model.variables
+        tasks = {owners[key] for key in numbers if key in owners}
+        bookings = {each for own in self.sources for each in own or ()}
+        machines = {x.machine for _, x in self.formula.inputs if isinstance(x, OfNeighbour)}
+        bookings.update(filter(None, map(objective.metering.lineup, machines)))
+        for way in self.network.ways if numbers else ():
+            for claim in way.all_claims():
+                is_read = claim.variable >= 0 and id(variables[claim.variable]) in numbers
+                if is_read or claim.booking in bookings:
+                    tasks.add(structure.modes[way.mode].task)
+        return tasks
+
     def ask_opaque(self) -> int:
         """How many opaque constraints the plan last judged breaks."""
         values, broken = None, 0

@@ -9,11 +9,13 @@ from search.heuristics.listing.listing import Listing
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.rounds import Rounds
 from search.heuristics.listing.tuning import (
+    CALM,
     COARSE,
     COLD,
     COOLER,
     FEW,
     HOT,
+    LONG,
     NARROW,
     SWEEPS,
     TIES,
@@ -42,7 +44,8 @@ class ListAnnealing(Strategy):
     def __init__(self, listing: Listing, stage: int, seed: int, work: int = 0) -> None:
         super().__init__(listing.run, stage)
         self.listing, self.scheduler = listing, listing.scheduler
-        self.annealing = Annealing(self.scheduler, Random(seed))
+        calm = CALM if self.scheduler.network.count >= LONG else 0
+        self.annealing = Annealing(self.scheduler, Random(seed), calm)
         self.rounds = Rounds(
             self.run, work or listing.rate * (listing.step + 300 * self.scheduler.network.size)
         )

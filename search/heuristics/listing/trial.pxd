@@ -1,13 +1,14 @@
 cimport cython
 from cpkernel.engine.floats cimport Floats
 from cpkernel.engine.ints cimport Ints, i64
+from search.heuristics.listing.disturbance cimport Disturbance
+from search.heuristics.listing.flows cimport Flows
 from search.heuristics.listing.network cimport Network
-from search.heuristics.listing.objective cimport Objective
 from search.heuristics.listing.placing cimport Placing
 from search.heuristics.listing.plan cimport Plan
 from search.heuristics.listing.scheduler cimport Scheduler
 
-cdef i64 ABSENT, FREE, UNDECIDED, ACCEPTED, REJECTED, UNCHANGED
+cdef i64 ABSENT, FREE, UNDECIDED, ACCEPTED, REJECTED, UNCHANGED, AUDITED
 
 @cython.final
 cdef class Trial:
@@ -16,12 +17,16 @@ cdef class Trial:
     cdef readonly Plan plan, kept
     cdef public double penalty, tie, margin
     cdef public bint sticky
-    cdef Floats flows, passed, shifts, gone
-    cdef Ints critical
+    cdef readonly Flows flows
+    cdef Disturbance disturbance
+    cdef Floats shifts, gone
+    cdef i64 calm, undisturbed, low, high
     cdef double estimate, peak, change
     cdef bint moved
     cpdef double energy(self, Plan plan) noexcept
     cpdef int keep(self) except -1
+    cdef void save(self, Plan plan) noexcept
+    @cython.locals(disturbance=Disturbance, audited=i64)
     cdef i64 judge(self, i64 first, i64 stop, double threshold, bint auditing) except -1
     cdef void undo(self, i64 first, i64 stop) noexcept
     cdef int _advance(self) except -1
@@ -30,5 +35,6 @@ cdef class Trial:
     cdef void _forget(self, i64 first) noexcept
     cdef i64 _reject(self, i64 first) except -1
     cdef void _accept(self, i64 first) noexcept
+    cdef int _accept_part(self, i64 first) except -1
+    cdef void _take_over(self, i64 first, i64 stop) noexcept
     cdef void _stick(self, i64 first, i64 stop) noexcept
-    cdef void _trace(self) noexcept

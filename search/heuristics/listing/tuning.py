@@ -16,7 +16,11 @@ REVIEW = 256  # moves between two looks at that, at the penalty and at the order
 ASTRAY = 60  # such looks at a plan that is no solution, before it gives way to the best
 CANDIDATES = 10  # the most places that a run is tried against, for the shortest setup
 AUDIT = 16  # one trial in so many is not ended early
+AUDITED = 400  # or on a long list, not within so many places
 LOST = 0.2  # the share of the acceptable moves that ending trials early may lose
+LONG = 1000  # blocks, from where a trial also ends once its disturbance has died out
+CALM = 8  # undisturbed tasks in a row, between two looks at that
+AFAR = 50  # places from the next move, from where one that ends there pays for the way back
 
 # Evolution
 FIRST_ROOM = 24  # plans in the first population

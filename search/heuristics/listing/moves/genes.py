@@ -79,7 +79,7 @@ class Switch(GeneMove):
     def make(self, place: int) -> bool:
         task, ways = self.pick(place), self.plan.ways.data
         for _ in range(8 * self.random.below(2)):
-            if ways[task] != ABSENT and not self.trial.critical.data[task]:
+            if ways[task] != ABSENT and not self.trial.flows.critical.data[task]:
                 task = self.tasks.data[self.random.below(self.tasks.size)]
         place = self.editor.place_of(task)
         for _ in range(4 * self.random.below(2)):

@@ -57,7 +57,7 @@ class Move:
         """The first from a place on whose delay costs something, or else one at that place."""
         for other in range(place, min(place + 64, self.network.count)):
             task = self.task_at(other)
-            if self.trial.critical.data[task]:
+            if self.trial.flows.critical.data[task]:
                 return task
         return self.task_at(place)
 
