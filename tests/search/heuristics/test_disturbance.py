@@ -35,8 +35,12 @@ def arrivals(random, features, orders=24):
     setups = changes if {"setups", "measure", "setter"} & features else None
     days = Calendar(shifts=[(0, 25)], period=45) if "shifts" in features else None
     lines = [model.unary(setups=setups, calendar=days) for _ in range(2)]
-    crew, oven, booth = model.cumulative(2), model.batch(3), model.state(transitions=changes)
-    power, setter = model.energy(24, period=50), model.unary()
+    crew, oven, booth = (
+        model.cumulative(2),
+        model.batch(3),
+        model.state(transitions={pair: 2 * time for pair, time in changes.items()}),
+    )
+    power, setter = model.energy(27, period=100), model.unary()
     stock, money = model.stock(4), model.stock(orders * 2 // 5)
     for number in range(orders):
         release, family = 50 * (number // 3) + random.randint(0, 9), random.randrange(3)
@@ -74,6 +78,9 @@ def arrivals(random, features, orders=24):
         if "tariff" in features:
             costs.append(cost_over_time(second, {release: 2, release + 15: 0}))
         steps.append(first)
+        between = model.activity(1, release=release + random.randint(15, 40))
+        between.requires(model.cumulative(1))  # a trial can end after this bystander
+        costs.append(between.end)
     if "measure" in features:
         costs.append(maximum(lines[0].total_setup(), 40))
     model.minimize(
@@ -116,6 +123,20 @@ def test_that_holds_for_features_together(seed):
     assert_kept_plans_are_true(arrivals(random, set(random.sample(FEATURES, 4))), seed)
 
 
+def test_a_delay_reaches_past_a_bystander_by_the_margin_of_a_booth():
+    model = Model()
+    machine, booth = model.unary(), model.state(transitions={(0, 1): 28, (1, 0): 99})
+    red, urgent, bystander, blue = (model.activity(5, release=each) for each in (0, 0, 12, 33))
+    for each in red, urgent:
+        each.requires(machine)
+    bystander.requires(model.unary())
+    red.requires_state(booth, 0)
+    blue.requires_state(booth, 1)
+    model.minimize(red.end + 3 * urgent.end + bystander.end + 9 * blue.end)
+    assert_kept_plans_are_true(model, 0)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_plans_of_any_model_are_the_solutions_that_they_claim_to_be(seed):
     assert_searches_claim_the_truth(mixed_model(Random(seed)), seed)
