@@ -40,6 +40,7 @@ _EXTENSIONS = {
     ".mm": "psplib",
     ".rcp": "patterson",
     ".sch": "rcpsp-max",
+    ".rcmp": "mplib",
 }
 FORMATS = tuple(_READERS)
 FEW_ROWS = 4  # that any reader may get through in a file that is not its own
@@ -118,6 +119,9 @@ def _detect(path: str, lines: list[Line]) -> tuple[str, dict[str, Records]]:
     """
     if is_psplib(lines):
         return "psplib", {"psplib": _read_all(Cursor(path, lines, guessing=True), "psplib")}
+    listed = f"the formats are {', '.join(FORMATS)}"
+    if not any(line.is_data for line in lines):
+        raise FormatError(path, lines[0].number, f"the file has no row of numbers; {listed}")
     hint = _EXTENSIONS.get(os.path.splitext(path)[1].lower())
     fits, errors, reached, marked = {}, {}, {}, []
     for format in FORMATS:
@@ -145,7 +149,7 @@ def _detect(path: str, lines: list[Line]) -> tuple[str, dict[str, Records]]:
     failure, (is_marked, position) = errors[nearest], reached[nearest]
     note = f"read as {nearest}; pass --format if it is not"
     if not (is_marked or position > max(FEW_ROWS, len(lines) // 2)):
-        note = f"as {nearest}, but no format fits well; the formats are {', '.join(FORMATS)}"
+        note = f"as {nearest}, but no format fits well; {listed}"
     raise FormatError(path, failure.line, f"{failure.cause} ({note})")
 
 

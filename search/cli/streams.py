@@ -24,7 +24,8 @@ def write(stream: TextIO | None, text: str) -> None:
     if stream is None:
         return
     try:
-        print(text, file=stream, flush=True)
+        encoding = stream.encoding or "utf-8"  # a code page may lack the letters of a file's name
+        print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
     except OSError as error:
         # Otherwise Python fails again, noisily, when it flushes the stream on exit.
         with open(os.devnull, "w") as nowhere:

@@ -1,7 +1,7 @@
 """PyJobShop states setups between tasks. Tasks with the same setups become one family."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Hashable, Mapping
 
 Times = dict[int, int]  # by the other task; none is 0
 
@@ -16,9 +16,9 @@ class Families:
             if time and one != other and one in self._after and other in self._after:
                 self._after[one][other] = self._before[other][one] = time
         self.of: dict[int, int] = {}
-        candidates: dict[int, list[int]] = defaultdict(list)
+        candidates: dict[Hashable, list[int]] = defaultdict(list)
         for task in tasks:
-            key = hash(tuple(tuple(sorted(e[task].values())) for e in (self._after, self._before)))
+            key = tuple(tuple(sorted(e[task].values())) for e in (self._after, self._before))
             self.of[task] = next((e for e in candidates[key] if self._are_alike(e, task)), task)
             if self.of[task] == task:
                 candidates[key].append(task)

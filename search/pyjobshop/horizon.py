@@ -13,7 +13,9 @@ def horizon(data: Any, families: Iterable[Families]) -> int:
     as good, and the path to each takes any duration, setup or delay at most once."""
     dates = [0, *(job.release_date for job in data.jobs)]
     dates += [max(task.earliest_start, task.earliest_end) for task in data.tasks]
-    dates += [end for each in data.resources for _, end in each.breaks]
+    # Only a task of no duration can wait for the end of a break that lasts for good.
+    last = MAX_TIME - all(mode.duration for mode in data.modes)
+    dates += [b if b <= last else a for each in data.resources for a, b in each.breaks]
     if data.objective.weight_total_earliness:
         dates += [job.due_date for job in data.jobs]
     work = sum(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from cpkernel import Expr, maximum
+from cpkernel.numbers import as_int
 from scheduling import Activity, earliness, flow_time, tardiness
 from search.pyjobshop.translation import Translation
 
@@ -12,6 +13,10 @@ _TO_A_LATER_END = ("end_before_start", "end_at_start", "end_before_end", "end_at
 
 
 def add_objective(made: Translation) -> None:
+    for index, job in enumerate(made.data.jobs):
+        as_int(job.weight, f"the weight of job {index}")
+    for name, weight in vars(made.data.objective).items():
+        as_int(weight, name)
     terms = [term if weight == 1 else weight * term for weight, term in _terms(made) if weight]
     if terms:
         made.model.minimize(sum(terms[1:], terms[0]))

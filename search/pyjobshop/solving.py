@@ -69,7 +69,7 @@ def solve(
     status = "TIME_LIMIT" if result.status is Status.UNKNOWN else result.status.name
     return library.Result(
         objective=objective,
-        lower_bound=0.0 if solution is None else float(max(result.bound or 0, 0)),
+        lower_bound=float(max(result.bound or 0, 0)),
         status=library.SolveStatus[status],
         runtime=time.monotonic() - started,
         best=library.Solution(data, tasks),

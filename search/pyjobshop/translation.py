@@ -44,7 +44,7 @@ class Translation:
 
     def _add_resource(self, index: int) -> Resource:
         given = self.data.resources[index]
-        name = given.name or f"resource {index}"
+        name = str(given.name) or f"resource {index}"
         calendar = None if index in self._held_in_breaks else self._calendar([index])
         if index in self._consumables:
             return self.model.stock(given.capacity, name=name)
@@ -69,7 +69,7 @@ class Translation:
     def _add_task(self, index: int, job: Any) -> Activity:
         task, numbers = self.data.tasks[index], self.data.task2modes(index)
         modes = [self.data.modes[each] for each in numbers]
-        name = task.name or f"task {index}"
+        name = str(task.name) or f"task {index}"
         options = _window(task, job) | {"optional": task.optional}
         pauses = not task.allow_idle and any(self._pauses(each) for each in modes)
         if len(modes) == 1:

@@ -15,6 +15,7 @@ from search.report.subject import Solved, as_solution, as_timeline
 from search.runtime.result import Result
 
 VERSION = 1
+_FORMULA_SIGNS = tuple("=+-@＝＋－＠")  # East Asian spreadsheets take the wide ones too
 
 
 def rows(solved: Solved, timeline: Timeline | None = None) -> list[dict[str, Any]]:
@@ -110,4 +111,4 @@ def _inert(value: object) -> object:
     if not isinstance(value, str):
         return value
     text = printable(value)
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return f"'{text}" if text.lstrip().startswith(_FORMULA_SIGNS) else text

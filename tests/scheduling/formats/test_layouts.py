@@ -144,6 +144,12 @@ def test_the_extension_settles_a_file_that_fits_two_formats(tmp_path):
     assert read(tmp_path / "shop.FJS") == Shop(2, [job((1, 4))])
 
 
+def test_the_extension_says_whose_complaint_is_passed_on(tmp_path):
+    (tmp_path / "plan.rcmp").write_text("2\n3\n3 5\n")
+    with pytest.raises(FormatError, match=r"3 numbers for the capacities, not 2 .as mplib"):
+        read(tmp_path / "plan.rcmp")
+
+
 def test_the_content_outweighs_the_extension(tmp_path):
     (tmp_path / "shop.sm").write_text(SAMPLES["jobshop"].text)
     assert read(str(tmp_path / "shop.sm")) == SAMPLES["jobshop"].record

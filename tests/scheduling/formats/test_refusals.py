@@ -112,6 +112,11 @@ def test_a_file_that_is_far_from_every_format_gets_a_list_of_them(text):
         parse(text)
 
 
+def test_a_table_of_orders_is_not_blamed_as_a_job_shop():
+    with pytest.raises(FormatError, match=r":1: the file has no row of numbers; the formats are"):
+        parse("order,quantity\n" + "A1,20\n" * 9)
+
+
 def test_a_damaged_flexible_file_is_not_taken_for_a_job_shop():
     with pytest.raises(FormatError):
         parse("2 12\n2 2 2 5 2 4\n1 2 1 2 2 9\n")

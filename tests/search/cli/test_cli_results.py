@@ -1,3 +1,4 @@
+import io
 import json
 import sys
 import types
@@ -58,6 +59,13 @@ def test_check_tells_an_invalid_schedule_from_an_unusable_file(run, tmp_path):
     assert out.endswith("see activity 'J1.1' from 1 to 4, activity 'J2.1' from 0 to 2\n")
     assert run("check", SHOP, "none.json") == (2, "", "none.json: No such file or directory\n")
     assert run("check", SHOP, "in.txt") == (2, "", "in.txt:1: it is not JSON: Extra data\n")
+
+
+def test_a_name_that_the_output_cannot_encode_is_escaped(run, tmp_path, monkeypatch):
+    (tmp_path / "旋.json").write_text('{"version": 1, "status": "unknown", "activities": []}')
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(written := io.BytesIO(), "cp1252"))
+    assert run("check", SHOP, "旋.json")[0] == 1
+    assert written.getvalue().startswith(b"invalid: \\u65cb.json: it holds no solution")
 
 
 def test_an_infeasible_file_is_offered_its_reason(run):

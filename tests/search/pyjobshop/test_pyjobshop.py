@@ -119,10 +119,21 @@ def test_a_model_with_no_tasks_or_no_weights_costs_nothing():
         assert (result.status, result.objective) == (pj.SolveStatus.OPTIMAL, 0)
 
 
-def test_heavy_weights_fit():
-    model = shop(3, 2)
+@pytest.mark.parametrize("breaks", [[], [(5, pj.MAX_VALUE)]])
+def test_heavy_weights_fit_even_if_a_machine_closes_for_good(breaks):
+    model = shop(3, 2, breaks=breaks)
     model.set_objective(weight_total_tardiness=10**9)
     assert solve(model).objective == 10**9
+
+
+def test_a_task_of_no_duration_can_wait_for_the_latest_time():
+    assert solve(shop(0, breaks=[(0, pj.MAX_VALUE)])).objective == pj.MAX_VALUE
+
+
+def test_names_may_be_numbers():
+    model = shop(name=1)
+    model.add_mode(model.add_task(name=7), model.resources[0], 2)
+    assert solve(model).objective == 2
 
 
 def test_progress_is_shown_only_if_asked_for(capfd):
@@ -147,12 +158,14 @@ def test_what_cannot_be_expressed_is_refused_by_name():
 def test_wrong_arguments_are_named():
     data, other = shop(3, 2).data(), solve(shop(3)).best
     swapped = pj.Solution(data, solve(data).best.tasks[::-1])
+    fractional = data.replace(jobs=[dataclasses.replace(each, weight=1.5) for each in data.jobs])
     for message, call in {
         "'solver' is not an option": lambda: solve(data, solver="ortools"),
         "neither a ProblemData nor a Model": lambda: solve("shop.txt"),
         "not a Solution": lambda: solve(data, initial_solution=[]),
         "has 1 tasks, not 2": lambda: solve(data, initial_solution=other),
         "mode 1 is not one of task 0": lambda: solve(data, initial_solution=swapped),
+        "the weight of job 0 must be an integer": lambda: solve(fractional),
         "time limit": lambda: solve(data, time_limit=-1),
     }.items():
         with pytest.raises(ModelError, match=message):

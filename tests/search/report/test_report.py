@@ -115,6 +115,11 @@ def test_names_stay_text_everywhere(tmp_path):
     assert report.check(model, tmp_path / "plan.json").values == result.solution.values
 
 
+def test_the_wide_signs_of_a_formula_are_disarmed_too(tmp_path):
+    report.save(solve(named(["＝1+1"])), tmp_path / "plan.csv")
+    assert '\n"\'＝1+1",' in (tmp_path / "plan.csv").read_text("utf-8-sig")
+
+
 def test_namesakes_are_numbered_and_match_only_the_same_model(tmp_path):
     assert distinct(["a", "a#1", "a", "b"]) == ["a#2", "a#1", "a#3", "b"]
     result = solve(named(["a", "a", "b"]))
