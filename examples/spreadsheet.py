@@ -13,11 +13,22 @@ from scheduling import Calendar, Model, Timeline, tardiness
 from search import plot, report, solve
 
 folder = Path(__file__).parent / "workshop"
-orders = pd.read_csv(folder / "orders.csv", parse_dates=["ready", "due"], date_format="ISO8601")
-routes = pd.read_csv(folder / "routes.csv")
-shifts = pd.read_csv(folder / "shifts.csv")
 
-timeline = Timeline(origin=datetime(2026, 3, 30), unit=timedelta(minutes=15))  # a Monday
+
+def read(name, columns):
+    rows = pd.read_csv(folder / name, usecols=columns.split()).dropna(how="all")
+    if empty := list(rows.columns[rows.isna().any()]):  # groupby would drop such rows in silence
+        raise ValueError(f"{name} has empty cells in {empty}")
+    return rows
+
+
+orders = read("orders.csv", "order product quantity ready due priority")
+routes = read("routes.csv", "product step operation machine minutes_each operators")
+shifts = read("shifts.csv", "machine first_day last_day opens closes")
+orders[["ready", "due"]] = orders[["ready", "due"]].apply(pd.to_datetime, format="ISO8601")
+
+monday = orders["ready"].min().to_period("W").start_time
+timeline = Timeline(origin=monday, unit=timedelta(minutes=15))
 DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 DAY = timeline.time(timedelta(days=1))
 
@@ -28,7 +39,8 @@ def calendar(rows):
         opens, closes = (timeline.time(pd.Timedelta(f"{e}:00")) for e in (row.opens, row.closes))
         if closes <= opens:  # a night shift
             closes += DAY
-        for day in range(DAYS.index(row.first_day), DAYS.index(row.last_day) + 1):
+        first, last = DAYS.index(row.first_day), DAYS.index(row.last_day)
+        for day in range(first, first + (last - first) % 7 + 1):  # Sun to Thu is five days too
             open_times.append((day * DAY + opens, day * DAY + closes))
     return Calendar(shifts=open_times, period=7 * DAY)
 
@@ -80,7 +92,7 @@ now = datetime(2026, 3, 31, 8)
 m.freeze(plan.solution, timeline.time(now))
 costs.append(add_order("RUSH", "axle", 20, now, datetime(2026, 4, 1, 9), priority=10))
 m.minimize(sum(costs), m.makespan())
-plan = solve(m, time_limit=10, log=True)
+plan = solve(m, initial=plan.solution, time_limit=10, log=True)
 print(f"With the rush order, it ends at {timeline.datetime(plan.objectives[1])}.")
 
 table = pd.DataFrame(report.rows(plan, timeline=timeline))
