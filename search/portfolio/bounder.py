@@ -7,6 +7,7 @@ import attrs
 from scheduling.time.times import MAX_TIME
 from search.bounds.relaxation import Relaxation
 from search.learning.cores import Cores
+from search.learning.events.outline import Outline
 from search.portfolio.plan import LOADING
 from search.runtime.run import Run
 
@@ -16,6 +17,7 @@ MAX_ARCS = 120_000  # and the arcs in one that is loaded, as a second would doub
 SHARE = 8  # each way to raise the bound takes one part in so many of a worker's work
 PROVING = 1.4  # the same, for a project that is nearly all of the model and may end the solve
 FEW = 40  # the tasks up to which it does
+OUTLINING = 2  # the same as SHARE, at first, for the bound without pieces
 WARM = 2_000_000  # the work before the first search for a bound, in which most small solves end
 
 
@@ -76,6 +78,8 @@ class Bounder:
             Effort(self._report(relaxation, relaxation.refine(self._horizon)), SHARE)
         )
         self.efforts.append(Effort(project, PROVING if plain else SHARE, WARM))
+        if Outline.applies(run.structure):
+            self.efforts.append(Effort(self._outline(), OUTLINING))
         size = len(run.model.constraints)
         if size <= MAX_CORES and Cores.suits(run.model.costs[0]):
             self.efforts.append(Effort(self._climb(), SHARE, WARM + SHARE * LOADING * size))
@@ -96,6 +100,9 @@ class Bounder:
     def _climb(self) -> Iterator[int]:
         if all(each.arcs.sources.size <= MAX_ARCS for each in self.run.engines):
             yield from Cores(self.run, self.seed).climb()
+
+    def _outline(self) -> Iterator[int]:
+        yield from Outline(self.run, self.seed).climb()
 
     def _offer(self, starts: Mapping[int, int]) -> None:
         """The schedule of the project is a solution if the rest of the model happens to agree."""

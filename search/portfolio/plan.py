@@ -11,6 +11,7 @@ from search.heuristics.listing.strategies import ListAnnealing, ListEvolution
 from search.heuristics.neighbourhood.search import NeighbourhoodSearch
 from search.heuristics.windows.search import SOURCE as WINDOWS
 from search.heuristics.windows.search import WindowSearch
+from search.learning.events.laxity import ZeroLaxity
 from search.learning.events.strategy import EventSearch
 from search.learning.prover import Prover
 from search.portfolio.share import Share
@@ -102,6 +103,9 @@ def plan_shares(
     patience = 1 if urgent or loading < GRACE else 40 if worker % 2 else 2
     add(functools.partial(Prover, run), patience * loading if shares or large else 0, 200_000, 0)
     shares[-1].outlay = outlay = loading if loading >= HEAVY and not urgent else 0
+    if ZeroLaxity.applies(run.structure):
+        make = functools.partial(ZeroLaxity, run, stage, seed)
+        shares.append(Share(make, 0, loading + grace, FLOOR, outlay))
     if EventSearch.applies(run.structure):
         make, floor = functools.partial(EventSearch, run, stage, seed), min(EVENTFUL / size, 2)
         shares.append(Share(make, loading, grace, floor, outlay))

@@ -47,8 +47,9 @@ class Sharing:
     def post(self) -> None:
         loader, machine = self.loader, self.machine
         free = [each for each in machine.released if each.chain is None]
-        # Chains need no order of ends. It pays where the cost reads more than the last one.
-        wanted = free or (machine.released and _has_other_cost(loader))
+        # Pieces need no order of ends. It pays where the cost reads more than the last one.
+        pieced = any(isinstance(each, Piece) for each in machine.requirements)
+        wanted = free or (machine.released and (not pieced or _has_other_cost(loader)))
         ordered = bool(wanted) and loader.shared(_wants_orders)
         if ordered:
             self.order_ends(loader.shared(Orders))
@@ -126,6 +127,6 @@ def _has_other_cost(loader: Loader) -> bool:
 
 
 def _wants_orders(loader: Loader) -> bool:
-    resources = scheduling_model(loader).resources
-    sizes = [len(each.requirements) + len(each.released) for each in resources]
-    return loader.shared(Orders).wanted and sum(size * size for size in sizes) <= 2 * MAX_PAIRS
+    resources = [each for each in loader.constraints if isinstance(each, Resource)]
+    squares = sum((len(each.requirements) + len(each.released)) ** 2 for each in resources)
+    return loader.learning and not loader.light and squares <= 2 * MAX_PAIRS

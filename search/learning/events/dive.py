@@ -13,6 +13,17 @@ from search.learning.events.guide import Guide
 from search.learning.events.program import Program
 
 
+def fixing(loader: Loader, view: View, value: int) -> Iterator[Literal]:
+    """The decisions that make a variable present, and as near to a value as it can be."""
+    trail, guard = loader.trail, loader.trail.guard(view.slot)
+    while not trail.is_settled(view.slot):
+        low, high = loader.min(view), loader.max(view)
+        if guard != TRUE and not trail.holds(guard):
+            yield View.of_flag(guard).at_least(1)
+        else:
+            yield view.at_least(min(value, high)) if value > low else view.at_most(low)
+
+
 class Dive:
     """Mends what is wrong with the solution of the linear program: work that is in no piece, then
     the earliest clash, then a fraction. When nothing is, it fixes all variables to that solution.
@@ -71,39 +82,31 @@ class Dive:
                 value = variable.low + self.random.getrandbits(1)
                 if values is not None and self.random.random() >= self.noise / 4:
                     value = values[variable.index]
-                yield from self._fix(view, value)
+                yield from fixing(self.loader, view, value)
         for size, view, easiest in self.sizes:
             straying = self.random.random() < self.noise
             value = easiest if straying or values is None else size.evaluate(values)
-            yield from self._fix(view, value)
+            yield from fixing(self.loader, view, value)
         for activity, _, parts in self.chains:
             for number, part in enumerate(parts if activity in pieces else ()):
-                yield from self._fix(View(part.present), number < pieces[activity])
+                yield from fixing(self.loader, View(part.present), number < pieces[activity])
 
     def _close(self) -> Iterator[Literal]:
         trail, value = self.trail, self.program.value
         for _, _, parts in self.chains:
             for part in parts:
-                yield from self._fix(View(part.present), 0)
+                yield from fixing(self.loader, View(part.present), 0)
         self.loader.engine.spend(10 * len(self.loader.choices))
         for flag, first, second, _, _ in self.loader.choices:
             if not trail.is_settled(flag):
-                yield from self._fix(View.of_flag(flag), value(View(first)) <= value(View(second)))
+                yield from fixing(
+                    self.loader, View.of_flag(flag), value(View(first)) <= value(View(second))
+                )
         for flag in self.loader.flags:
-            yield from self._fix(View(flag), self.random.getrandbits(1))
+            yield from fixing(self.loader, View(flag), self.random.getrandbits(1))
         for _, view in self.variables:
             while not trail.is_settled(view.slot):
-                yield next(self._fix(view, round(value(view))))
-
-    def _fix(self, view: View, value: int) -> Iterator[Literal]:
-        """The decisions that make a variable present, and as near to a value as it can be."""
-        loader, guard = self.loader, self.trail.guard(view.slot)
-        while not self.trail.is_settled(view.slot):
-            low, high = loader.min(view), loader.max(view)
-            if guard != TRUE and not self.trail.holds(guard):
-                yield View.of_flag(guard).at_least(1)
-            else:
-                yield view.at_least(min(value, high)) if value > low else view.at_most(low)
+                yield next(fixing(self.loader, view, round(value(view))))
 
     def _next_piece(self) -> Literal | None:
         """One more for an activity whose pieces leave some of its work undone."""

@@ -1,7 +1,8 @@
 """The linear program of a node: the arcs and the linear inequalities that now hold in an engine."""
 
+import random
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from cpkernel.engine.constants import TRUE
 from cpkernel.engine.engine import Engine
@@ -11,6 +12,7 @@ from cpkernel.propagators.linear import Linear
 from cpkernel.view import View
 from search.learning.events.simplex import EMPTY, SOLVED, Simplex
 
+EARLINESS = 1e-6  # the weight of each column, beside those of the cost
 EXACT = 1 << 52  # the sums that a float holds exactly
 COMMON = 720720 << 10  # a common denominator for the weights of a proof
 
@@ -47,22 +49,33 @@ class Program:
                 terms = zip(each.weights.tolist(), each.slots.tolist(), strict=True)
                 self.add([(-weight, View(slot)) for weight, slot in terms], -each.limit, each.flag)
 
-    def add(self, terms: Iterable[tuple[int, View]], least: int, flag: int) -> None:
-        """If the flag holds and all are present, the sum of the terms is at least ``least``."""
+    def add(self, terms: Iterable[tuple[int, View]], least: int, *given: int) -> bool:
+        """If the flags hold and all are present, the sum of the terms is at least ``least``.
+        Whether that makes a new row."""
         merged, constant = merge_terms(terms, 0)
         row = sorted([(-a if slot & 1 else a, self.columns[slot & ~1]) for a, (slot, _) in merged])
         side = least - constant
         size = sum([abs(a) * self.magnitudes[column] for a, column in row])
-        if not row or size + abs(side) > EXACT or (*row, side, flag) in self.known:
-            return
-        self.known.add((*row, side, flag))
-        flags = sorted({flag, *[self.trail.guard(view.slot) for _, view in merged]} - {TRUE})
+        if not row or size + abs(side) > EXACT or (*row, side, given) in self.known:
+            return False
+        self.known.add((*row, side, given))
+        flags = sorted({*given, *[self.trail.guard(view.slot) for _, view in merged]} - {TRUE})
         self.rows.append((row, side, flags))
         self.simplex.add_row(row, side)
         self.sides.push(side)
         for each in flags:
             self.flags.push(each)
         self.starts.push(self.flags.size)
+        return True
+
+    def minimise(self, weights: Mapping[int, float], dice: random.Random) -> None:
+        """Set the cost, by slot. All else is to be low, by weights that differ so that ties are
+        rare."""
+        costs = [EARLINESS * (1 + dice.random()) for _ in self.columns]
+        for slot, weight in weights.items():
+            if slot & ~1 in self.columns:
+                costs[self.columns[slot & ~1]] = -weight if slot & 1 else weight
+        self.simplex.reset(costs)
 
     def solve(self) -> bool:
         """Call it at a fixpoint. False on a conflict, which is then on the trail."""

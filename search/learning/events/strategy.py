@@ -17,7 +17,6 @@ from search.runtime.strategy import Strategy
 NAME = "event search"
 MAX_COLUMNS = 3000  # the inverse takes eight times the square of this in bytes
 STEP_WORK = 1_000_000
-EARLINESS = 1e-6  # the weight of each time, beside the cost or the lengths of pieces
 
 
 class EventSearch(Strategy):
@@ -118,7 +117,7 @@ class EventSearch(Strategy):
         self.dive.guide = Guide(self.run.best, self.run.structure.activities, self.timings > 0)
         self.dive.noise, self.timings = 0.0, self.timings + 1
         self.target, self.restarts.remaining = None, 5
-        self._set_costs({self.cost.slot: 1.0})
+        self.program.minimise({self.cost.slot: 1.0}, self.dive.random)
 
     def _plan_dive(self) -> None:
         dive, dice = self.dive, self.dive.random
@@ -133,19 +132,9 @@ class EventSearch(Strategy):
         dive.noise = dice.random() / 2 if self.dives or self.restarts.fruitless > 2 else 0.0
         dive.eager = self.dives == 0 or dice.random() < 0.7
         self.dives += self.run.best is not None
-        self._set_costs(
-            {
-                part.duration.slot: 0.01 * number / len(parts) - 1
-                for _, _, parts in dive.chains
-                for number, part in enumerate(parts)
-            }
-        )
-
-    def _set_costs(self, weights: dict[int, float]) -> None:
-        """By slot. All else is to be low, by weights that differ so that ties are rare."""
-        columns, dice = self.program.columns, self.dive.random
-        costs = [EARLINESS * (1 + dice.random()) for _ in columns]
-        for slot, weight in weights.items():
-            if slot & ~1 in columns:
-                costs[columns[slot & ~1]] = -weight if slot & 1 else weight
-        self.program.simplex.reset(costs)
+        lengths = {
+            part.duration.slot: 0.01 * number / len(parts) - 1
+            for _, _, parts in dive.chains
+            for number, part in enumerate(parts)
+        }
+        self.program.minimise(lengths, dice)
