@@ -5,6 +5,7 @@ import sys
 import pytest
 
 import cpkernel
+from cpkernel.loading import loader
 from search.cli import main
 from tests.conftest import ROOT
 
@@ -41,3 +42,9 @@ def test_a_folder_of_data_hides_nothing(tmp_path):
     (tmp_path / "search").mkdir()
     command = run(tmp_path, "-c", COMMAND, "--version")
     assert (command.returncode, command.stderr) == (0, "")
+
+
+def test_a_clone_that_is_not_built_says_how_to_build_it(monkeypatch):
+    monkeypatch.setattr(loader, "COMPILED", False)
+    with pytest.warns(cpkernel.SlowWarning, match="so run make build there"):
+        loader.warn_if_uncompiled.__wrapped__()

@@ -7,6 +7,7 @@ import functools
 import gc
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from cpkernel.engine.constants import TRUE
@@ -48,7 +49,10 @@ class QueueOrder(NamedTuple):
 @functools.cache
 def warn_if_uncompiled() -> None:
     if not COMPILED:
-        message = "cpkernel is not compiled, so it will be slow; reinstall it with a C compiler"
+        root, advice = Path(__file__).parents[2], "reinstall it with a C compiler"
+        if (root / "setup.py").exists():  # in its folder, a clone hides the installed package
+            advice = f"it comes from {root}, so run make build there or work in another folder"
+        message = f"cpkernel is not compiled, so it will be slow; {advice}"
         warnings.warn(message, SlowWarning, stacklevel=2)
 
 
