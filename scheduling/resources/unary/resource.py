@@ -112,7 +112,7 @@ class Unary(WithSequence):
             amount = as_int(amount, f"the amount of {self!r} that {activity!r} requires")
         if amount != 1:
             raise ModelError(f"{activity!r} can require only the amount 1 of {self!r}")
-        if self.setup_activities and activity in self.setup_activities.values():
+        if activity.duration.low == 0 and activity in self.setup_activities.values():
             raise ModelError(f"{activity!r} is a setup of {self!r}, so it cannot also require it")
         if not isinstance(family, _PLAIN_FAMILIES):
             family = as_family(family, f"the family of {activity!r}")

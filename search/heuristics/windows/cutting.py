@@ -2,7 +2,7 @@
 
 import random
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from scheduling.structure.structure import Structure
 from search.heuristics.windows.links import Links
@@ -62,15 +62,32 @@ class Cutter:
         machines = None
         if len(tasks) > size:
             tasks, machines = self._cluster(tasks, size)
-        times = [time for task in tasks for time in self.timeline.times(task)] or [self.time]
+        setups = [each for task in tasks for each in self.links.setup_tasks.get(task, ())]
+        times = [time for task in tasks + setups for time in self.timeline.times(task)]
+        times = times or [self.time]
         opening = max(min(times) - self.length, 0)
         closing = min(max(times) + self.length * (DEPTH if is_last else 1), self.structure.latest)
         tasks += self._absent(opening, closing, 1 + size // 4)
         modes = {task: self._modes(task, machines) for task in tasks}
+        modes |= {each: self._modes(each, None) for each in self._setups(modes)}
         return Cut(with_spans(self.links, modes), opening, closing) if tasks else None
 
     def _may_change(self, task: int) -> bool:
-        return task not in self.links.pinned and not self.structure.tasks[task].parts
+        """By itself: a span changes with its parts, and a setup with the task that it serves."""
+        links = self.links
+        return not (
+            task in links.pinned or task in links.served or self.structure.tasks[task].parts
+        )
+
+    def _setups(self, modes: Mapping[int, Sequence[int]]) -> list[int]:
+        """Those that the tasks need in one of their modes."""
+        links = self.links
+        return [
+            setup
+            for task, own in modes.items()
+            for setup in links.setup_tasks.get(task, ())
+            if setup not in links.pinned and any(n in links.served[setup].modes for n in own)
+        ]
 
     def _machine(self, mode: int) -> int:
         """The first resource of a mode that does one thing at a time, or -1."""

@@ -21,6 +21,7 @@ from scheduling.resources.partial_order import point_of
 from scheduling.resources.resource import Requirement, filed_uses
 from scheduling.resources.unary.of_neighbour import OfNeighbour
 from scheduling.resources.unary.setup_cost import SetupCost
+from scheduling.resources.unary.setup_work import SetupLength
 from scheduling.structure.polling import Poll, polled
 from scheduling.structure.records import Clause, Lag, Mode, Other, Presence, Term
 from scheduling.structure.structure import Structure
@@ -63,6 +64,8 @@ class Links:
             self.clauses[clause.one.task].append(clause)
             self.clauses[clause.other.task].append(clause)
         self.spans = defaultdict[int, list[int]](list)  # by part
+        self.served: dict[int, Presence] = {}  # by the task of a setup that is an activity
+        self.setup_tasks = defaultdict[int, list[int]](list)  # the reverse
         self.pinned, self.parameters = set[int](), set[int]()
         self.unseen: list[Constraint] = [each.constraint for each in structure.shared_orders]
         self.knows_costs = True  # whether a small model tells by how much they change
@@ -111,6 +114,12 @@ class Links:
     def _read_other(self, other: Other) -> None:
         constraint = other.constraint
         is_plain = isinstance(constraint, Holds | AllDifferent)
+        if isinstance(constraint, SetupLength):
+            setup, served = (
+                self.structure.presences[x] for x in (constraint.setup, constraint.serves)
+            )
+            self.served[setup.task] = served
+            self.setup_tasks[served.task].append(setup.task)
         if isinstance(constraint, Chain | Begun | Required):
             self.pinned.update(other.tasks)
         elif not (
@@ -160,7 +169,11 @@ class Links:
             # Any move would change Jackson's schedule, which gives their pieces.
             places = (structure.presences.get(use.activity) for use in uses)
             self.pinned.update(each.task for each in places if each is not None)
-        if resource.disjunctive and any(use.activity.duration.low == 0 for use in uses):
+        setups = resource.machine_setups()
+        is_ordered = resource.disjunctive and (
+            setups is None or setups.longest or resource.order_matters
+        )
+        if is_ordered and any(use.activity.duration.low == 0 for use in uses):
             self._doubted.add(number)  # instants at one time are in the order of their creation
         return Users(uses, Ints.of([point_of(use.activity) >> 1 for use in uses]))
 

@@ -10,6 +10,7 @@ from cpkernel.loading.constraint import Holds
 from cpkernel.modelling.all_different import AllDifferent
 from scheduling.activities.window import Release
 from scheduling.resources.unary.of_neighbour import OfNeighbour
+from scheduling.resources.unary.setup_work import SetupLength
 from scheduling.structure.records import Other, Point, Shape, Term
 from search.heuristics.windows.links import Addend
 from search.heuristics.windows.part import Part
@@ -111,6 +112,8 @@ class Problem:
 
     def _add_constraint(self, constraint: Constraint) -> None:
         roots = constraint.expressions()
+        if isinstance(constraint, SetupLength) and self._add_setup(constraint):
+            return
         if isinstance(constraint, Holds):
             self.model.add(truth(translate(constraint.condition, self._leaf, self.values)))
         elif isinstance(constraint, AllDifferent):
@@ -121,6 +124,22 @@ class Problem:
             test = functools.partial(self._holds, constraint, indices)
             self.model.add(Predicate(test, [as_expr(self.free[index]()) for index in indices]))
             self.asked.append(constraint)
+
+    def _add_setup(self, length: SetupLength) -> bool:
+        """As a setup, for the heuristics to place it as one, if it is free along with its task."""
+        part, presences = self.part, self.part.structure.presences
+        setup, served = (
+            part.stand_ins.get(presences[x].task) for x in (length.setup, length.serves)
+        )
+        if setup is None or served is None or setup.task.activity is not length.setup:
+            return False
+        nodes = (x for x in all_nodes(length.expressions()) if isinstance(x, OfNeighbour))
+        needed = part.neighbour(next(nodes))
+        if not isinstance(needed, OfNeighbour):
+            return False
+        vars(needed.machine).setdefault("setup_activities", {})[needed.activity] = setup.head
+        self.model.add(SetupLength(setup.head, needed))
+        return True
 
     @functools.cached_property
     def _scratch(self) -> list[int]:

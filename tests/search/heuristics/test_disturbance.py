@@ -123,15 +123,15 @@ def test_that_holds_for_features_together(seed):
     assert_kept_plans_are_true(arrivals(random, set(random.sample(FEATURES, 4))), seed)
 
 
-def test_a_delay_reaches_past_a_bystander_by_the_margin_of_a_booth():
+def test_a_delay_reaches_past_a_bystander_by_the_margin_of_a_resource():
     model = Model()
-    machine, booth = model.unary(), model.state(transitions={(0, 1): 28, (1, 0): 99})
-    red, urgent, bystander, blue = (model.activity(5, release=each) for each in (0, 0, 12, 33))
+    machine, power = model.unary(), model.energy(5, period=20)
+    red, urgent, bystander, blue = (model.activity(5, release=each) for each in (15, 15, 27, 33))
     for each in red, urgent:
         each.requires(machine)
     bystander.requires(model.unary())
-    red.requires_state(booth, 0)
-    blue.requires_state(booth, 1)
+    for each in red, blue:
+        each.requires(power, 1)
     model.minimize(red.end + 3 * urgent.end + bystander.end + 9 * blue.end)
     assert_kept_plans_are_true(model, 0)
 
