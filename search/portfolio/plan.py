@@ -102,7 +102,8 @@ def plan_shares(
     # An engine waits until others have done some multiple of what its loading will cost.
     patience = 1 if urgent or loading < GRACE else 40 if worker % 2 else 2
     add(functools.partial(Prover, run), patience * loading if shares or large else 0, 200_000, 0)
-    shares[-1].outlay = outlay = loading if loading >= HEAVY and not urgent else 0
+    can_wait = not urgent or ListAnnealing in heuristics
+    shares[-1].outlay = outlay = loading if loading >= HEAVY and can_wait else 0
     if ZeroLaxity.applies(run.structure):
         make = functools.partial(ZeroLaxity, run, stage, seed)
         shares.append(Share(make, 0, loading + grace, FLOOR, outlay))
@@ -112,6 +113,7 @@ def plan_shares(
     if (model.costs or large) and not (windowed and loading >= HEAVY):
         wait = loading if urgent else 6 * loading + GRACE
         add(functools.partial(NeighbourhoodSearch, run), wait, grace + loading, FLOOR)
+        shares[-1].outlay = 4 * outlay if urgent else 0  # a repair costs more than its engine
     return shares
 
 

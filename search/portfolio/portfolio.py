@@ -17,6 +17,7 @@ from search.portfolio.plan import (
 )
 from search.portfolio.share import Share
 from search.runtime.run import Run
+from search.runtime.workers.capacity import has_room_for_engine
 
 TRIAL = 0.4  # the least weight of a heuristic that is new
 SLIGHT = 0.002  # a relative gain, over all work so far, that is worth little
@@ -25,6 +26,8 @@ PATIENCE = 15_000_000  # the work from which it does
 OPENING = 0.6  # the most of a limit that the tuning of the dispatcher may take
 STALLED = 0.001  # a relative gain, in the work of loading an engine, that counts as none
 REPAYMENT = 25  # times the work of making a costly strategy must be left
+URGENCY = 2  # the same, while there is no solution
+MENDING = 0.8  # to which what is broken must then fall, to count as a gain
 
 
 class Portfolio:
@@ -44,6 +47,7 @@ class Portfolio:
         self.listing = first_schedules(run)
         self.opening = plan_opening(self.listing, helper, self.seed)
         self.gained_at = 0  # the work at the last gain that was more than slight
+        self.excess = math.inf  # that of the list scheduler then
         self.timed: Sequence[int] | None = None
         self._retime()
         self.shares = self._plan()
@@ -76,6 +80,8 @@ class Portfolio:
         share.note(work, gain, run.total_work())
         if gain > STALLED * work / (self.loading + 1):
             self.gained_at = run.total_work()
+        if run.best is None and self.listing and self.listing.excess < MENDING * self.excess:
+            self.gained_at, self.excess = run.total_work(), self.listing.excess
         share.turn += work / self._weight(share)
         if share.strategy.finished or (
             self.stage == 0 and len(run.costs) > 1 and run.meets_bound()
@@ -85,12 +91,14 @@ class Portfolio:
             self.shares = self._plan()  # the engines were only for want of a solution
 
     def _can_pay(self, share: Share) -> bool:
-        """Once the others have stalled for as long as its making takes, with much longer left."""
+        """Once the others have stalled for as long as its making takes, with much longer left, and
+        with the memory for it."""
         run = self.run
         if not share.outlay or all(each.outlay and not each.strategy for each in self.shares):
             return True
         stalled = run.total_work() - self.gained_at >= share.outlay
-        return stalled and run.work_left() >= REPAYMENT * share.outlay
+        needed = (URGENCY if run.best is None else REPAYMENT) * share.outlay
+        return stalled and run.work_left() >= needed and has_room_for_engine(run.model)
 
     @functools.cached_property
     def timing(self) -> Timing | None:

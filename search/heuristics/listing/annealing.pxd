@@ -10,7 +10,7 @@ from search.heuristics.listing.plan cimport Plan
 from search.heuristics.listing.scheduler cimport Scheduler
 from search.heuristics.listing.trial cimport Trial
 
-cdef i64 ACCEPTED, REJECTED, QUANTILES, REVIEW, AFAR, ASTRAY, AUDIT
+cdef i64 ACCEPTED, REJECTED, QUANTILES, REVIEW, AFAR, ASTRAY, AUDIT, LEAD
 cdef double LOST, STEERING
 
 @cython.final
@@ -36,3 +36,4 @@ cdef class Annealing:
     cdef double _try(self, bint steering) except -1
     @cython.locals(plain=bint, due=bint)
     cdef int _review(self) except -1
+    cdef int _go_to_flaw(self) except -1

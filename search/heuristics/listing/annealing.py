@@ -17,7 +17,7 @@ from search.heuristics.listing.moves.runs import Carry, Reverse
 from search.heuristics.listing.plan import Plan
 from search.heuristics.listing.scheduler import Scheduler
 from search.heuristics.listing.trial import Trial
-from search.heuristics.listing.tuning import AFAR, ASTRAY, AUDIT, LOST, REVIEW, STEERING
+from search.heuristics.listing.tuning import AFAR, ASTRAY, AUDIT, LEAD, LOST, REVIEW, STEERING
 
 MOVES: list[type[Move]] = [Shift, Overtake, Swap, Reinsert, Reorder, Carry, Reverse]
 MOVES += [
@@ -160,6 +160,8 @@ class Annealing:
         self.astray = self.astray + 1 if trial.kept.excess > self.best.excess else 0
         if self.astray > ASTRAY:
             self._go_on_from(self.best)
+        if trial.calm and self.best.excess:
+            self._go_to_flaw()
         # Booking again would forget which lags are broken.
         plain = self.network.count == self.network.size and self.network.parts.items.size == 0
         due = self.count >= self.sorted_at + (self.network.count >> 2)
@@ -171,3 +173,18 @@ class Annealing:
             self.scheduler.sort(self.keys)
             self.scheduler.reprice()
             trial.keep()
+
+    def _go_to_flaw(self) -> int:
+        """Put the cursor a little before the next task that breaks something, if any does."""
+        network, kept, firsts = self.network, self.trial.kept, self.network.members.firsts.data
+        movable = network.count - network.fixed
+        for ahead in range(movable):
+            place = network.fixed + (max(self.cursor - network.fixed, 0) + ahead) % movable
+            for index in range(firsts[kept.order.data[place]], firsts[kept.order.data[place] + 1]):
+                if kept.broken.data[kept.members.data[index]] > 0:
+                    self.cursor = max(place - self.random.below(LEAD), network.fixed)
+                    self.scheduler.overhead += ahead >> 2
+                    self.scheduler.seek(self.cursor)
+                    return 0
+        self.scheduler.overhead += movable >> 2
+        return 0

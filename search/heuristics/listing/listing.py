@@ -1,5 +1,6 @@
 """The list scheduler of one run, and the passage between its plans and the run's solutions."""
 
+import math
 from collections.abc import Sequence
 
 from search.heuristics.listing.bargains import Bargains
@@ -26,6 +27,7 @@ class Listing:
             run.poll()
             self.construction = Construction(scheduler, self.account)
         self.best = scheduler.new_plan()
+        self.excess = math.inf  # the least that annealing has reached, even amid a round
         self.by_jobs = scheduler.new_plan()  # the best whose list keeps jobs together
         self.followed: Sequence[int] | None = None  # the solution that `best` has been held against
         size = scheduler.network.size

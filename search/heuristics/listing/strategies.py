@@ -53,7 +53,8 @@ class ListAnnealing(Strategy):
         self.styles = [self.fine, self._style(False, 0, listing.best)]
         if self.annealing.can_move_whole_jobs():
             self.styles.append(self._style(True, WIDE, listing.by_jobs))
-        self.styles = self.styles[:1] if work else self.styles
+        is_mending = calm and self.run.best is None  # a long list has no time to try them all
+        self.styles = self.styles[:1] if work or is_mending else self.styles
         self.waiting = self.styles.copy()
         self.style = self.fine
         self.moves = 0  # before this round
@@ -72,6 +73,7 @@ class ListAnnealing(Strategy):
         work = scheduler.work()
         annealing.run(self.listing.step)
         rounds.done += self.listing.rate * (scheduler.work() - work)
+        self.listing.excess = min(self.listing.excess, annealing.best.excess)
         self.settled = rounds.progress() >= 1
         if self.settled:
             self.style.best.copy_from(annealing.best)

@@ -20,6 +20,7 @@ AUDITED = 400  # or on a long list, not within so many places
 LOST = 0.2  # the share of the acceptable moves that ending trials early may lose
 LONG = 1000  # blocks, from where a trial also ends once its disturbance has died out
 CALM = 8  # undisturbed tasks in a row, between two looks at that
+LEAD = 768  # the most places before a flaw at which moves go on, while there is no solution
 AFAR = 50  # places from the next move, from where one that ends there pays for the way back
 
 # Evolution

@@ -1,6 +1,6 @@
 """Repair: a first solution from values that nearly are one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from cpkernel.engine.constants import INFINITY, UNRATIONED
 from search.heuristics.neighbourhood.holding import Holding
@@ -10,6 +10,7 @@ from search.learning.outcomes import EXHAUSTED, PAUSED
 from search.runtime.run import Run
 
 STEP_WORK = 2_000_000
+LONG_STEP = 20 * STEP_WORK  # the most work of looking for misfits before others have a turn
 CONFLICTS = 300  # for one fragment
 
 
@@ -24,6 +25,7 @@ class Repair:
         self.engine, self.fragment = holding.engine, holding.fragment
         self.guide: Sequence[int] | None = None
         self.misfits: list[int] = []
+        self.finding: Iterator[bool] = iter(())  # the search for them, which pauses
         self.reach = -1  # how many units beside each are free too; -1 for the whole model
         self.conflicts = 0  # the count at which the open fragment is given up
         self.due = 0  # the work before which no new guide is taken up
@@ -34,7 +36,9 @@ class Repair:
         engine, subproblem = self.engine, self.subproblem
         engine.rationing = UNRATIONED
         if self.guide is not self.run.guide and self.reach < 0 and engine.work >= self.due:
-            self._take_up(list(self.run.guide or ()))
+            self.finding = self._take_up(list(self.run.guide or ()))
+        if next(self.finding, False):
+            return PAUSED
         if engine.trail.level == 0 and not self._open():
             return self._widen()
         if self.reach < 0:
@@ -44,15 +48,15 @@ class Repair:
             return self._widen()
         return outcome
 
-    def _take_up(self, values: list[int]) -> None:
+    def _take_up(self, values: list[int]) -> Iterator[bool]:
         self.subproblem.close()
         self.guide, self.reach, self.begun = self.run.guide, 0, self.engine.work
         self.fragment.order.read(values)
         self.subproblem.aim_at(values)
-        self.misfits = self._find_misfits()
+        yield from self._find_misfits()
         self.subproblem.close()
 
-    def _find_misfits(self) -> list[int]:
+    def _find_misfits(self) -> Iterator[bool]:
         """Pin the units in order of time, in batches that double while they fit."""
         engine, fragment = self.engine, self.fragment
         rows: dict[int, list[int]] = {}
@@ -60,7 +64,11 @@ class Repair:
         for row in sorted(range(1, len(units)), key=fragment.time_of):
             rows.setdefault(units[row], []).append(row)
         waiting, misfits, count = list(rows)[::-1], [], 1
+        paused = engine.work
         while waiting:
+            if engine.work > paused + LONG_STEP:
+                yield True
+                paused = engine.work
             engine.push()
             for unit in waiting[-count:]:
                 for row in rows[unit]:
@@ -73,7 +81,7 @@ class Repair:
             if count == 1:
                 misfits.append(waiting.pop())
             count = count // 4 or 1
-        return misfits
+        self.misfits = misfits
 
     def _open(self) -> bool:
         if self.reach >= 0:

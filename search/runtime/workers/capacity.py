@@ -11,6 +11,7 @@ from cpkernel import Model
 MOST_WORKERS = 8  # the caller relays all news, and further workers mostly repeat the first ones
 BASE_BYTES = 100 << 20  # of a worker, with its learned clauses
 BYTES_PER_ITEM = 5000  # of the model: a variable or a constraint
+ENGINE_BYTES = 3000  # per constraint, with room to search and for another worker's
 
 ROOT = Path("/")
 
@@ -19,6 +20,10 @@ def default_workers(model: Model) -> int:
     """One per core, as far as that pays and the free memory holds them."""
     size = BASE_BYTES + BYTES_PER_ITEM * (len(model.variables) + len(model.constraints))
     return max(1, int(min(MOST_WORKERS, *_cores(), *(free / size for free in _free_bytes()))))
+
+
+def has_room_for_engine(model: Model) -> bool:
+    return all(free >= ENGINE_BYTES * len(model.constraints) for free in _free_bytes())
 
 
 def _cores() -> Iterator[float]:

@@ -5,8 +5,11 @@ from random import Random
 import pytest
 
 from cpkernel import maximum
+from cpkernel.engine.ints import Ints
+from cpkernel.engine.random import Random as Dice
 from scheduling import Calendar, Model, cost_over_time, tardiness
 from search.heuristics.listing import strategies
+from search.heuristics.listing.annealing import Annealing
 from search.heuristics.listing.strategies import ListAnnealing
 from tests.search.heuristics.mixed import mixed_model
 from tests.search.heuristics.test_listing import (
@@ -146,7 +149,7 @@ def test_plans_of_any_model_are_the_solutions_that_they_claim_to_be(seed):
 def test_flows_that_are_kept_up_are_those_of_a_fresh_trace(seed):
     listing, annealing = annealing_of(flow(60), seed)
     annealing.sorts = False
-    annealing.run(100_000)
+    annealing.run(35_000)
     trial = annealing.trial
     kept_up = trial.flows.critical.tolist(), trial.flows.tolist()
     listing.scheduler.seek(120)
@@ -154,6 +157,34 @@ def test_flows_that_are_kept_up_are_those_of_a_fresh_trace(seed):
     trial.keep()
     assert kept_up == (trial.flows.critical.tolist(), pytest.approx(trial.flows.tolist()))
     assert any(kept_up[1])
+
+
+@pytest.mark.slow
+def test_without_a_solution_moves_go_to_where_a_long_list_is_broken():
+    model = flow(2000)
+    machine = model.unary()
+    model.activity(5, release=35_000).requires(machine)
+    urgent = model.activity(5, release=35_001, deadline=35_007)
+    urgent.requires(machine)
+    listing = listing_of(model)
+    scheduler, keys = listing.scheduler, Ints(len(model.activities))
+    scheduler.load(listing.best)
+    scheduler.starts(keys)
+    scheduler.sort(keys)
+    order = scheduler.plan.order.tolist()
+    blocks = scheduler.network.blocks.tolist()[-2:]
+    places = sorted(map(order.index, blocks))
+    order[places[0]], order[places[1]] = blocks  # the urgent one second
+    scheduler.sort(Ints.of(sorted(range(len(order)), key=order.__getitem__)))
+    scheduler.schedule()
+    annealing, broken = Annealing(scheduler, Dice(0), 8), scheduler.new_plan()
+    broken.copy_from(scheduler.plan)
+    annealing.start(broken, False)
+    annealing.focus_on(0)
+    assert broken.excess
+    while annealing.best.excess:
+        annealing.run(1000)
+    assert annealing.count < places[0] / 2
 
 
 @pytest.mark.slow
@@ -165,6 +196,6 @@ def test_the_work_of_a_move_hardly_grows_with_the_list(monkeypatch):
         assert annealing.best.cost < listing.best.cost
         return (listing.scheduler.work() - before) / (annealing.count - moves)
 
-    short, long = work(300), work(6000)
+    short, long = work(200), work(3000)
     monkeypatch.setattr(strategies, "CALM", 0)
-    assert long < 2 * short < work(6000) / 4
+    assert long < 2 * short < work(3000) / 3

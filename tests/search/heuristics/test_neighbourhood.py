@@ -8,6 +8,7 @@ from cpkernel import maximum
 from cpkernel.testing.brute_force import assignments
 from scheduling import Model, tardiness
 from search import solve
+from search.heuristics.neighbourhood import repair
 from search.heuristics.neighbourhood.search import NeighbourhoodSearch
 from search.runtime.run import Run
 from tests.scheduling.mixtures import Mixture
@@ -102,7 +103,9 @@ def test_from_any_guide_it_reaches_the_optimum_on_every_kind_of_resource(make, s
 
 
 @pytest.mark.slow
-def test_repair_keeps_what_fits_of_the_guide():
+@pytest.mark.parametrize("long_step", [repair.LONG_STEP, 0])
+def test_repair_keeps_what_fits_of_the_guide(long_step, monkeypatch):
+    monkeypatch.setattr(repair, "LONG_STEP", long_step)
     model = Model()
     machine = model.unary()
     jobs = [model.activity(2) for _ in range(300)]
@@ -112,6 +115,8 @@ def test_repair_keeps_what_fits_of_the_guide():
     guide = [2 * (299 - number) for number in range(300)]
     run = Run(model)
     run.guide, repairer = guide, NeighbourhoodSearch(run, 0, 0)
+    repairer.step()
+    assert bool(repairer.repair.misfits) == bool(long_step)  # or it has paused in looking for them
     while run.best is None:
         repairer.step()
     assert model.violation(run.best) is None

@@ -6,9 +6,11 @@ from hypothesis import given
 
 from cpkernel import ModelError, Predicate, piecewise
 from scheduling import Model, cost_over_time
+from scheduling.resources.unary.setup_work import SetupLength
 from search import solve
 from search.heuristics.listing.listing import Listing
 from search.heuristics.windows import merging
+from search.heuristics.windows.methods import METHODS
 from search.heuristics.windows.part import Cut
 from search.heuristics.windows.search import WindowSearch
 from search.runtime.change import Change, joined
@@ -109,10 +111,27 @@ def test_a_part_with_neighbours_is_exact(seed):
     assert_parts_tell_the_truth(model, Random(seed))
     search = started(model, 1)
     assert search.merger.links.knows_costs
-    assert search.merger.links.unseen in ([], model.resources[2:])  # setups can be instants
+    assert not search.merger.links.unseen
     for cut in filter(None, (search.cutter.cut(3) for _ in range(20))):
         problem = search.merger.pose(cut)
         assert problem.accepts(problem.read(search.run.best))
+
+
+def test_a_part_places_setups_with_the_tasks_that_they_serve():
+    model = flow(60)
+    setter = model.unary()
+    for machine in model.resources[:2]:
+        for each in machine.activities():
+            machine.setup_before(each).requires(setter)
+    search = started(model, 40)
+    problem = search.merger.pose(search.cutter.cut(40))
+    setups = [each for each in problem.model.constraints if isinstance(each, SetupLength)]
+    assert 2 * len(setups) == len(problem.part.stand_ins) > 0
+    first, search._draw = search.run.costs[0], lambda: METHODS[2]  # annealing
+    for _ in range(8):
+        search.step()
+    search.run.assert_costs()
+    assert search.run.costs[0] < 0.97 * first
 
 
 def test_a_part_does_not_grow_with_the_model():

@@ -10,6 +10,7 @@ from search.heuristics.listing.listing import Listing
 from search.heuristics.listing.policies import Dispatching
 from search.portfolio import plan, portfolio
 from search.portfolio.portfolio import Portfolio
+from search.runtime.workers import capacity
 from tests.fuzz.heuristics import CheckedRun
 from tests.search.heuristics.mixed import mixed_model
 from tests.search.shops import flow, job_shop
@@ -63,6 +64,25 @@ def test_a_heavy_model_gets_no_engine_while_little_of_the_limit_is_left():
         search.step()
     assert "WindowSearch" in {type(each.strategy).__name__ for each in search.shares}
     assert not run.engines
+
+
+@pytest.mark.usefixtures("all_large")
+@pytest.mark.parametrize("lacking", [None, "time", "memory"])
+def test_without_a_solution_a_heavy_model_gets_an_engine_if_time_and_memory_allow(
+    lacking, monkeypatch
+):
+    model = Model()
+    machine = model.unary()
+    for _ in range(4):
+        model.activity(2, deadline=7).requires(machine)
+    monkeypatch.setattr(capacity, "_free_bytes", lambda: [0 if lacking == "memory" else 10**12])
+    run = CheckedRun(model, work_limit=10**12)
+    if lacking == "time":
+        run.work_left = lambda: plan.LOADING * len(model.constraints)
+    search = Portfolio(run, 0)
+    while run.total_work() < 1_000_000 and not run.is_done():
+        search.step()
+    assert bool(run.engines) == run.proved == (lacking is None)
 
 
 @pytest.mark.slow
