@@ -1,6 +1,6 @@
 """Our figures beside those of Baptiste 1994, Baptiste & Le Pape 1996 and Vilím 2007.
 
-python benchmarks/papers_unary.py [--tables methods branching classic 2.3 3.1] [--only NAME ...]
+python benchmarks/papers_unary.py [--tables methods proofs branching classic 2.3 3.1] [--only ...]
 
 Searches are limited by work, so all but the seconds repeat exactly on any machine.
 """
@@ -117,6 +117,34 @@ def methods(options):
                 )
 
 
+def proofs(options):
+    table = captioned(
+        "Backtracks of EFJ in the proofs that differ most from the thesis's: with the "
+        "resources by slack, and with each one first in turn. Then those to find the optimum.",
+        *("Instance", "Thesis", "By slack", "With each resource first", "To find the optimum"),
+    )
+    for name in chosen(("bridge", "car6", "abz5", "orb01", "orb02", "orb03", "orb06"), options):
+        optimum, printed = BAPTISTE[name][0], BAPTISTE[name][1]["EFJ"][1]
+        most = printed + min(3 * printed, 25_000)
+
+        def count(limit, first=(), resource="backtracks", name=name, most=most):
+            model = shop_of(name, options, METHODS["EFJ"])
+            model.add(model.makespan() <= limit)
+            ranks = [goals.rank_first(model.resources[each]) for each in first]
+            ranks.append(goals.rank_first(resource="slack" if name == "bridge" else resource))
+            goal = goals.limit(goals.and_(*ranks), failures=most)
+            failures = timed(solve, model, goal, on_solution=lambda _: True)[0].statistics.failures
+            return min(failures, most)
+
+        def shown(failures, most=most):
+            return f"{'over ' * (failures == most)}{failures:,}"
+
+        firsts = [count(optimum - 1, [n]) for n in range(len(shop_of(name, options).resources))]
+        spread = "; ".join(map(shown, sorted(set(firsts))))
+        by_slack = count(optimum - 1, resource="slack")
+        table.row(name, grouped(printed), shown(by_slack), spread, shown(count(optimum)))
+
+
 def branching(options):
     table = captioned(
         "Backtracks in all with the default rules, by the choice of the resource, and with "
@@ -202,6 +230,7 @@ def chosen(names, options):
 
 TABLES = {
     "methods": methods,
+    "proofs": proofs,
     "branching": branching,
     "classic": classic,
     "2.3": table_2_3,
