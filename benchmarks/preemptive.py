@@ -85,16 +85,21 @@ def scale(bench: Bench) -> None:
 
 
 def in_chains(bench: Bench) -> None:
-    """Generated models that are searched as chains of pieces. A finer unit can allow less."""
+    """Models that are searched as chains of pieces. A finer unit can allow less."""
+    builders = {
+        f"{kind.__name__}-{size}-{seed}": functools.partial(kind, size, seed)
+        for kind, sizes in chains.KINDS.items()
+        for size, seed in itertools.product(sizes, range(2))
+        if not bench.only or kind.__name__ in bench.only
+    }
+    for name, shop in bench.shops(list(chains.SHOPS)).items():
+        builders[name] = functools.partial(chains.job_shop, shop, chains.SHOPS[name])
     table = Table("Chains", "Cost", "×1,000", "Seconds", "×1,000", "Ratio", first_width=16)
     ratios = []
-    for kind, sizes in chains.KINDS.items():
-        for size, seed in itertools.product(sizes, range(2)):
-            if not bench.only or kind.__name__ in bench.only:
-                pair = [bench.measure(functools.partial(kind, size, seed, k))[0] for k in (1, 1000)]
-                ratios.append(pair[1].seconds / pair[0].seconds)
-                name = f"{kind.__name__}-{size}-{seed}"
-                table.row(name, *pair, *(each.seconds for each in pair), ratios[-1])
+    for name, build in builders.items():
+        pair = [bench.measure(functools.partial(build, scale))[0] for scale in (1, 1000)]
+        ratios.append(pair[1].seconds / pair[0].seconds)
+        table.row(name, *pair, *(each.seconds for each in pair), ratios[-1])
     if ratios:
         print(f"\nGeometric mean of the ratio: {statistics.geometric_mean(ratios):.2f}.")
 
