@@ -51,7 +51,8 @@ class ListAnnealing(Strategy):
         )
         self.fine = self._style(False, NARROW, listing.best)
         self.styles = [self.fine, self._style(False, 0, listing.best)]
-        if self.annealing.can_move_whole_jobs():
+        is_hopeless = calm and listing.by_jobs.cost > listing.best.cost + abs(listing.best.cost)
+        if self.annealing.can_move_whole_jobs() and not is_hopeless:
             self.styles.append(self._style(True, WIDE, listing.by_jobs))
         is_mending = calm and self.run.best is None  # a long list has no time to try them all
         self.styles = self.styles[:1] if work or is_mending else self.styles
