@@ -7,7 +7,11 @@ from cpkernel.engine.ints import Ints
 
 class Choices:
     """Takes the open choice with the most activity, its own and its two variables', times its
-    lengths, over the slacks of its two sides. ``activities`` and ``targets`` are per variable."""
+    push, over the slacks of its two sides. ``activities`` and ``targets`` are per variable.
+
+    Each side of an order cuts something off the wider of the two domains. The *push* is about the
+    geometric mean of these two cuts, so it is large only if both sides deduce much.
+    """
 
     def __init__(self, engine: Engine, activities: Ints, targets: Ints) -> None:
         self.engine = engine
@@ -49,10 +53,15 @@ class Choices:
                 self._swap(place, stop)
                 continue
             activity = 4 * activities[flag >> 1] + activities[first >> 1] + activities[second >> 1]
-            gain = 1.0 * activity * (choices[place + 3] + choices[place + 4] or usual)
-            slack = 1 + max(self._slack(place, 0), 0) + max(self._slack(place, 1), 0)
-            if gain > best_score * slack and self._are_present(flag, first, second):
-                best, best_score = place, gain / slack
+            one, other = max(self._slack(place, 0), 0), max(self._slack(place, 1), 0)
+            push = 1.0 * usual * usual  # it and the score are squares, to spare a root
+            if choices[place + 3] + choices[place + 4]:
+                wider = -min(bounds[first] + bounds[first ^ 1], bounds[second] + bounds[second ^ 1])
+                cut, other_cut = max(wider - one, 0), max(wider - other, 0)
+                push = (cut + 0.1 * other_cut) * (other_cut + 0.1 * cut)
+            gain, slack = push * activity * activity, 1.0 + one + other
+            if gain > best_score * slack * slack and self._are_present(flag, first, second):
+                best, best_score = place, gain / (slack * slack)
             place += 5
         self.engine.work += stop // 6
         self.trail.set_cell(self.open_cell, stop)
