@@ -14,7 +14,6 @@ cdef class Arcs:
     cdef int resize(self, i64 slots) except -1
     cdef bint add(self, i64 source, i64 target, i64 delay, i64 flag, bint vetoes) except -1
     cdef void remove_last(self) noexcept
-    cdef bint propagate(self, i64 slot) except -1
-    cdef bint relax(self, i64 arc) except -1
+    cdef bint enable(self, i64 flag) except -1
     cdef bint scan(self, i64 source) except -1
-    cdef bint _veto(self, i64 arc) except -1
+    cdef int _file(self, Rows rows, i64 row, i64 key, i64 arc) except -1

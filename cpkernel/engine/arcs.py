@@ -23,7 +23,7 @@ class Arcs:
         self.vetoes = Ints()
         self.authors = Ints()
         self.leaving = Rows()  # per source: (flag, target, delay, arc), side by side for speed
-        self.enabled = Rows()  # per flag: arcs
+        self.enabled = Rows()  # per flag: (source, target, delay, arc)
 
     def resize(self, slots: int) -> None:
         self.leaving.resize(slots)
@@ -37,41 +37,40 @@ class Arcs:
         self.flags.push(flag)
         self.vetoes.push(1 if vetoes else 0)
         self.authors.push(self.trail.author)
-        place = self.leaving.extend(source, 4)
-        pool = self.leaving.pool.data
-        pool[place], pool[place + 1], pool[place + 2], pool[place + 3] = flag, target, delay, arc
+        self._file(self.leaving, source, flag, arc)
         if flag != TRUE:
-            self.enabled.push(flag, arc)
+            self._file(self.enabled, flag, source, arc)
+        value = self.trail.bound(source) + delay
         if self.trail.holds(flag):
-            return self.relax(arc)
-        if self.trail.bound(source) + delay + self.trail.bound(target ^ 1) > 0:
-            return self._veto(arc)
+            return self.trail.tighten(target, value, ARC + 8 * arc)
+        if vetoes and value + self.trail.bound(target ^ 1) > 0:
+            return self.trail.set_flag(flag ^ 1, VETO + 8 * arc)
         return True
 
     def remove_last(self) -> None:
         self.leaving.sizes.data[self.sources.pop()] -= 4
         flag = self.flags.pop()
         if flag != TRUE:
-            self.enabled.sizes.data[flag] -= 1
+            self.enabled.sizes.data[flag] -= 4
         self.targets.pop()
         self.delays.pop()
         self.vetoes.pop()
         self.authors.pop()
 
-    def propagate(self, slot: int) -> bool:
-        """React to a new bound: follow the arcs that it enables and those that leave it."""
-        first = self.enabled.starts.data[slot]
-        for place in range(first, first + self.enabled.sizes.data[slot]):
-            if not self.relax(self.enabled.pool.data[place]):
+    def enable(self, flag: int) -> bool:
+        """Follow the arcs of a flag that has come to hold."""
+        bounds, pool = self.trail.bounds.data, self.enabled.pool.data
+        first = self.enabled.starts.data[flag]
+        for place in range(first, first + self.enabled.sizes.data[flag], 4):
+            target, value = pool[place + 1], bounds[pool[place]] + pool[place + 2]
+            if value > bounds[target] and not self.trail.tighten(
+                target, value, ARC + 8 * pool[place + 3]
+            ):
                 return False
-        return self.scan(slot)
-
-    def relax(self, arc: int) -> bool:
-        bounds, target = self.trail.bounds.data, self.targets.data[arc]
-        value = bounds[self.sources.data[arc]] + self.delays.data[arc]
-        return value <= bounds[target] or self.trail.tighten(target, value, ARC + 8 * arc)
+        return True
 
     def scan(self, source: int) -> bool:
+        """Follow the arcs that leave a slot."""
         bounds, pool = self.trail.bounds.data, self.leaving.pool.data
         first = self.leaving.starts.data[source]
         bound = bounds[source]
@@ -83,13 +82,16 @@ class Arcs:
             violated = (-bounds[target ^ 1] - value) & (bounds[flag ^ 1] - (flag & 1)) & unset
             if pushes | violated >= 0:
                 continue
-            if unset < 0:
-                self._veto(pool[place + 3])
-            elif not self.trail.tighten(target, value, ARC + 8 * pool[place + 3]):
-                return False
+            arc = pool[place + 3]
+            if unset >= 0:
+                if not self.trail.tighten(target, value, ARC + 8 * arc):
+                    return False
+            elif self.vetoes.data[arc]:
+                self.trail.tighten(flag ^ 1, flag & 1, VETO + 8 * arc)
         return True
 
-    def _veto(self, arc: int) -> bool:
-        if not self.vetoes.data[arc]:
-            return True
-        return self.trail.set_flag(self.flags.data[arc] ^ 1, VETO + 8 * arc)
+    def _file(self, rows: Rows, row: int, key: int, arc: int) -> None:
+        place = rows.extend(row, 4)
+        pool = rows.pool.data
+        pool[place], pool[place + 1] = key, self.targets.data[arc]
+        pool[place + 2], pool[place + 3] = self.delays.data[arc], arc

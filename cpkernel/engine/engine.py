@@ -130,7 +130,9 @@ class Engine:
 
     def _follow_entries(self) -> bool:
         trail = self.trail
-        start, patience = self.head, 256
+        start, patience = self.head, self.sweep.patience
+        enabled, leaving = self.arcs.enabled.sizes.data, self.arcs.leaving.sizes.data
+        latest, watchers = trail.latest.data, self.watchers.sizes.data
         while self.head < trail.size:
             if self.head - start >= patience:
                 patience *= 2
@@ -141,11 +143,14 @@ class Engine:
             self.head += 1
             if self.clauses.pool.size and not self.clauses.propagate(self.head - 1):
                 return False
-            if trail.latest.data[slot] >= self.head:
+            if latest[slot] >= self.head:
                 continue
-            if not self.arcs.propagate(slot):
+            if enabled[slot] and not self.arcs.enable(slot):
                 return False
-            self._wake(slot)
+            if leaving[slot] and not self.arcs.scan(slot):
+                return False
+            if watchers[slot]:
+                self._wake(slot)
         if self.arc_followers.size:
             self._wake_arc_followers(start)
         self.spend(1 + 8 * (self.head - start))

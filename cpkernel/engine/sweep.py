@@ -5,6 +5,8 @@ from cpkernel.engine.constants import ARC, INFINITY
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.trail import Trail
 
+EAGER, LAZY = 256, 4096  # its patience just after it has found a cycle, and long after
+
 
 class Sweep:
     """Ends the two ways in which arcs can be slow, for no cost in a short propagation.
@@ -19,6 +21,7 @@ class Sweep:
         self.arcs = arcs
         self.visits = Ints()  # per slot: the last walk that met it
         self.walk = 0
+        self.patience = EAGER  # the entries of one propagation before it is worth running
         self.stack = Ints()  # (slot, next place in its row) pairs
         self.finished = Ints()
 
@@ -28,7 +31,9 @@ class Sweep:
         stop, first_walk = self.trail.size, self.walk + 1
         for entry in range(head, stop):
             if not self._check_ancestors(self.trail.slots.data[entry], first_walk):
+                self.patience = EAGER
                 return False
+        self.patience = min(self.patience + 16, LAZY)
         self.walk += 1
         for entry in range(head, stop):
             self._visit_descendants(self.trail.slots.data[entry])
