@@ -14,7 +14,7 @@ cdef class Brancher:
     cdef Engine engine
     cdef Trail trail
     cdef Random random
-    cdef Vsids vsids
+    cdef readonly Vsids vsids
     cdef Choices choices
     cdef public GraphSum timing
     cdef Ints activities, targets, styles, variables

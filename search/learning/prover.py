@@ -19,7 +19,10 @@ from search.runtime.run import Run
 from search.runtime.strategy import Strategy
 
 STEP_WORK = 4_000_000
+EARLY_CLAUSES = 3000
 NEAR = 3  # a promise from which the proof should come before the bound matters
+GUIDED = 3, 8  # the best solution guides so many restarts after it, and then one in so many
+MEMORY = 64  # of the activities, in conflicts, where orders are all that is decided
 PROBING = 12, 60  # vain probes take one part in so many of the work: below that, and above
 
 
@@ -101,10 +104,11 @@ class Prover(Strategy):
 
     def _search(self) -> int:
         # Later stages are held to a best first cost, which may differ among workers.
-        if self.run.sharing and self.stage == 0:
-            self.learner.shared = self.shared
+        # The first clauses are kept for workers that are yet to start.
+        wanted = self.run.sharing or self.engine.clauses.clock < EARLY_CLAUSES
+        self.learner.shared = self.shared if wanted and self.stage == 0 else None
         outcome = self.learner.search(self.restarts.remaining, STEP_WORK)
-        if clauses := self.shared.take():
+        if self.run.sharing and (clauses := self.shared.take()):
             self.run.learned.append((self.shared.fingerprint, clauses))
         return outcome
 
@@ -129,6 +133,8 @@ class Prover(Strategy):
             styles |= {choice.flag & ~1: FREE for choice in choices}
         brancher = Brancher(self.engine, styles, self.seed)
         brancher.timing = timing_of(self.loader, self.cost)
+        if self.ordered:
+            brancher.vsids.memory = MEMORY
         brancher.reset()
         for choice in choices + self.forbidden.choices:
             brancher.add_choice(*choice)
@@ -142,7 +148,9 @@ class Prover(Strategy):
         fruitless = self.restarts.fruitless
         # Where choices do not settle everything, they and the times take turns at going first.
         self.brancher.choosing = self.ordered or fruitless % 2 == 1
-        self.brancher.contrary = self.ordered and fruitless % 8 != 0
+        self.brancher.contrary = (
+            self.ordered and fruitless >= GUIDED[0] and fruitless % GUIDED[1] > 0
+        )
         self.brancher.faithful = fruitless > 0
         if run.best is not None:
             if self.followed is not run.best:

@@ -11,6 +11,7 @@ cdef class Vsids:
     cdef Heap heap
     cdef Ints activities, splits, popped
     cdef i64 increment, popped_cell
+    cdef public i64 memory
     cdef int reset(self) except -1
     cdef int offer(self, i64 variable, i64 activity) except -1
     cdef void bump(self, Ints literals) noexcept

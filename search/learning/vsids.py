@@ -13,6 +13,7 @@ class Vsids:
         self.trail = trail
         count = trail.bounds.size >> 1
         self.increment = 0
+        self.memory = 24  # conflicts, over which an activity fades to about a third
         self.activities = Ints(count)
         self.splits = Ints(count, -INFINITY)  # the least value of the upper part
         self.heap = Heap(self.activities)
@@ -40,7 +41,7 @@ class Vsids:
             activities[slot >> 1] += self.increment
             if self.heap.places.data[slot >> 1] > 0:
                 self.heap.lift(slot >> 1)
-        self.increment += self.increment // 24
+        self.increment += self.increment // self.memory
         if self.increment >> 44:
             self.increment >>= 20
             for variable in range(self.activities.size):

@@ -66,6 +66,23 @@ def test_the_lessons_of_a_proof_shorten_it_in_the_same_engine_and_in_no_other():
     assert conflicts([(mark + 1, clauses) for mark, clauses in lessons])[0] == alone
 
 
+def test_a_worker_that_starts_late_gets_the_first_clauses():
+    model = job_shop(10, 10)
+    early, late = Prover(Run(model), 0, 0), Prover(Run(model), 0, 0)
+    early.run.sharing = True
+    while early.engine.clauses.clock < 30 and not early.finished:
+        early.step()
+        late.step()
+    assert not late.run.learned
+    late.run.sharing = True
+    early.step()
+    late.step()
+    heard = [
+        [part for _, clauses in each.run.learned for part in clauses] for each in (early, late)
+    ]
+    assert heard[0] == heard[1] != []
+
+
 def test_another_process_numbers_the_variables_alike():
     models = [make(Random(n)) for make in (random_shop, random_project) for n in range(10)]
     marks = [Prover(Run(model), 0, 0).shared.fingerprint for model in models]
