@@ -5,6 +5,7 @@ from collections.abc import Hashable
 
 from cpkernel.engine.ints import Ints
 from scheduling.filtering.detours import allow_detours
+from scheduling.time.setups import Setups
 from search.bounds.demands import Demands
 from search.bounds.graph import Graph
 from search.bounds.tour import Tour
@@ -16,11 +17,15 @@ MAX_LENGTH = 1 << 36
 
 class Changeovers:
     """Each present user pays its lead. What is paid beyond that is the length of a walk from time 0
-    through all ``sure`` families, in which the first gets its lead back."""
+    through all ``sure`` families, in which the first gets its lead back. ``costs`` take the place
+    of the setups, and have no leads."""
 
-    def __init__(self, graph: Graph, demands: Demands, resource: int) -> None:
-        self.graph, self.leads = graph, demands.leads[resource]
-        setups = graph.structure.resources[resource].machine_setups()
+    def __init__(
+        self, graph: Graph, demands: Demands, resource: int, costs: Setups | None = None
+    ) -> None:
+        self.graph = graph
+        self.leads = defaultdict[Hashable, int](int) if costs else demands.leads[resource]
+        setups = costs or graph.structure.resources[resource].machine_setups()
         assert setups is not None
         self.setups = setups
         self.members = defaultdict[Hashable, list[int]](list)  # the tasks that may have a family

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Callable, Iterator
 
+from scheduling.resources.unary.setup_cost import SetupCost
 from scheduling.structure.polling import Poll
 from scheduling.structure.records import Cost
 from scheduling.structure.structure import Structure
+from scheduling.time.setups import Setups
 from search.bounds.bottlenecks import Bottleneck, find_bottlenecks
 from search.bounds.changeovers import Changeovers
 from search.bounds.charges import Charges
@@ -87,6 +89,7 @@ class Relaxation:
                 for work in _ascend(tour):
                     self.walks[resource] = max(self.walks[resource], tour.bound())
                     yield work
+        yield from self._price_setups()
         if charges.makespan:
             yield from self._balance()
             yield from self._order_setups()
@@ -134,6 +137,21 @@ class Relaxation:
             yield 2 * ITEM * len(self.demands.of)
             yield from loads.weigh()
             self.makespan = max(self.makespan, loads.inequality.bound())
+
+    def _price_setups(self) -> Iterator[int]:
+        """For totals of setups by a table of costs that has no gains."""
+        resources = self.graph.structure.resources
+        for _, total in self.charges.rest:
+            if isinstance(total, SetupCost) and total.low == 0:
+                costs = Setups(total.costs, None, "a cost")
+                machine = Changeovers(
+                    self.graph, self.demands, resources.index(total.machine), costs
+                )
+                yield machine.work
+                if tour := machine.tour(timed=False):
+                    for work in _ascend(tour):
+                        self.sizes[id(total)] = max(self.sizes[id(total)], tour.bound())
+                        yield work
 
     def _order_setups(self) -> Iterator[int]:
         resources = (resource for resource, leads in enumerate(self.demands.leads) if leads)

@@ -139,6 +139,10 @@ class Queues:
         ][kind]
 
     def setups(self):
+        with contextlib.suppress(ModelError):  # a machine that is released has no neighbours
+            if self.rarely(4):
+                costs = random_setups(self.random, 9)["setups"]
+                return sum(each.total_setup(costs) for each in self.machines)
         return sum(each.total_setup() for each in self.machines)
 
     def capacity(self):

@@ -241,6 +241,15 @@ def test_setups_must_join_distant_clusters(timed):
     assert relaxed(model, 200) == 101 + 8 * timed
 
 
+def test_costs_in_the_place_of_setups_must_join_them_too():
+    model, places = Model(), [0, 1, 2, 50, 51, 52, 100, 101]
+    van = model.unary()
+    for place in places:
+        model.activity(1).requires(van, family=place)
+    model.minimize(3 * van.total_setup({(a, b): abs(a - b) for a in places for b in places}))
+    assert relaxed(model, 200) == 3 * 101
+
+
 def test_a_round_must_come_back_to_its_depot():
     model, places = Model(), [50, 0, 1, 2, 100, 101, 50]
     van = model.unary(setups={(a, b): abs(a - b) for a in places for b in places})
@@ -255,17 +264,19 @@ def test_a_round_must_come_back_to_its_depot():
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_no_order_that_precedences_allow_has_less_setup_than_the_bound(seed):
+@pytest.mark.parametrize("as_costs", [False, True])
+def test_no_order_that_precedences_allow_has_less_setup_than_the_bound(seed, as_costs):
     random = randomness.Random(seed)
     model, times = Model(), {(a, b): random.randint(0, 9) for a in range(4) for b in range(4)}
-    van, families = model.unary(setups=times), random.sample([0, 1, 2, 3, 3], 5)
+    van = model.unary(setups=None if as_costs else times)
+    families = random.sample([0, 1, 2, 3, 3], 5)
     visits = [model.activity(1, optional=random.random() < 0.3) for _ in families]
     for visit, family in zip(visits, families, strict=True):
         visit.requires(van, family=family)
     arcs = random.sample(list(itertools.combinations(range(5), 2)), random.randint(2, 7))
     for before, after in arcs:
         visits[before].precedes(visits[after])
-    model.minimize(van.total_setup())
+    model.minimize(van.total_setup(times if as_costs else None))
     sure = {number for number, visit in enumerate(visits) if not visit.optional}
     orders = (order for size in range(6) for order in itertools.permutations(range(5), size))
     assert relaxed(model, 100) <= min(
