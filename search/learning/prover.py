@@ -7,6 +7,7 @@ from cpkernel.engine.ints import Ints
 from cpkernel.loading.loader import collector_paused
 from scheduling.resources.cumulative.forbidden import ForbiddenSets
 from search.learning.branching import Brancher
+from search.learning.events.grain import Grain
 from search.learning.learner import Learner
 from search.learning.loads import post_loads, work_of_loads
 from search.learning.outcomes import EXHAUSTED, FOUND, PAUSED, REFUTED
@@ -44,6 +45,7 @@ class Prover(Strategy):
         with run.preparing("loading an engine"):
             self.symmetry = Symmetry(run.structure, run.poll)
             self.symmetry.post(self.loader)
+        self.grain = Grain(self.loader, run.structure)
         self.shared = SharedClauses(self.engine)
         self.forbidden = self.loader.shared(ForbiddenSets)
         self.loads = work_of_loads(run.structure, stage)  # until they are posted
@@ -172,7 +174,8 @@ class Prover(Strategy):
         limit = self.bisection.from_above(low, high)
         if self.probing:
             limit = self.bisection.from_below(low, high)
-        self.learner.assume([self.cost.at_most(limit)] if limit < high else [])
+        assumed = [self.cost.at_most(limit)] if limit < high else []
+        self.learner.assume(self.grain.assumptions(self.cost) + assumed)
         return True
 
     def _bisect(self) -> bool:
