@@ -1,6 +1,8 @@
 """Models of 10,000 to 1,000,000 activities.
 
-python benchmarks/scale.py [--tables sizes steps workers million] [--only TEXT ...] [--ours-only]
+python benchmarks/scale.py [--tables NAME ...] [--only TEXT ...] [--ours-only]
+
+The tables are sizes, moves, steps, workers and million.
 
 Each solve has a fresh process. Our time limits count from `solve`; CP-SAT's include its building.
 """
@@ -24,6 +26,7 @@ from harness.tables import Table
 
 from scheduling import Model, tardiness
 from search import solve
+from search.heuristics.listing import strategies
 from search.heuristics.listing.listing import Listing
 from search.heuristics.windows.search import SOURCE, WindowSearch
 from search.portfolio.driver import search_automatically
@@ -101,6 +104,29 @@ def started(operations: int) -> Run:
     return run
 
 
+def moved(operations: int, local: bool) -> list[float]:
+    """Annealing of the whole list, with trials that end with their disturbance or with the list."""
+    if not local:
+        strategies.LONG = operations + 1
+    listing = Listing(Run(arrivals(operations)))
+    listing.start(hasty=True)
+    search = strategies.ListAnnealing(listing, 0, 0, 10**10)
+    gc.freeze()
+    for seconds in (1, 2):  # the first is for learning which moves pay
+        start, moves, work = time.monotonic(), search.annealing.count, listing.scheduler.work()
+        while time.monotonic() < start + seconds:
+            search.step()
+    moves = search.annealing.count - moves
+    return [round(moves / (time.monotonic() - start)), (listing.scheduler.work() - work) // moves]
+
+
+def annealed(options: argparse.Namespace) -> None:
+    table = Table("Operations", "Moves per second", "Work per move", "To the end: moves", "Work")
+    for operations in (1000, 10_000, 100_000):
+        ways = (isolated(functools.partial(moved, operations, each))[0] for each in (True, False))
+        table.row(operations, *(figure for figures in ways for figure in figures))
+
+
 def stepped(operations: int) -> float:
     search = WindowSearch(started(operations), 0, 0, 0)
     gc.freeze()  # as a solve does
@@ -165,11 +191,11 @@ def teams(options: argparse.Namespace) -> None:
         table.row(name, *isolated(functools.partial(shared, *team))[0])
 
 
-TABLES = {"sizes": sizes, "steps": steps, "workers": teams, "million": million}
+TABLES = {"sizes": sizes, "moves": annealed, "steps": steps, "workers": teams, "million": million}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES)[:3])
+    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES)[:4])
     parser.add_argument("--only", nargs="+", default=[""], metavar="TEXT")
     parser.add_argument("--ours-only", action="store_true")
     chosen = parser.parse_args()

@@ -31,7 +31,7 @@ HEAVY = 30_000 * LOADING  # the work of a loading that must be seen to pay
 # Tasks, from where:
 DISPATCHED = 300  # the dispatcher is tuned first
 WINDOWED = 1500  # the window search takes part
-DEEP = 4000  # it is favoured over annealing of the whole
+DEEP = 4000  # it is favoured as much as annealing of the whole, and from HUGE on alone
 HUGE = 20_000  # one first list will do, and other heuristics too must be seen to pay
 
 
@@ -88,16 +88,19 @@ def plan_shares(
         if model.costs:
             heuristics[ListEvolution] = (listing,), grace // 2
     favourite = _favourite(run, listing, stage)
+    favourites = [favourite]
     if windowed:
-        favourite = WindowSearch if favourite is ListAnnealing and size >= DEEP else favourite
-        heuristics[WindowSearch] = (run, worker), (20 if favourite is WindowSearch else 6) * grace
+        if favourite is ListAnnealing and size >= DEEP:
+            favourites = [WindowSearch] if size >= HUGE else [favourite, WindowSearch]
+        trial = (20 if favourites == [WindowSearch] else 6) * grace
+        heuristics[WindowSearch] = (run, worker), trial
     favoured = BREEDING if favourite in (TabuSearch, ListEvolution) else FAVOURED
-    for place, kind in enumerate(sorted(heuristics, key=lambda each: each is not favourite)):
+    for place, kind in enumerate(sorted(heuristics, key=lambda each: each not in favourites)):
         subjects, trial = heuristics[kind]
-        floor = favoured if kind is favourite else FLOOR
+        floor = favoured if kind in favourites else FLOOR
         make: Callable[..., Strategy] = kind
         add(functools.partial(make, *subjects), place * GRACE, trial, floor)
-        if size >= HUGE and kind not in (favourite, WindowSearch) and not urgent:
+        if size >= HUGE and kind not in (*favourites, WindowSearch) and not urgent:
             shares[-1].outlay = loading // 3
     # An engine waits until others have done some multiple of what its loading will cost.
     patience = 1 if urgent or loading < GRACE else 40 if worker % 2 else 2
