@@ -178,6 +178,7 @@ def shared(workers: int, on_cluster: bool) -> list[int]:
         begun = started(50_000)
         run = Merging(begun.model, 20)
         run.gains, run.structure = {False: 0, True: 0}, begun.structure
+        run.started = begun.started  # or workers would wait, as they do in a short solve
         run.offer(begun.best or ())
         run.source = SOURCE
         with run.freezer.open(len(run.model.constraints)), run.stoppable():
