@@ -1,6 +1,7 @@
 """Every heuristic on any model. A solve would prove a small one before most of them had a turn."""
 
 import contextlib
+from unittest import mock
 
 from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
@@ -28,10 +29,16 @@ class CheckedRun(Run):
             assert self.costs == tuple(each.evaluate(self.best) for each in self.model.costs)
 
 
+def annealing(listing, seed):
+    """Half of the time as on a long list."""
+    with mock.patch.multiple("search.heuristics.listing.strategies", LONG=0, CALM=seed % 2):
+        return ListAnnealing(listing, 0, seed)
+
+
 def strategies(run, listing, dice):
     seed, kinds = dice.randrange(100), []
     if listing.can_change():
-        kinds += [lambda: ListAnnealing(listing, 0, seed), lambda: ListEvolution(listing, 0, seed)]
+        kinds += [lambda: annealing(listing, seed), lambda: ListEvolution(listing, 0, seed)]
         kinds.append(lambda: Dispatching(listing, seed, seed))
     if TabuSearch.applies(run.structure, 0):
         kinds.append(lambda: TabuSearch(run, 0, seed))
