@@ -245,8 +245,8 @@ class Model(ModelBase):
             for activity in self.activities:
                 loader.set_max(activity.interval(loader).end, horizon)
 
-    def confirm_infeasible(self) -> None:
-        if self.horizon is None and time_called_for(Structure(self)) > MAX_TIME:
+    def confirm_infeasible(self, description: Structure | None = None) -> None:
+        if self.horizon is None and time_called_for(description or Structure(self)) > MAX_TIME:
             raise ModelError(
                 f"no schedule ends by {MAX_TIME:,}, the latest supported time, and the model may "
                 "need longer; use a coarser time unit, or state a horizon"

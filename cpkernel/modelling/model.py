@@ -117,8 +117,11 @@ class Model:
         """All but those behind ``incompleteness``, so that what follows from them is true."""
         return self.constraints
 
-    def confirm_infeasible(self) -> None:
-        """Raise ``ModelError`` if a limit on numbers, not the model, may be why nothing fits."""
+    def confirm_infeasible(self, description: Any = None) -> None:
+        """Raise ``ModelError`` if a limit on numbers, not the model, may be why nothing fits.
+
+        A search that has read a ``description`` of the model gives it, to spare a second reading.
+        """
 
     def violation(self, values: Sequence[int]) -> str | None:
         """The checker: what the values of all variables break, or None if they are a solution."""

@@ -8,7 +8,7 @@ from scheduling.time.times import MAX_TIME
 from search.bounds.relaxation import Relaxation
 from search.learning.cores import Cores
 from search.learning.events.outline import Outline
-from search.portfolio.plan import LOADING
+from search.portfolio.plan import work_of_loading
 from search.runtime.run import Run
 
 SMALL = 600  # modes, up to which the glance comes before the first schedule
@@ -80,9 +80,8 @@ class Bounder:
         self.efforts.append(Effort(project, PROVING if plain else SHARE, WARM))
         if Outline.applies(run.structure):
             self.efforts.append(Effort(self._outline(), OUTLINING))
-        size = len(run.model.constraints)
-        if size <= MAX_CORES and Cores.suits(run.model.costs[0]):
-            self.efforts.append(Effort(self._climb(), SHARE, WARM + SHARE * LOADING * size))
+        if len(run.model.constraints) <= MAX_CORES and Cores.suits(run.model.costs[0]):
+            self.efforts.append(Effort(self._climb(), SHARE, WARM + SHARE * work_of_loading(run)))
 
     def _report(self, relaxation: Relaxation, steps: Iterator[int]) -> Iterator[int]:
         spent = told = 0

@@ -9,8 +9,7 @@ from search.heuristics.listing.listing import Listing
 from search.heuristics.listing.policies import Dispatching
 from search.heuristics.listing.strategies import ListAnnealing, ListEvolution
 from search.heuristics.neighbourhood.search import NeighbourhoodSearch
-from search.heuristics.windows.search import SOURCE as WINDOWS
-from search.heuristics.windows.search import WindowSearch
+from search.heuristics.windows.search import WindowSearch, windows_lead
 from search.learning.events.laxity import ZeroLaxity
 from search.learning.events.strategy import EventSearch
 from search.learning.prover import Prover
@@ -35,12 +34,16 @@ DEEP = 4000  # it is favoured as much as annealing of the whole, and from HUGE o
 HUGE = 20_000  # one first list will do, and other heuristics too must be seen to pay
 
 
+def work_of_loading(run: Run) -> int:
+    return LOADING * len(run.model.constraints)
+
+
 def first_schedules(run: Run) -> Listing | None:
     """None if there are no tasks, or for a worker that joins once the window search has begun."""
     size = len(run.structure.tasks)
     if Listing in run.heirlooms:
         return cast("Listing", run.heirlooms[Listing]).handed_to(run)
-    if not size or WINDOWS in run.source:
+    if not size or windows_lead(run):
         return None
     listing = Listing(run)
     listing.start(hasty=size >= HUGE)
@@ -72,7 +75,7 @@ def plan_shares(
 ) -> list[Share]:
     """An odd ``worker`` puts off loading a large model for a proof."""
     model, shares, size = run.model, list[Share](), len(run.structure.tasks)
-    loading, large = LOADING * len(model.constraints), len(model.variables) > LARGE
+    loading, large = work_of_loading(run), len(model.variables) > LARGE
     scope = min(max(size, len(model.variables) // 4, 1) / ROOMY, 1)
     grace, urgent = int(GRACE * scope), run.best is None
     windowed = bool(run.costs) and (size >= WINDOWED or (loading >= HEAVY and size >= ROOMY))

@@ -5,15 +5,15 @@ import math
 from collections.abc import Sequence
 
 from search.heuristics.timing.timing import Timing
-from search.heuristics.windows.search import SOURCE as WINDOWS
+from search.heuristics.windows.search import windows_lead
 from search.learning.prover import Prover
 from search.portfolio.plan import (
     HEAVY,
-    LOADING,
     first_schedules,
     plan_opening,
     plan_sequel,
     plan_shares,
+    work_of_loading,
 )
 from search.portfolio.share import Share
 from search.runtime.run import Run
@@ -43,7 +43,7 @@ class Portfolio:
         self.seed = seed + 7919 * helper
         self.proof_share = 0.05 if helper % 2 else 1.0
         self.stage = 0
-        self.helper, self.loading = helper, LOADING * len(run.model.constraints)
+        self.helper, self.loading = helper, work_of_loading(run)
         self.listing = first_schedules(run)
         self.opening = plan_opening(self.listing, helper, self.seed)
         self.gained_at = 0  # the work at the last gain that was more than slight
@@ -59,7 +59,7 @@ class Portfolio:
             return
         self.opening.step()
         self.gained_at = self.run.total_work()
-        if self.opening.tuned or self.run.part_used() > OPENING or WINDOWS in self.run.source:
+        if self.opening.tuned or self.run.part_used() > OPENING or windows_lead(self.run):
             self._retime()
             self.shares = self._plan() + plan_sequel(self.opening)
             self.opening = None
@@ -106,7 +106,7 @@ class Portfolio:
         structure = self.run.structure
         if not any(self.listing.scheduler.objective.waits.tolist() if self.listing else ()):
             return None
-        self.run.spend(LOADING // 3 * len(structure.model.constraints))
+        self.run.spend(self.loading // 3)
         timing = Timing(structure)
         return timing if timing.pays else None
 
@@ -115,7 +115,7 @@ class Portfolio:
         if (
             run.best is not None
             and run.best is not self.timed
-            and WINDOWS not in run.source
+            and not windows_lead(run)
             and self.timing is not None
         ):
             work = self.timing.work

@@ -82,7 +82,7 @@ class Incumbent:
         if self.best is not None:
             return Status.OPTIMAL if self._is_optimal() else Status.FEASIBLE
         if self.proved and (self.complete or self.certain == math.inf):
-            self.model.confirm_infeasible()
+            self.model.confirm_infeasible(vars(self).get("structure"))  # if a run has read it
             return Status.INFEASIBLE
         return Status.UNKNOWN
 

@@ -23,6 +23,11 @@ KEPT = 24  # the most changes that are made again on another worker's solution t
 FADING = 0.9  # of what a method has gained, from one of its parts to the next
 
 
+def windows_lead(run: Run) -> bool:
+    """Whether the best solution comes from a window search, on this worker or another."""
+    return SOURCE in run.source
+
+
 class WindowSearch(Strategy):
     """Each step is one part, by a method that is drawn by its recent gain. Workers begin their
     sweeps far apart, and each sends its changes to the caller."""
