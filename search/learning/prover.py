@@ -90,10 +90,9 @@ class Prover(Strategy):
             restarts.remaining = 0
 
     def promise(self) -> float:
-        """How near a proof looks, from 0 to 6: near if clauses span few levels and come cheaply."""
+        """How near a proof looks, from 0 to 4: near if clauses span few levels and come cheaply."""
         pace = 30_000 * (self.engine.clauses.clock + 100) / (self.engine.work + 1)
-        brevity = 10 / (self.glue + 1)
-        return min(max(brevity**3, brevity**5), 6) * min(pace, 1)
+        return min((10 / (self.glue + 1)) ** 3, 4) * min(pace, 1)
 
     def strengthen(self, work: int) -> None:
         """At the root, add the redundant constraints that are due and cost less than ``work``."""
