@@ -17,7 +17,7 @@ cdef class Clauses:
     cdef i64 add(self, Ints nogood, i64 glue) except -1
     cdef int write(self, Ints pool, Ints nogood, i64 glue) except -1
     cpdef bint adopt(self, Ints pool, bint fresh) except -1
-    cdef bint propagate(self, i64 first, i64 stop) except -1
+    cdef bint propagate(self, Ints moves) except -1
     @cython.locals(refuted=bint)
     cdef inline bint _visit(self, i64 row, i64 slot, i64 old, i64 new) except -1
     cpdef int reduce(self) except -1

@@ -59,13 +59,14 @@ class Clauses:
             clause += pool.data[clause + END]
         return True
 
-    def propagate(self, first: int, stop: int) -> bool:
-        """Visit the clauses of which a wave of entries makes a watched literal hold."""
-        trail, met = self.trail, self.watches.met.data
-        for place in range(0, self.watches.meet(trail, first, stop), 2):
+    def propagate(self, moves: Ints) -> bool:
+        """Visit the clauses with a watched literal that holds since one of these entries."""
+        trail, size = self.trail, self.watches.meet(self.trail, moves)
+        met = self.watches.met.data
+        for place in range(0, size, 2):
             entry, row = met[place], met[place + 1]
-            slot, old, new = trail.slots.data[entry], trail.olds.data[entry], trail.news.data[entry]
-            if not self._visit(row, slot, old, new):
+            slot = trail.slots.data[entry]
+            if not self._visit(row, slot, trail.olds.data[entry], trail.bounds.data[slot]):
                 return False
         return True
 

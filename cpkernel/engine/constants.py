@@ -21,7 +21,7 @@ USED = 2  # the conflict that last needed it
 AUTHOR = 3
 BODY = 4
 
-WAVE = 64  # the most entries that clauses and arcs take up at once
+WAVE = 64  # the most entries that arcs take up at once
 
 # Propagator priorities, by the cost of a call. Lower runs first.
 CONSTANT = 0

@@ -19,7 +19,7 @@ cdef class Engine:
     cdef readonly Queue queue
     cdef readonly list propagators
     cdef Rows watchers, scopes
-    cdef Ints temporaries, arc_followers, moved
+    cdef Ints temporaries, arc_followers, moves
     cdef bint arcs_changed
     cdef i64 head, next_poll
     cdef public object poll, alarm
@@ -37,9 +37,10 @@ cdef class Engine:
     @cython.locals(changes=i64, limit=i64)
     cpdef bint propagate(self) except -1
     cdef bint _follow_entries(self) except -1
+    cdef inline bint _follow_arcs(self, i64 stop) except -1
     cdef void _wake_arc_followers(self, i64 start) noexcept
-    @cython.locals(count=i64, first=i64)
-    cdef void _wake(self, i64 start) noexcept
+    @cython.locals(count=i64)
+    cdef inline void _wake(self) noexcept
     @cython.locals(propagator=Propagator)
     cdef bint _run(self, i64 index) except -1
     cdef bint _run_if_paying(self, Propagator propagator, i64 index) except -1

@@ -14,7 +14,7 @@ from cpkernel.engine.trail import Trail
 
 
 class Engine:
-    """Runs clauses and arcs on each *wave* of trail entries, then propagators by priority.
+    """Runs arcs on each *wave* of trail entries, then clauses, then propagators by priority.
 
     Arcs and propagators added above the root go away when their level is undone. ``poll`` is
     called every so much work; it stops a run by raising, after which ``backtrack`` makes the
@@ -30,7 +30,7 @@ class Engine:
         self.queue = Queue()
         self.propagators: list[Propagator] = []
         self.watchers = Rows()  # per slot: propagators
-        self.moved = Ints(WAVE)  # slots that have watchers
+        self.moves = Ints()  # see `Trail.list_moves`
         self.scopes = Rows()  # per propagator: variables
         self.temporaries = Ints()  # (level, whether an arc) pairs
         self.arc_followers = Ints()  # propagators
@@ -130,25 +130,35 @@ class Engine:
         return False
 
     def _follow_entries(self) -> bool:
+        """Arcs move a bound many times, so clauses and watchers wait until those have settled."""
         trail = self.trail
-        start, woken, patience = self.head, self.head, self.sweep.patience
+        start, patience = self.head, self.sweep.patience
         while self.head < trail.size:
             if self.head - start >= patience:
-                self._wake(woken)
-                woken, patience = self.head, 2 * patience
+                patience *= 2
                 self.spend(4 * (trail.size - self.head))
                 if not self.sweep.run(self.head):
                     return False
-            first, self.head = self.head, min(trail.size, self.head + WAVE)
-            if self.clauses.pool.size and not self.clauses.propagate(first, self.head):
+            first = self.head
+            if not self._follow_arcs(start + patience):
                 return False
-            if not self.arcs.follow(first, self.head):
+            trail.list_moves(first, self.head, self.moves)
+            if self.clauses.pool.size and not self.clauses.propagate(self.moves):
                 return False
-        self._wake(woken)
+            self._wake()
         if self.arc_followers.size:
             self._wake_arc_followers(start)
         self.spend(1 + 8 * (self.head - start))
         return True
+
+    def _follow_arcs(self, stop: int) -> bool:
+        """Wave by wave, until they have settled or the head has passed ``stop``."""
+        while True:
+            first, self.head = self.head, min(self.trail.size, self.head + WAVE)
+            if not self.arcs.follow(first, self.head):
+                return False
+            if self.head >= min(self.trail.size, stop):
+                return True
 
     def _wake_arc_followers(self, start: int) -> None:
         """If an arc was added, or an entry from ``start`` on enabled one."""
@@ -160,21 +170,19 @@ class Engine:
             for index in range(self.arc_followers.size):
                 self.queue.push(self.arc_followers.data[index])
 
-    def _wake(self, start: int) -> None:
-        """Queue the watchers of the slots that entries from ``start`` to the head have moved."""
-        slots, previous = self.trail.slots.data, self.trail.previous.data
+    def _wake(self) -> None:
+        """Queue the watchers of the slots in ``moves``, which is used up."""
+        slots, moves, count = self.trail.slots.data, self.moves.data, 0
         watchers, following = self.watchers.pool.data, self.queue.following.data
-        starts, sizes, moved = self.watchers.starts.data, self.watchers.sizes.data, self.moved.data
-        for first in range(start, self.head, WAVE):
-            count = 0
-            for entry in range(first, min(first + WAVE, self.head)):
-                moved[count] = slots[entry]
-                count += (previous[entry] < start) & (sizes[slots[entry]] > 0)
-            for index in range(count):
-                slot = moved[index]
-                for place in range(starts[slot], starts[slot] + sizes[slot]):
-                    if following[watchers[place]] == -2:
-                        self.queue.push(watchers[place])
+        starts, sizes = self.watchers.starts.data, self.watchers.sizes.data
+        for index in range(self.moves.size):
+            slot = moves[count] = slots[moves[index]]
+            count += sizes[slot] > 0
+        for index in range(count):
+            slot = moves[index]
+            for place in range(starts[slot], starts[slot] + sizes[slot]):
+                if following[watchers[place]] == -2:
+                    self.queue.push(watchers[place])
 
     def _run(self, index: int) -> bool:
         propagator = self.propagators[index]

@@ -36,6 +36,8 @@ cdef class Trail:
     cdef void backtrack(self, i64 level) noexcept
     cdef bint is_crowded(self) noexcept
     cpdef int condense(self) except -1
+    @cython.locals(count=i64)
+    cdef int list_moves(self, i64 first, i64 stop, Ints moves) except -1
     cdef void _forget(self) noexcept
     cdef int _merge_entries(self) except -1
     cdef i64 _list_decisions(self, i64 stop) except -1

@@ -233,6 +233,15 @@ class Trail:
             later = self.previous.data[later]
         return value
 
+    def list_moves(self, first: int, stop: int, moves: Ints) -> None:
+        """Fill ``moves`` with the earliest of these entries on each slot."""
+        moves.resize(stop - first, 0)
+        listed, previous, count = moves.data, self.previous.data, 0
+        for entry in range(first, stop):
+            listed[count] = entry
+            count += previous[entry] < first
+        moves.size = count
+
     def _forget(self) -> None:
         """Drop the entries of the root, which nothing will undo or explain."""
         for entry in range(self.size):

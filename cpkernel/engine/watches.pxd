@@ -3,7 +3,7 @@ from cpkernel.engine.ints cimport Ints, i64
 from cpkernel.engine.rows cimport Rows
 from cpkernel.engine.trail cimport Trail
 
-cdef i64 MAX_BANDS, WAVE
+cdef i64 MAX_BANDS
 
 @cython.final
 cdef class Watches:
@@ -15,4 +15,4 @@ cdef class Watches:
     cdef int clear(self, Ints bounds) except -1
     cdef int _lay_out(self, i64 bands, i64 origin, i64 shift) except -1
     @cython.locals(count=i64)
-    cdef i64 meet(self, Trail trail, i64 first, i64 stop) noexcept
+    cdef i64 meet(self, Trail trail, Ints moves) except -1

@@ -1,6 +1,5 @@
 """Watch lists: where clauses wait for a bound."""
 
-from cpkernel.engine.constants import WAVE
 from cpkernel.engine.ints import Ints
 from cpkernel.engine.rows import Rows
 from cpkernel.engine.trail import Trail
@@ -18,7 +17,7 @@ class Watches:
     def __init__(self) -> None:
         self.rows = Rows()
         self.layouts = Ints()  # per slot: first row, number of bands - 1, origin, log of the width
-        self.met = Ints(2 * WAVE * MAX_BANDS)  # (entry, row) pairs
+        self.met = Ints()  # (entry, row) pairs
 
     def add_slot(self) -> None:
         self._lay_out(1, 0, 0)
@@ -28,13 +27,18 @@ class Watches:
         band = (value - layouts[place + 2]) >> layouts[place + 3]
         return layouts[place] + (band & layouts[place + 1])
 
-    def meet(self, trail: Trail, first: int, stop: int) -> int:
-        """List in ``met`` the rows with watches that a wave of entries passes; return its size."""
-        slots, olds, news = trail.slots.data, trail.olds.data, trail.news.data
+    def meet(self, trail: Trail, moves: Ints) -> int:
+        """List in ``met`` the rows with watches that the bounds have passed since these entries,
+        and return its size."""
+        slots, olds, bounds = trail.slots.data, trail.olds.data, trail.bounds.data
         met, sizes, count = self.met.data, self.rows.sizes.data, 0
-        for entry in range(first, stop):
+        for index in range(moves.size):
+            if count + 2 * MAX_BANDS > self.met.size:
+                self.met.resize(2 * count + 2 * MAX_BANDS, 0)
+                met = self.met.data
+            entry = moves.data[index]
             slot = slots[entry]
-            for row in range(self.row(slot, olds[entry] + 1), self.row(slot, news[entry]) + 1):
+            for row in range(self.row(slot, olds[entry] + 1), self.row(slot, bounds[slot]) + 1):
                 met[count], met[count + 1] = entry, row
                 count += 2 & -sizes[row] >> 63
         return count
