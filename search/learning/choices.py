@@ -4,6 +4,10 @@ from cpkernel.engine.constants import INFINITY
 from cpkernel.engine.engine import Engine
 from cpkernel.engine.ints import Ints
 
+NARROW = 0.3  # what a cut off the narrower domain counts, against one off the wider
+ONE_SIDED = 0.125  # what each side's cut counts for the other side
+PLAIN = 0.3  # times the mean length, cubed, is the weight of a choice that has no lengths
+
 
 class Choices:
     """Takes the open choice with the most activity, its own and its two variables', times its
@@ -46,8 +50,8 @@ class Choices:
         activities = by_variable.data
         stop = self.trail.cell(self.open_cell)
         mean = self.lengths // max(self.measured, 1) + 1
-        usual = 0.3 * mean * mean * mean  # for a choice that has no lengths
-        place, best, best_score = 0, -1, -1.0
+        usual = PLAIN * mean * mean * mean
+        place, best, best_score, least = 0, -1, -1.0, 0
         while place < stop:
             flag, first, second = choices[place], choices[place + 1], choices[place + 2]
             if bounds[flag] + bounds[flag ^ 1] == 0:
@@ -55,21 +59,25 @@ class Choices:
                 self._swap(place, stop)
                 continue
             activity = 4 * activities[flag >> 1] + activities[first >> 1] + activities[second >> 1]
-            one, other = max(self._slack(place, 0), 0), max(self._slack(place, 1), 0)
-            # The score is squared, to spare a root, and its division waits for a new best.
-            gain, loss = 1.0 * activity * activity, (1.0 + one + other) * (1.0 + one + other)
-            lead, other_lead = choices[place + 3], choices[place + 4]
-            if lead + other_lead:
-                gain *= self._push(first, second, one, other) * (lead + 1) * (other_lead + 1)
-                loss *= lead + other_lead + 2
-            else:
-                gain *= usual
-            if gain > best_score * loss and self._are_present(flag, first, second):
-                best, best_score = place, gain / loss
+            # One with under half the activity of the best so far hardly ever wins.
+            score = self._score(place, activity, usual) if activity >= least else -1.0
+            if score > best_score and self._are_present(flag, first, second):
+                best, best_score, least = place, score, activity >> 1
             place += 5
         self.engine.work += stop // 6
         self.trail.set_cell(self.open_cell, stop)
         return -1 if best < 0 else self._side(best, contrary)
+
+    def _score(self, place: int, activity: int, usual: float) -> float:
+        """Squared, to spare a root. ``usual`` stands for the push and the lengths if it has none."""
+        choices = self.choices.data
+        one, other = max(self._slack(place, 0), 0), max(self._slack(place, 1), 0)
+        gain, loss = 1.0 * activity * activity, (1.0 + one + other) * (1.0 + one + other)
+        lead, other_lead = choices[place + 3], choices[place + 4]
+        if lead + other_lead == 0:
+            return gain * usual / loss
+        gain *= self._push(choices[place + 1], choices[place + 2], one, other)
+        return gain * (lead + 1) * (other_lead + 1) / (loss * (lead + other_lead + 2))
 
     def _push(self, first: int, second: int, one: int, other: int) -> float:
         """Squared, for two variables and the slacks of their two orders."""
@@ -77,9 +85,9 @@ class Choices:
         width = -bounds[first] - bounds[first ^ 1]
         other_width = -bounds[second] - bounds[second ^ 1]
         wide, narrow = max(width, other_width), min(width, other_width)
-        cut = max(wide - one, 0) + 0.3 * max(narrow - one, 0)
-        other_cut = max(wide - other, 0) + 0.3 * max(narrow - other, 0)
-        return (cut + 0.125 * other_cut) * (other_cut + 0.125 * cut)
+        cut = max(wide - one, 0) + NARROW * max(narrow - one, 0)
+        other_cut = max(wide - other, 0) + NARROW * max(narrow - other, 0)
+        return (cut + ONE_SIDED * other_cut) * (other_cut + ONE_SIDED * cut)
 
     def _swap(self, one: int, other: int) -> None:
         choices = self.choices.data
