@@ -27,6 +27,7 @@ cdef class Engine:
     cdef public i64 rationing, patience, propagations, decisions
     cpdef i64 add_variable(self, i64 low, i64 high, i64 guard) except -1
     cpdef bint add_arc(self, i64 source, i64 target, i64 delay, i64 flag, bint vetoes) except -1
+    cpdef int add_lag(self, i64 before, i64 after, i64 delay, i64 flag) except -1
     cpdef int add_nogood(self, list literals) except -1
     cpdef i64 add_propagator(self, Propagator propagator) except -1
     cpdef int extend_scope(self, i64 propagator, i64 slot) except -1

@@ -59,6 +59,11 @@ class Engine:
         self.arcs_changed = True
         return self.arcs.add(source, target, delay, flag, vetoes)
 
+    def add_lag(self, before: int, after: int, delay: int, flag: int) -> None:
+        """The two arcs for ``after >= before + delay`` while the flag holds. Both veto."""
+        self.add_arc(before, after, delay, flag, True)
+        self.add_arc(after ^ 1, before ^ 1, delay, flag, True)
+
     def add_nogood(self, literals: list[tuple[int, int]]) -> None:
         """At the root, forbid two or more open literals, on distinct slots, from all holding."""
         self.clauses.add(Ints.of([part for literal in literals for part in literal]), 0)

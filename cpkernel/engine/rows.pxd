@@ -8,4 +8,5 @@ cdef class Rows:
     cdef i64 extend(self, i64 row, i64 count) except -1
     cdef int push(self, i64 row, i64 value) except -1
     cdef int clear(self) except -1
-    cdef int _move(self, i64 row, i64 room) except -1
+    @cython.locals(is_last=bint, new=i64, room=i64)
+    cdef int _enlarge(self, i64 row, i64 count) except -1

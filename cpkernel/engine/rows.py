@@ -24,7 +24,7 @@ class Rows:
         """Lengthen a row, and return the place in the pool of its first new item."""
         size = self.sizes.data[row]
         if size + count > self.rooms.data[row]:
-            self._move(row, 2 * size + count)
+            self._enlarge(row, count)
         self.sizes.data[row] = size + count
         return self.starts.data[row] + size
 
@@ -36,11 +36,15 @@ class Rows:
         self.resize(0)
         self.pool.size = 0
 
-    def _move(self, row: int, room: int) -> None:
-        old, new = self.starts.data[row], self.pool.size
+    def _enlarge(self, row: int, count: int) -> None:
+        """The last row in the pool grows where it is. Any other moves there, with room to spare."""
+        old, size = self.starts.data[row], self.sizes.data[row]
+        is_last = size > 0 and old + self.rooms.data[row] == self.pool.size
+        new = old if is_last else self.pool.size
+        room = size + count if is_last else 2 * size + count
         self.pool.resize(new + room, 0)
         pool = self.pool.data
-        for index in range(self.sizes.data[row]):
+        for index in range(0 if is_last else size):
             pool[new + index] = pool[old + index]
         self.starts.data[row] = new
         self.rooms.data[row] = room

@@ -70,9 +70,7 @@ class Poster:
 
         The two must be always present, or share a guard, or be present whenever the flag holds.
         """
-        delay += before.offset - after.offset
-        self.engine.add_arc(before.slot, after.slot, delay, flag, True)
-        self.engine.add_arc(after.slot ^ 1, before.slot ^ 1, delay, flag, True)
+        self.engine.add_lag(before.slot, after.slot, delay + before.offset - after.offset, flag)
 
     def add_push(self, source: View, target: View, delay: int = 0, flag: int = TRUE) -> None:
         """Half an arc: if the flag holds, raise the least value of ``target``, if present, to that

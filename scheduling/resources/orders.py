@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import itertools
+from collections.abc import Sequence
+
 from cpkernel.engine.constants import FALSE
 from cpkernel.loading.loader import Choice, Loader
+from cpkernel.view import View
 from scheduling.activities.activity import Activity
 from scheduling.activities.alternative import Alternative
 from scheduling.activities.model_base import scheduling_model
@@ -17,7 +21,7 @@ class Orders:
     """The order literals of one loader, made on demand at the root and shared by all resources."""
 
     def __init__(self, loader: Loader) -> None:
-        self.loader = loader
+        self.loader, self.engine = loader, loader.engine
         sizes = [len(resource.requirements) for resource in scheduling_model(loader).resources]
         pairs = sum(size * (size - 1) // 2 for size in sizes)
         # Whether resources can, and whether they should, order all their pairs, which is quadratic.
@@ -42,12 +46,20 @@ class Orders:
             self._add_pair(first, second)
         return self.flags[first, second]
 
+    def add_all(self, activities: Sequence[Activity]) -> None:
+        """``before`` for each two of them."""
+        for first, second in itertools.combinations(activities, 2):
+            self.before(first, second)
+
     def _add_pair(self, first: Activity, second: Activity) -> None:
-        loader = self.loader
         one, other = self.intervals[first.index], self.intervals[second.index]
-        forward, backward = add_order_flags(loader, one.present, other.present)
-        loader.add_arc(one.end, other.start, 0, forward)
-        loader.add_arc(other.end, one.start, 0, backward)
-        lengths = first.duration.low, second.duration.low
-        loader.choices.append(Choice(forward, one.start.slot, other.start.slot, *lengths))
+        forward, backward = add_order_flags(self.loader, one.present, other.present)
+        self._add_lag(one.end, other.start, forward)
+        self._add_lag(other.end, one.start, backward)
+        choice = forward, one.start.slot, other.start.slot, first.duration.low, second.duration.low
+        self.loader.choices.append(tuple.__new__(Choice, choice))
         self.flags[first, second], self.flags[second, first] = forward, backward
+
+    def _add_lag(self, end: View, start: View, flag: int) -> None:
+        """``Loader.add_arc``, without leaving compiled code."""
+        self.engine.add_lag(end.slot, start.slot, end.offset - start.offset, flag)

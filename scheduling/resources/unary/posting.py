@@ -48,8 +48,7 @@ class Posting:
 
     def post(self) -> None:
         if self.orders.wanted:
-            for first, second in itertools.combinations(self.activities, 2):
-                self.orders.before(first, second)
+            self.orders.add_all(self.activities)
         if self.setups is not None:
             self._post_setups(self.setups)
         if len(self.activities) > 1:
