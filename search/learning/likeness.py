@@ -43,7 +43,11 @@ class Likeness:
         self.structure, self.poll = structure, poll
         self.unique_tasks, self.unique_modes = set[int](), set[int]()
         self.unique_resources = {n for n, x in enumerate(structure.resources) if x.order_matters}
-        self.links = defaultdict[int, list[Link]](list)  # by task
+        firsts = (structure.modes[task.modes.start] for task in structure.tasks)
+        self.outlines = [(mode.length, *[use.resource for use in mode.uses]) for mode in firsts]
+        groups = _alike(range(len(self.outlines)), self.outlines.__getitem__)
+        # By task, for those that have a rough like. The others have none at all.
+        self.links: dict[int, list[Link]] = {task: [] for group in groups for task in group}
         self.prices = defaultdict[int, list[tuple[int, int]]](list)  # by mode: (stage, price)
         self.known = self._read_expressions()
         self._read_links()
@@ -77,12 +81,11 @@ class Likeness:
     def jobs(self) -> Iterator[list[list[int]]]:
         """Sets of single tasks, and then sets of jobs, which are all that links hold together.
         Each is a list of tasks in a matching order."""
-        jobs = list(self._components()) if self.known else []
-        singles = [[task] for job in jobs if len(job) > 1 for task in job]
-        firsts = (self.structure.modes[task.modes.start] for task in self.structure.tasks)
-        outlines = [(mode.length, *(use.resource for use in mode.uses)) for mode in firsts]
+        parts = list(self._components()) if self.known else []
+        singles = [[task] for part in parts if len(part) > 1 for task in part if task in self.links]
+        jobs = [part for part in parts if all(task in self.links for task in part)]
         for units in (singles, jobs):
-            for each in _alike(units, lambda unit: tuple(map(outlines.__getitem__, unit))):
+            for each in _alike(units, lambda unit: tuple(map(self.outlines.__getitem__, unit))):
                 yield from _alike(polled(each, self.poll), self._describe)
 
     def _describe(self, unit: list[int]) -> Hashable:
@@ -101,25 +104,26 @@ class Likeness:
             (
                 shapes[task],
                 frozenset(
-                    Counter(
-                        (x.content, *map(relative, x.places)) for x in self.links.get(task, ())
-                    ).items()
+                    Counter((x.content, *map(relative, x.places)) for x in self.links[task]).items()
                 ),
             )
             for task in unit
         )
 
     def _components(self) -> Iterator[list[int]]:
+        """They go no further than a task that has no rough like."""
         seen = set[int]()
-        for first in polled(range(len(self.structure.tasks)), self.poll):
+        for first in polled(sorted(self.links), self.poll):
             if first not in seen:
                 seen.add(first)
-                job = [first]
+                job, ends = [first], set[int]()
                 for task in job:
-                    met = {place.task for link in self.links.get(task, ()) for place in link.places}
-                    job += met - seen
-                    seen |= met
-                yield sorted(job)
+                    met = {place.task for link in self.links[task] for place in link.places}
+                    new = [each for each in met if each in self.links and each not in seen]
+                    ends.update(each for each in met if each not in self.links)
+                    job += new
+                    seen.update(new)
+                yield sorted([*job, *ends])
 
     def _shape(self, mode: int) -> ModeShape | None:
         if mode not in self.shapes:
@@ -163,11 +167,11 @@ class Likeness:
             self.unique_resources |= {order.first, order.second}
 
     def _link(self, content: Hashable, *places: Point | Presence) -> None:
-        link = Link(content, places)
-        for task in {place.task for place in places}:
-            self.links[task].append(link)
+        linked = -1
         for place in places:
             self._single_out(place)
+            if place.task != linked and place.task in self.links:
+                self.links[linked := place.task].append(Link(content, places))
 
     def _single_out(self, place: Point | Presence) -> None:
         if place.modes != self.structure.tasks[place.task].modes:
