@@ -1,6 +1,7 @@
 """A growable array of 64-bit integers. ``ints.pyx`` is its compiled twin."""
 
 import bisect
+from array import array
 from collections.abc import Iterable
 
 COMPILED = False
@@ -19,6 +20,9 @@ class Ints:
         for item in items:
             made.push(item)
         return made
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restored, (array("q", self.tolist()),)
 
     def push(self, value: int) -> None:
         if self.size < len(self.data):
@@ -42,3 +46,7 @@ class Ints:
     def count_below(self, value: int, stop: int) -> int:
         """How many of the first ``stop`` items, which must be sorted, are below the value."""
         return bisect.bisect_left(self.data, value, 0, stop)
+
+
+def _restored(items: Iterable[int]) -> Ints:
+    return Ints.of(items)

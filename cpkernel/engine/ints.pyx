@@ -2,8 +2,19 @@
 
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
+from libc.string cimport memcpy
+
+from array import array
 
 COMPILED = True
+
+
+def _restored(items):
+    cdef Ints made = Ints(len(items))
+    cdef bytes block = items.tobytes()
+    if block:
+        memcpy(made.data, <char*>block, len(block))
+    return made
 
 
 @cython.final
@@ -17,6 +28,10 @@ cdef class Ints:
         for item in items:
             made.push(item)
         return made
+
+    def __reduce__(self):
+        """As an array, which is copied in one go and knows its byte order."""
+        return _restored, (array("q", (<char*>self.data)[: self.size * sizeof(i64)]),)
 
     def __dealloc__(self):
         PyMem_Free(self.data)

@@ -28,10 +28,9 @@ class SharedClauses:
         if glue <= self.max_glue and last < self.slots:
             self.clauses.write(self.pool, nogood, glue)
 
-    def take(self) -> list[int]:
+    def take(self) -> Ints:
         """Those since the last call, for ``Clauses.adopt``."""
-        pool = self.pool.tolist()
-        self.pool.size = 0
+        pool, self.pool = self.pool, Ints()
         return pool
 
     def _digest_engine(self, engine: Engine) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from cpkernel import Model, Solution
+from cpkernel.engine.ints import Ints
 from cpkernel.loading.loader import Loader, collector_paused, refuse_oversized
 from cpkernel.modelling.solution import solution_or_none
 from scheduling.structure.structure import Structure, described
@@ -30,7 +31,7 @@ class Lesson(NamedTuple):
     """What one prover tells the others."""
 
     fingerprint: int  # of its engine
-    clauses: list[int]
+    clauses: Ints
     cube: list[int]  # where it is searching, if it is the first worker's
 
 

@@ -27,7 +27,7 @@ class Channel:
     def receive(self) -> list[News]:
         self._flush()
         try:
-            while block := self.socket.recv(1 << 18):
+            while block := self.socket.recv(1 << 16):
                 self.incoming += block
             self.lost = True
         except OSError as error:
