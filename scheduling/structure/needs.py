@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from cpkernel import Expr
-from cpkernel.expressions import ABOVE, BELOW, EXACT, Comparison, Sum, postorder
+from cpkernel.expressions import ABOVE, BELOW, EXACT, Comparison, IntVar, Sum, postorder
 from cpkernel.expressions.extremum import Absolute, Maximum, Minimum
 from cpkernel.expressions.piecewise import Piecewise
 from scheduling.activities.fallback import Fallback
@@ -44,7 +44,7 @@ class Needs:
         self._ends = {
             id(each.duration): [(1, each.end), (-1, each.start)]
             for each in structure.presences
-            if id(each.duration) in self.forms.times
+            if isinstance(each.duration, IntVar) and id(each.duration) in self.forms.times
         }
         self._paths = Paths(structure, self._moments)
 

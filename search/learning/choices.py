@@ -69,7 +69,7 @@ class Choices:
         return -1 if best < 0 else self._side(best, contrary)
 
     def _score(self, place: int, activity: int, usual: float) -> float:
-        """Squared, to spare a root. ``usual`` stands for the push and the lengths if it has none."""
+        """Squared, to spare a root. ``usual`` stands for push and lengths where there are none."""
         choices = self.choices.data
         one, other = max(self._slack(place, 0), 0), max(self._slack(place, 1), 0)
         gain, loss = 1.0 * activity * activity, (1.0 + one + other) * (1.0 + one + other)

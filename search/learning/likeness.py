@@ -85,8 +85,13 @@ class Likeness:
         singles = [[task] for part in parts if len(part) > 1 for task in part if task in self.links]
         jobs = [part for part in parts if all(task in self.links for task in part)]
         for units in (singles, jobs):
-            for each in _alike(units, lambda unit: tuple(map(self.outlines.__getitem__, unit))):
+            for each in _alike(units, self._outline):
                 yield from _alike(polled(each, self.poll), self._describe)
+
+    def _outline(self, unit: list[int]) -> Hashable:
+        """What is quick to compare: lengths, resources, and the other tasks that it meets."""
+        met = {place.task for task in unit for link in self.links[task] for place in link.places}
+        return *map(self.outlines.__getitem__, unit), frozenset(met.difference(unit))
 
     def _describe(self, unit: list[int]) -> Hashable:
         """With its own tasks by their place in it, and others by their number."""

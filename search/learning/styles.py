@@ -29,9 +29,9 @@ def choose_styles(loader: Loader, ordered: bool) -> dict[int, int]:
     horizon. The bound on the cost pushes them as far as they must go.
     """
     costs, structure = loader.model.costs, loader.shared(described)
+    forms = structure.forms
     sides = sides_of(postorder(costs[0]), ABOVE) if costs else {}
-    lengths = structure.forms.owners.keys() - structure.forms.presences.keys()
-    sides |= dict.fromkeys(sides.keys() & lengths, ABOVE)
+    sides |= {key: ABOVE for key in sides if key in forms.owners and key not in forms.presences}
     by_side = {ABOVE: LOW, BELOW: HIGH}
     styles = {
         loader.variable(variable).slot: by_side.get(sides.get(id(variable), 0), FREE)

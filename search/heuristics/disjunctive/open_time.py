@@ -17,10 +17,10 @@ class OpenTime:
     """
 
     def __init__(self, ways: Sequence[Way], mirrored: bool) -> None:
-        calendars = {way.calendar for way in ways} - {ALWAYS}
+        calendars = {way.calendar for way in ways if way.calendar is not ALWAYS} - {ALWAYS}
         clocks = {calendar: Clock(calendar, mirrored) for calendar in calendars}
         self.matters = bool(clocks)
-        self.clocks = [clocks.get(way.calendar) for way in ways]
+        self.clocks = [clocks.get(way.calendar) if clocks else None for way in ways]
         self.durations = Ints.of([way.shortest for way in ways])
         self.pauses = Ints.of([way.pauses for way in ways])
         self.asked, self.firsts, self.lasts = Ints(len(ways), 1), Ints(len(ways)), Ints(len(ways))

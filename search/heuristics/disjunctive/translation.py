@@ -25,8 +25,7 @@ class Translation:
         structure, modes, times = self.structure, list[int](), list[int]()
         for task in structure.tasks:
             if task.activity.is_present(values):
-                chosen = (n for n in task.modes if self._is_chosen(n, values))
-                modes.append(next(chosen, task.modes.start))
+                modes.append(self._chosen(task.modes, values))
                 times += task.activity.times(values)
             else:
                 modes.append(self.absent)
@@ -39,8 +38,11 @@ class Translation:
         plan.modes, plan.times = Ints.of(modes), Ints.of(times)
         return plan
 
-    def _is_chosen(self, mode: int, values: Sequence[int]) -> bool:
-        return self.structure.modes[mode].activities[-1].is_present(values)
+    def _chosen(self, modes: range, values: Sequence[int]) -> int:
+        for mode in modes if len(modes) > 1 else ():
+            if self.structure.modes[mode].activities[-1].is_present(values):
+                return mode
+        return modes.start
 
     def values(self, plan: Plan) -> list[int]:
         """The checker must say whether they are a solution."""
