@@ -5,7 +5,7 @@ from search.learning.learner import Learner
 LOW_GLUE = 10  # a mean glue, and
 SHALLOW = 12  # a mean depth, that each give a promise of about 1
 IMMINENT = 6.0  # a mean glue below which a proof mostly ends within some hundred conflicts
-LASTING = 6.6  # and one from which it takes thousands
+LASTING = 7.2  # and one from which it takes thousands
 TELLING = 50  # conflicts, from which that can be seen
 MOST_PROMISE = 4
 USUAL_WORK = 30_000  # per conflict; dearer ones lower the promise

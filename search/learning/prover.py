@@ -17,6 +17,7 @@ from search.learning.restarts import Restarts
 from search.learning.shared_clauses import SharedClauses
 from search.learning.styles import FREE, choose_styles, is_ordered, timing_of
 from search.learning.symmetry import Symmetry
+from search.learning.targets import Targets
 from search.runtime.bisection import Bisection
 from search.runtime.run import Lesson, Run
 from search.runtime.strategy import Strategy
@@ -25,15 +26,10 @@ STEP_WORK = 4_000_000
 NEAR = 3  # a promise from which the proof should come before the bound matters
 MEMORY = 32  # of the activities, in conflicts, where orders are all that is decided
 TOP = 3  # the levels there that go by the lasting activities, and that form the cube
-PROBING = 12, 90  # vain probes take one part in so many of the work: below that, and above
 
 
 class Prover(Strategy):
-    """Asks for ever better solutions until there is none, and raises the bound on the way.
-
-    Now and then it assumes a cost just above the bound. Refuting that raises the bound, and where
-    the bound is tight it leads straight to the optimum.
-    """
+    """Asks for ever better solutions until there is none, and raises the bound on the way."""
 
     @collector_paused()
     def __init__(self, run: Run, stage: int, seed: int, worker: int = 0) -> None:
@@ -56,15 +52,12 @@ class Prover(Strategy):
         self.engine.propagate()
         self.brancher = self._make_brancher()
         self.learner = Learner(self.engine, self.brancher)
-        self.restarts = Restarts()
-        self.bisection = Bisection()
+        self.restarts = Restarts(LENGTH) if self.ordered else Restarts()
+        self.targets = Targets()
         self.outlook = Outlook(self.learner)
         self.guidance = Guidance(run)
         self.leading: list[int] = []  # the cube of the first worker
-        self.low = self.high = 0  # the costs that were open at the last restart
         self.bisected = False
-        self.probing = False
-        self.probe_work = 0  # spent on probes that came to nothing
 
     def step(self) -> None:
         restarts, engine = self.restarts, self.engine
@@ -75,18 +68,13 @@ class Prover(Strategy):
         outcome = self._search()
         conflicts = engine.clauses.clock - conflicts
         self.finished = outcome == EXHAUSTED
-        self.outlook.look(counts=not self.probing)
-        if not self.probing:
+        self.outlook.look(counts=not self.targets.probing)
+        if not self.targets.probing:
             self.guidance.note(conflicts, self.outlook.depth.value)
         if outcome == FOUND:
             self._take_solution(easily=conflicts < 3)
-        elif self.probing and outcome == REFUTED:
-            self.bisection.refuted()
-        elif self.probing:
-            self.probe_work += engine.work - work
-            self.bisection.not_refuted()
         else:
-            self.bisection.not_improved()
+            self.targets.missed(outcome == REFUTED, engine.work - work)
         if outcome == PAUSED:
             self.run.restarts += restarts.spend(conflicts)
         else:
@@ -115,7 +103,7 @@ class Prover(Strategy):
         # Later stages are held to a best first cost, which may differ among workers.
         self.learner.shared = self.shared if self.run.sharing and self.stage == 0 else None
         outcome = self.learner.search(self.restarts.remaining, STEP_WORK)
-        if clauses := self.shared.take():
+        if (clauses := self.shared.take()).size:
             cube = [] if self.worker else self.brancher.cube.flags.tolist()
             known = [flag for flag in cube if flag < self.shared.slots]
             self.run.learned.append(Lesson(self.shared.fingerprint, clauses, known))
@@ -127,14 +115,14 @@ class Prover(Strategy):
         self.brancher.follow()
         self.restarts.fruitless = 0
         self.guidance.renew()
-        self.bisection.improved(self.high + 1 - self.best_cost(), self.high - self.low, easily)
+        self.targets.improved(self.best_cost(), easily)
 
     def _study(self) -> None:
         """At the root, adopt what other workers have learned. Propagation reports a conflict."""
         while self.run.taught:
             fingerprint, clauses, cube = self.run.taught.popleft()
             if fingerprint == self.shared.fingerprint and self.stage == 0:
-                self.engine.clauses.adopt(Ints.of(clauses), True)
+                self.engine.clauses.adopt(clauses, True)
                 self.leading = cube or self.leading
 
     def _renew_brancher(self) -> None:
@@ -164,29 +152,30 @@ class Prover(Strategy):
             if self.followed is not run.best:
                 self.followed = run.best
                 self.guidance.renew()
-                self._aim_at(run.best)
+                self._follow(run.best)
             loader.set_max(self.cost, self.best_cost() - 1)
         if self.stage == 0 and run.bound is not None:
             loader.set_min(self.cost, run.bound)
         self._study()
         if not engine.propagate() or (run.costs and not self.bisected and not self._bisect()):
             return False
-        low, high = self.low, self.high = loader.min(self.cost), loader.max(self.cost)
+        low, high = loader.min(self.cost), loader.max(self.cost)
         if self.stage == 0 and run.model.costs:
             run.raise_bound(low)
         self.restarts.begin(engine.clauses)
-        share = PROBING[self.outlook.promise() > NEAR]
-        self.probing = bool(run.costs) and share * self.probe_work + STEP_WORK < engine.work
-        limit = self.bisection.from_above(low, high)
-        if self.probing:
-            limit = self.bisection.from_below(low, high)
+        if run.costs:
+            self.targets.renew(low, high, engine.work, self.outlook.promise() > NEAR)
+        self._guide()
+        # The restarts that are for finding rather than proving take turns at the aim.
+        aiming = self.brancher.contrary or self.restarts.fruitless % 4 >= 2
+        limit = self.targets.limit(aiming) if run.costs else high
         assumed = [self.cost.at_most(limit)] if limit < high else []
         assumed = self.grain.assumptions(self.cost) + assumed
         self.learner.assume(assumed)
-        self._direct(len(assumed))
+        self._divide(len(assumed))
         return True
 
-    def _direct(self, assumptions: int) -> None:
+    def _guide(self) -> None:
         """Set how the brancher decides until the next restart."""
         brancher, fruitless = self.brancher, self.restarts.fruitless
         # Where choices do not settle everything, they and the times take turns at going first.
@@ -196,18 +185,23 @@ class Prover(Strategy):
             # The portfolio needs the depth of a proof at once.
             measuring = bool(self.run.costs) and not self.outlook.depth.count
             if (values := self.guidance.begin(measuring)) is not None:
-                self._aim_at(values)
+                self._follow(values)
             if self.guidance.guided:
                 self.restarts.remaining = min(self.restarts.remaining, LENGTH)
             brancher.contrary = not self.guidance.guided
-            brancher.dividing = brancher.contrary and not self.probing
+
+    def _divide(self, assumptions: int) -> None:
+        """Set the cube, which comes after so many levels."""
+        brancher = self.brancher
+        if self.ordered:
+            brancher.dividing = brancher.contrary and not self.targets.probing
             brancher.top = assumptions + TOP
             if self.worker:
                 brancher.cube.avoid(self.leading, self.worker)
             else:
                 brancher.cube.lead(self.engine.clauses.clock)
 
-    def _aim_at(self, values: Sequence[int]) -> None:
+    def _follow(self, values: Sequence[int]) -> None:
         self.brancher.aim_at(Ints.of(self.symmetry.canonical(values)))
 
     def _bisect(self) -> bool:

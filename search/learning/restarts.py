@@ -6,8 +6,8 @@ from cpkernel.engine.clauses import Clauses
 class Restarts:
     """Counts in conflicts. The interval grows geometrically, and the room for clauses linearly."""
 
-    def __init__(self) -> None:
-        self.interval = 20.0
+    def __init__(self, interval: float = 20) -> None:
+        self.interval = interval
         self.remaining = 0  # until the next
         self.fruitless = 0  # how many there were since the last solution
         self.room = 2000  # learned clauses until the next reduction
