@@ -18,6 +18,9 @@ from search.runtime.workers.helper import Helper, Starter, exit_when_orphaned
 from search.runtime.workers.link import cause_of, cause_of_exit
 from search.runtime.workers.news import News
 
+if sys.platform == "linux":
+    import resource
+
 _OPEN_FILES = "/proc/self/fd"
 
 
@@ -33,12 +36,10 @@ def can_fork(model: Model) -> bool:
 def fork_delay() -> float:
     """Seconds that a solve must last for each copy to pay.
 
-    One costs the caller about 25 ms in page faults, and more the more memory there is to map.
+    One costs the caller 10 to 25 ms in page faults, and more the more memory there is to map.
     """
     if sys.platform != "linux":
         return 0.05
-    import resource  # not on every platform
-
     return 0.05 + resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 2e-7
 
 
