@@ -8,7 +8,7 @@ from scheduling.time.times import MAX_TIME
 from search.bounds.relaxation import Relaxation
 from search.learning.cores import Cores
 from search.learning.events.outline import Outline
-from search.portfolio.plan import work_of_loading
+from search.portfolio.plan import is_small_shop, work_of_loading
 from search.runtime.run import Run
 
 SMALL = 600  # modes, up to which the glance comes before the first schedule
@@ -19,6 +19,7 @@ PROVING = 1.4  # the same, for a project that is nearly all of the model and may
 FEW = 40  # the tasks up to which it does
 OUTLINING = 2  # the same as SHARE, at first, for the bound without pieces
 WARM = 2_000_000  # the work before the first search for a bound, in which most small solves end
+LATE = 50_000_000  # the work before the glance at a small shop, whose engine knows as much
 
 
 @attrs.define
@@ -39,7 +40,8 @@ class Bounder:
         self.measured: tuple[Sequence[int] | None, int] = None, 0  # a solution and its makespan
         self.guess = 0  # of a makespan
         self.waiting = bool(run.model.costs and run.structure.tasks)  # for the glance
-        if self.waiting and len(run.structure.modes) <= SMALL:
+        self.due = LATE if self.waiting and is_small_shop(run) else 0  # the work before it
+        if self.waiting and not self.due and len(run.structure.modes) <= SMALL:
             self._glance()
         elif self.waiting and abs(low := run.model.costs[0].low) < MAX_TIME // 2:
             self._raise(low)  # unless it only shows that there is no horizon
@@ -47,7 +49,7 @@ class Bounder:
     def advance(self) -> None:
         """Take the turns that are due. The first completes the glance, whatever that costs."""
         run = self.run
-        if self.waiting and not run.meets_bound():
+        if self.waiting and run.total_work() >= self.due and not run.meets_bound():
             self._glance()
         for effort in list(self.efforts):
             while effort.due <= run.total_work() and not run.meets_bound():

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Callable
 from typing import cast
 
+from scheduling.time.calendar import ALWAYS
 from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
 from search.heuristics.listing.policies import Dispatching
@@ -27,6 +28,7 @@ GUIDED = 0.4  # that of learning beside a favoured tabu search, whose local opti
 EVENTFUL = 15  # the same times the number of tasks, for the search on events
 ROOMY = 200  # tasks; with fewer a proof comes soon, and these all shrink in proportion
 HEAVY = 30_000 * LOADING  # the work of a loading that must be seen to pay
+FEW_PAIRS = 1500  # of tasks on one machine, which load as fast as the list scheduler and the glance
 
 # Tasks, from where:
 DISPATCHED = 300  # the dispatcher is tuned first
@@ -34,9 +36,33 @@ WINDOWED = 1500  # the window search takes part
 DEEP = 4000  # it is favoured as much as annealing of the whole, and from HUGE on alone
 HUGE = 20_000  # one first list will do, and other heuristics too must be seen to pay
 
+Make = Callable[[int, int], Strategy]  # from a stage and a seed
+
 
 def work_of_loading(run: Run) -> int:
     return LOADING * len(run.model.constraints)
+
+
+def is_small_shop(run: Run) -> bool:
+    """Whether all there is to choose is a few orders on plain machines, for a makespan.
+
+    Tabu search then needs no list to start from, an engine has the bound of each machine, and the
+    two mostly end the solve before lists or relaxations could add anything. So those wait.
+    """
+    structure = run.structure
+    if len(structure.costs) != 1 or not len(structure.modes) == len(structure.tasks) <= ROOMY:
+        return False
+    cost, sizes = structure.costs[0], [len(each.requirements) for each in structure.resources]
+    setups = [each.machine_setups() for each in structure.resources]
+    return (
+        cost.makespan > 0
+        and not (cost.terms or cost.prices or cost.measures or cost.remainder)
+        and not (structure.others or structure.shared_orders)
+        and all(each is not None and not each.longest for each in setups)
+        and 0 < sum(size * (size - 1) // 2 for size in sizes) <= FEW_PAIRS
+        and all(lag.delay >= 0 for lag in structure.lags)
+        and all(each.calendar is ALWAYS and not each.stretches for each in structure.activities)
+    )
 
 
 def first_schedules(run: Run) -> Listing | None:
@@ -77,32 +103,34 @@ def plan_shares(
     model, shares, size = run.model, list[Share](), len(run.structure.tasks)
     loading, large = work_of_loading(run), len(model.variables) > LARGE
     scope = min(max(size, len(model.variables) // 4, 1) / ROOMY, 1)
-    grace, urgent = int(GRACE * scope), run.best is None
+    is_put_off = listing is None and is_small_shop(run)  # the list scheduler, until its turn
+    grace, urgent = int(GRACE * scope), run.best is None and not is_put_off
     windowed = bool(run.costs) and (size >= WINDOWED or (loading >= HEAVY and size >= ROOMY))
 
-    def add(make: Callable[[int, int], Strategy], wait: int, trial: int, floor: float) -> None:
+    def add(make: Make, wait: int, trial: int, floor: float) -> None:
         shares.append(Share(functools.partial(make, stage, seed), wait, trial, scope * floor))
 
-    heuristics: dict[type[Strategy], tuple[tuple[object, ...], int]] = {}
+    def on_lists(kind: type[ListAnnealing | ListEvolution]) -> Make:
+        return lambda *rest: kind(listing or cast("Listing", first_schedules(run)), *rest)
+
+    heuristics: dict[type[Strategy], tuple[Make, int]] = {}
     if TabuSearch.applies(run.structure, stage):
-        heuristics[TabuSearch] = (run,), grace
-    if listing is not None and listing.can_change() and (model.costs or urgent):
-        heuristics[ListAnnealing] = (listing,), 2 * grace + min(loading, HEAVY) // 4
+        heuristics[TabuSearch] = functools.partial(TabuSearch, run), grace
+    if is_put_off or (listing is not None and listing.can_change() and (model.costs or urgent)):
+        heuristics[ListAnnealing] = on_lists(ListAnnealing), 2 * grace + min(loading, HEAVY) // 4
         if model.costs:
-            heuristics[ListEvolution] = (listing,), grace // 2
-    favourite = _favourite(run, listing, stage)
+            heuristics[ListEvolution] = on_lists(ListEvolution), grace // 2
+    favourite = TabuSearch if is_put_off else _favourite(run, listing, stage)
     favourites = [favourite]
     if windowed:
         if favourite is ListAnnealing and size >= DEEP:
             favourites = [WindowSearch] if size >= HUGE else [favourite, WindowSearch]
         trial = (20 if favourites == [WindowSearch] else 6) * grace
-        heuristics[WindowSearch] = (run, worker), trial
+        heuristics[WindowSearch] = functools.partial(WindowSearch, run, worker), trial
     favoured = BREEDING if favourite in (TabuSearch, ListEvolution) else FAVOURED
     for place, kind in enumerate(sorted(heuristics, key=lambda each: each not in favourites)):
-        subjects, trial = heuristics[kind]
-        floor = favoured if kind in favourites else FLOOR
-        make: Callable[..., Strategy] = kind
-        add(functools.partial(make, *subjects), place * GRACE, trial, floor)
+        make, trial = heuristics[kind]
+        add(make, place * GRACE, trial, favoured if kind in favourites else FLOOR)
         if size >= HUGE and kind not in (*favourites, WindowSearch) and not urgent:
             shares[-1].outlay = loading // 3
     # An engine waits until others have done some multiple of what its loading will cost.
@@ -114,11 +142,11 @@ def plan_shares(
     can_wait = not urgent or ListAnnealing in heuristics
     shares[-1].outlay = outlay = loading if loading >= HEAVY and can_wait else 0
     if ZeroLaxity.applies(run.structure):
-        make = functools.partial(ZeroLaxity, run, stage, seed)
-        shares.append(Share(make, 0, loading + grace, FLOOR, outlay))
+        laxity = functools.partial(ZeroLaxity, run, stage, seed)
+        shares.append(Share(laxity, 0, loading + grace, FLOOR, outlay))
     if EventSearch.applies(run.structure):
-        make, floor = functools.partial(EventSearch, run, stage, seed), min(EVENTFUL / size, 2)
-        shares.append(Share(make, loading, grace, floor, outlay))
+        events, floor = functools.partial(EventSearch, run, stage, seed), min(EVENTFUL / size, 2)
+        shares.append(Share(events, loading, grace, floor, outlay))
     if (model.costs or large) and not (windowed and loading >= HEAVY):
         wait = loading if urgent else 6 * loading + GRACE
         add(functools.partial(NeighbourhoodSearch, run), wait, grace + loading, FLOOR)

@@ -10,6 +10,7 @@ from search.learning.prover import Prover
 from search.portfolio.plan import (
     HEAVY,
     first_schedules,
+    is_small_shop,
     plan_opening,
     plan_sequel,
     plan_shares,
@@ -47,7 +48,11 @@ class Portfolio:
         self.proof_share = 0.05 if helper % 2 else 1.0
         self.stage = 0
         self.helper, self.loading = helper, work_of_loading(run)
-        self.listing = first_schedules(run)
+        self.listing = None
+        if is_small_shop(run):
+            run.guide = run.guide or [each.low for each in run.model.variables]
+        else:
+            self.listing = first_schedules(run)
         self.opening = plan_opening(self.listing, helper, self.seed)
         self.gained_at = 0  # the work at the last gain that was more than slight
         self.excess = math.inf  # that of the list scheduler then

@@ -20,6 +20,7 @@ CHECKING = 700  # of writing and checking one
 BUILDING = 2000  # of making a graph
 PATIENCE = 30_000  # before the arcs that hold constraints are first renewed
 
+LEAST = 240_000  # work of a step, besides that per operation
 SLICE = 2_000_000  # work between polls
 
 
@@ -51,7 +52,7 @@ class Searcher:
             elif self._leading() is not self.followed:
                 self._follow()
         cost = self.method.best.cost
-        self._advance(100_000 + STEP * self.size)
+        self._advance(LEAST + STEP * self.size)
         self.work += run.work - before
         has_waited = self.work >= self.offered + self.offered // 8
         if self.method.best.cost == cost or has_waited or run.is_ending():
