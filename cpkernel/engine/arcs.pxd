@@ -14,6 +14,8 @@ cdef class Arcs:
     cdef int resize(self, i64 slots) except -1
     cdef bint add(self, i64 source, i64 target, i64 delay, i64 flag, bint vetoes) except -1
     cdef void remove_last(self) noexcept
+    @cython.locals(is_met=bint)
+    cdef void simplify(self) noexcept
     @cython.locals(flag_count=i64, source_count=i64, room=i64, is_latest=i64)
     cdef bint follow(self, i64 first, i64 stop) except -1
     cdef bint scan(self, i64 source) except -1

@@ -59,6 +59,21 @@ class Arcs:
         self.vetoes.pop()
         self.authors.pop()
 
+    def simplify(self) -> None:
+        """At the root, stop following the conditional arcs that can deduce nothing any more."""
+        bounds, pool = self.trail.bounds.data, self.leaving.pool.data
+        starts, sizes = self.leaving.starts.data, self.leaving.sizes.data
+        for source in range(self.leaving.sizes.size):
+            free = starts[source]
+            for place in range(starts[source], starts[source] + sizes[source], 4):
+                flag, target, delay = pool[place], pool[place + 1], pool[place + 2]
+                is_met = delay - bounds[source ^ 1] <= bounds[target]
+                if flag == TRUE or not (is_met or self.trail.holds(flag ^ 1)):
+                    for field in range(4):
+                        pool[free + field] = pool[place + field]
+                    free += 4
+            sizes[source] = free - starts[source]
+
     def follow(self, first: int, stop: int) -> bool:
         """Follow the arcs that a wave of entries enables, and those that leave their slots.
 

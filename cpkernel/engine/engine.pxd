@@ -21,7 +21,7 @@ cdef class Engine:
     cdef Rows watchers, scopes
     cdef Ints temporaries, arc_followers, moves
     cdef bint arcs_changed
-    cdef i64 head, next_poll
+    cdef i64 head, next_poll, simplified
     cdef public object poll, alarm
     cdef readonly i64 work
     cdef public i64 rationing, patience, propagations, decisions
@@ -34,6 +34,7 @@ cdef class Engine:
     cpdef int push(self) except -1
     cpdef bint decide(self, i64 slot, i64 value) except -1
     cpdef int backtrack(self, i64 level) except -1
+    cpdef void simplify(self) noexcept
     cpdef int spend(self, i64 work) except -1
     @cython.locals(changes=i64, limit=i64)
     cpdef bint propagate(self) except -1

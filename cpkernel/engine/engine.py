@@ -41,6 +41,7 @@ class Engine:
         self.patience = 0
         self.work = 0  # a clock that does not depend on the machine
         self.next_poll = 0
+        self.simplified = 0  # the work at the last time
         self.propagations = 0
         self.decisions = 0
         self.rationing = UNRATIONED  # when redundant propagators run
@@ -107,6 +108,13 @@ class Engine:
                 self.temporaries.size and self.temporaries.data[self.temporaries.size - 2] > level
             ):
                 self._remove_temporary()
+
+    def simplify(self) -> None:
+        """At the root's fixpoint, drop what is settled for good, if that is a small part of the
+        work since the last time."""
+        if self.trail.level == 0 and self.work >= self.simplified + 200 * self.arcs.flags.size:
+            self.simplified = self.work
+            self.arcs.simplify()
 
     def spend(self, work: int) -> None:
         self.work += work

@@ -162,6 +162,7 @@ class Prover(Strategy):
         low, high = loader.min(self.cost), loader.max(self.cost)
         if self.stage == 0 and run.model.costs:
             run.raise_bound(low)
+        engine.simplify()
         self.restarts.begin(engine.clauses)
         if run.costs:
             self.targets.renew(low, high, engine.work, self.outlook.promise() > NEAR)

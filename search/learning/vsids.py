@@ -39,7 +39,7 @@ class Vsids:
     def bump(self, literals: Ints, level: int) -> None:
         """For a conflict at a level. A shallow one refutes more, and so counts for more."""
         activities = self.activities.data
-        weight = 4 + 256 // (level + 3)
+        weight = 4 + 256 // (level + 3)  # in 32nds: 2.1 at level 1, 1 at level 6, and at least 1/8
         gain, lasting_gain = self.increment * weight >> 5, self.lasting_increment * weight >> 5
         for place in range(0, literals.size, 2):
             slot, value = literals.data[place], literals.data[place + 1]
