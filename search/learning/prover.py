@@ -89,6 +89,16 @@ class Prover(Strategy):
         if grown:
             self._renew_brancher()
 
+    def bisect(self, rationing: int = WHILE_PAYING) -> bool:
+        """At the root, raise the bound to the least cost that propagation does not refute. False if
+        it refutes all."""
+        self.bisected, self.engine.rationing = True, rationing
+        if self._tell_bound():
+            low, high = self.loader.min(self.cost), self.loader.max(self.cost)
+            Bisection(reach=INFINITY).climb(low, high, self._refute)
+        self.engine.rationing = WHILE_PAYING
+        return self._tell_bound()
+
     def handed_to(self, run: Run, seed: int, worker: int) -> "Prover":
         """For the run of a fork, whose copy this is. It keeps its clauses, and goes its own way."""
         self.run, self.seed, self.worker = run, seed, worker
@@ -157,11 +167,9 @@ class Prover(Strategy):
         if self.stage == 0 and run.bound is not None:
             loader.set_min(self.cost, run.bound)
         self._study()
-        if not engine.propagate() or (run.costs and not self.bisected and not self._bisect()):
+        if not (self.bisect() if run.costs and not self.bisected else self._tell_bound()):
             return False
         low, high = loader.min(self.cost), loader.max(self.cost)
-        if self.stage == 0 and run.model.costs:
-            run.raise_bound(low)
         engine.simplify()
         self.restarts.begin(engine.clauses)
         if run.costs:
@@ -205,14 +213,12 @@ class Prover(Strategy):
     def _follow(self, values: Sequence[int]) -> None:
         self.brancher.aim_at(Ints.of(self.symmetry.canonical(values)))
 
-    def _bisect(self) -> bool:
-        """Raise the bound to the least cost that propagation does not refute."""
-        self.bisected = True
-        low, high = self.loader.min(self.cost), self.loader.max(self.cost)
-        if self.stage == 0:
-            self.run.raise_bound(low)
-        Bisection(reach=INFINITY).climb(low, high, self._refute)
-        return self.engine.propagate()
+    def _tell_bound(self) -> bool:
+        """That at the root's fixpoint; False if there is none."""
+        consistent = self.engine.propagate()
+        if consistent and self.stage == 0 and self.run.model.costs:
+            self.run.raise_bound(self.loader.min(self.cost))
+        return consistent
 
     def _refute(self, target: int) -> int | None:
         loader, engine = self.loader, self.engine

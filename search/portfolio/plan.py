@@ -4,6 +4,7 @@ import functools
 from collections.abc import Callable
 from typing import cast
 
+from cpkernel.engine.constants import UNRATIONED
 from scheduling.time.calendar import ALWAYS
 from search.heuristics.disjunctive.strategy import TabuSearch
 from search.heuristics.listing.listing import Listing
@@ -61,8 +62,15 @@ def is_small_shop(run: Run) -> bool:
         and all(each is not None and not each.longest for each in setups)
         and 0 < sum(size * (size - 1) // 2 for size in sizes) <= FEW_PAIRS
         and all(lag.delay >= 0 for lag in structure.lags)
-        and all(each.calendar is ALWAYS and not each.stretches for each in structure.activities)
+        and all(each.calendar == ALWAYS and not each.stretches for each in structure.activities)
     )
+
+
+def open_small_shop(run: Run, seed: int, worker: int) -> None:
+    """Give the run its first bound, and tabu search its start: every task at time 0."""
+    run.guide = run.guide or [each.low for each in run.model.variables]
+    if not worker:
+        _prover(run, worker, 0, seed).bisect(UNRATIONED)
 
 
 def first_schedules(run: Run) -> Listing | None:
@@ -155,9 +163,10 @@ def plan_shares(
 
 
 def _prover(run: Run, worker: int, stage: int, seed: int) -> Prover:
-    """A fork goes on with the caller's, if that had been loaded for the first cost."""
-    if worker and stage == 0 and Prover in run.heirlooms:
-        return cast("Prover", run.heirlooms.pop(Prover)).handed_to(run, seed, worker)
+    """The caller loads one for the first cost only once, and a fork goes on with that."""
+    if stage == 0 and Prover in run.heirlooms:
+        known = cast("Prover", run.heirlooms.pop(Prover) if worker else run.heirlooms[Prover])
+        return known.handed_to(run, seed, worker) if worker else known
     prover = Prover(run, stage, seed, worker)
     if not worker and stage == 0:
         run.heirlooms[Prover] = prover

@@ -11,6 +11,7 @@ from search.portfolio.plan import (
     HEAVY,
     first_schedules,
     is_small_shop,
+    open_small_shop,
     plan_opening,
     plan_sequel,
     plan_shares,
@@ -50,7 +51,7 @@ class Portfolio:
         self.helper, self.loading = helper, work_of_loading(run)
         self.listing = None
         if is_small_shop(run):
-            run.guide = run.guide or [each.low for each in run.model.variables]
+            open_small_shop(run, self.seed, helper)
         else:
             self.listing = first_schedules(run)
         self.opening = plan_opening(self.listing, helper, self.seed)

@@ -61,6 +61,36 @@ def test_more_changes_at_once_than_a_wave_holds_give_longest_paths(random):
     assert [loader.min(node) for node in nodes] == [0] * size
 
 
+@given(randoms)
+def test_dropping_the_arcs_that_the_root_has_settled_changes_no_fixpoint(random):
+    size = random.randint(2, 5)
+    arcs = [(*random.sample(range(size), 2), random.randint(-6, 6)) for _ in range(4 * size)]
+    windows = [sorted(random.choices(range(16), k=2)) for _ in range(size)]
+    decisions = [(random.random(), random.random()) for _ in range(12)]
+
+    def fixpoints(simplifying):
+        loader = Loader(Model())
+        engine, trail = loader.engine, loader.trail
+        nodes = [loader.new_variable(0, 15) for _ in range(size)]
+        for source, target, delay in arcs:
+            loader.add_arc(nodes[source], nodes[target], delay, loader.new_flag())
+        for node, (low, high) in zip(nodes, windows, strict=True):
+            assert loader.set_min(node, low) & loader.set_max(node, high)
+        assert engine.propagate()
+        if simplifying:
+            engine.spend(10**6)
+            engine.simplify()
+        for which, where in decisions:
+            slot, level = 2 + int(which * (trail.bounds.size - 2)), trail.level
+            low, high = trail.bound(slot), -trail.bound(slot ^ 1)
+            value = min(low + 1 + int(where * (high - low)), high)
+            if not (engine.decide(slot, value) and engine.propagate()):
+                engine.backtrack(level)
+            yield trail.bounds.tolist()
+
+    assert list(fixpoints(True)) == list(fixpoints(False))
+
+
 def test_an_arc_that_the_bounds_rule_out_clears_its_flag():
     loader = Loader(Model())
     one, other, flag = loader.new_variable(0, 9), loader.new_variable(0, 9), loader.new_flag()

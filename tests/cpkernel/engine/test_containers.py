@@ -1,3 +1,5 @@
+import pickle
+
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -11,6 +13,11 @@ def test_resizing_keeps_the_items_and_fills_the_rest(items, size):
     ints = Ints.of(items)
     ints.resize(size, 7)
     assert ints.tolist() == (items + [7] * size)[:size]
+
+
+@given(st.lists(st.integers(-(2**63), 2**63 - 1)))
+def test_a_pickled_array_has_the_same_items(items):
+    assert pickle.loads(pickle.dumps(Ints.of(items))).tolist() == items
 
 
 @given(st.randoms(use_true_random=True), st.sampled_from([0, 1, 5, 200]))

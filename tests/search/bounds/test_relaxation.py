@@ -15,12 +15,13 @@ from search.bounds.relaxation import Relaxation
 from search.bounds.tour import Tour
 from search.learning.prover import Prover
 from search.portfolio import bounder
+from search.portfolio.plan import is_small_shop
 from search.runtime.limits import Stopped
 from search.runtime.run import Run
 from tests.scheduling.mixtures import Mixture
 from tests.search.bounds.queues import Queues
 from tests.search.heuristics.mixed import mixed_model
-from tests.search.shops import job_shop
+from tests.search.shops import job_shop, plain_project
 from tests.support import randoms
 
 
@@ -304,10 +305,20 @@ def test_what_a_glance_shows_is_proved():
     assert (result.status, result.objective) == (Status.OPTIMAL, 16_043)
 
 
+def first_bound(model):
+    result = solve(model, workers=1, on_solution=lambda _: True)
+    return next(each.bound for each in result.history if each.objective is not None)
+
+
 @pytest.mark.parametrize("small", [0, 1000])
 def test_there_is_a_bound_before_the_first_schedule(monkeypatch, small):
     monkeypatch.setattr(bounder, "SMALL", small)
-    model = job_shop(4, 4)
-    result = solve(model, workers=1, on_solution=lambda _: True)
-    first = next(each for each in result.history if each.objective is not None)
-    assert first.bound == (relaxed(model) if small else 0)
+    model = plain_project(0)
+    assert first_bound(model) == (relaxed(model) if small else 0)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_small_shop_has_as_good_a_one_from_its_engine(seed):
+    model = job_shop(3 + seed % 5, 2 + seed % 4, seed)
+    assert is_small_shop(Run(model))
+    assert relaxed(model) <= first_bound(model) <= solve(model, workers=1).objective

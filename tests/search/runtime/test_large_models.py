@@ -146,7 +146,8 @@ def test_solutions_that_are_slow_to_check_are_reported_together_and_the_last_sur
     monkeypatch.setattr(runs, "SLOW_TO_CHECK", 0)
     monkeypatch.setattr(runs, "RESPITE", 1e12)
     seen = []
-    result = solve(job_shop(6, 6), workers=1, on_solution=lambda each: seen.append(each.objective))
+    model = job_shop(11, 11)
+    result = solve(model, workers=1, on_solution=lambda each: seen.append(each.objective))
     assert result.statistics.solutions > 2
     found = [each.objective for each in result.history if each.objective is not None]
     assert seen == [found[0], found[-1]]
