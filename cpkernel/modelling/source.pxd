@@ -4,5 +4,5 @@ cpdef bint is_own(str module) except -1
 
 @cython.final
 cdef class Sources:
-    cdef list _constraints, _lines
-    cdef dict _shared
+    cdef list _constraints, _lines, _codes
+    cdef dict _known

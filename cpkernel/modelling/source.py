@@ -18,15 +18,19 @@ class Sources:
     def __init__(self) -> None:
         self._constraints: list[object] = []
         self._lines: list[Source] = []
-        self._shared: dict[Source, Source] = {}
+        self._known: dict[tuple[int, int], Source] = {}
+        self._codes: list[object] = []  # which keeps their ids from reuse
 
     def note(self, constraint: object) -> None:
         frame = sys._getframe()
         while is_own(frame.f_globals.get("__name__", "")) and frame.f_back:
             frame = frame.f_back
-        line = frame.f_code.co_filename, frame.f_lineno
+        place = id(frame.f_code), frame.f_lasti  # the line takes a scan of the code to work out
+        if place not in self._known:
+            self._known[place] = frame.f_code.co_filename, frame.f_lineno
+            self._codes.append(frame.f_code)
         self._constraints.append(constraint)
-        self._lines.append(self._shared.setdefault(line, line))
+        self._lines.append(self._known[place])
 
     def by_id(self) -> dict[int, Source]:
         return dict(zip(map(id, self._constraints), self._lines, strict=True))
