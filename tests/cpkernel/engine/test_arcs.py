@@ -1,3 +1,5 @@
+import itertools
+
 import pytest
 from hypothesis import given
 
@@ -61,32 +63,24 @@ def test_more_changes_at_once_than_a_wave_holds_give_longest_paths(random):
     assert [loader.min(node) for node in nodes] == [0] * size
 
 
-@given(randoms)
-def test_dropping_the_arcs_that_the_root_has_settled_changes_no_fixpoint(random):
-    size = random.randint(2, 5)
-    arcs = [(*random.sample(range(size), 2), random.randint(-6, 6)) for _ in range(4 * size)]
-    windows = [sorted(random.choices(range(16), k=2)) for _ in range(size)]
-    decisions = [(random.random(), random.random()) for _ in range(12)]
-
+@pytest.mark.parametrize("delay", range(-9, 10))
+@pytest.mark.parametrize("value", [None, 0, 1])
+def test_dropping_the_arcs_that_the_root_has_settled_changes_no_fixpoint(delay, value):
     def fixpoints(simplifying):
         loader = Loader(Model())
         engine, trail = loader.engine, loader.trail
-        nodes = [loader.new_variable(0, 15) for _ in range(size)]
-        for source, target, delay in arcs:
-            loader.add_arc(nodes[source], nodes[target], delay, loader.new_flag())
-        for node, (low, high) in zip(nodes, windows, strict=True):
-            assert loader.set_min(node, low) & loader.set_max(node, high)
-        assert engine.propagate()
-        if simplifying:
+        one, other, flag = loader.new_variable(2, 7), loader.new_variable(3, 9), loader.new_flag()
+        loader.add_arc(one, other, delay, flag)
+        loader.add_arc(one, other, -4, loader.new_flag())
+        if (value is None or trail.set_flag(flag + 1 - value, DECISION)) and engine.propagate():
             engine.spend(10**6)
-            engine.simplify()
-        for which, where in decisions:
-            slot, level = 2 + int(which * (trail.bounds.size - 2)), trail.level
-            low, high = trail.bound(slot), -trail.bound(slot ^ 1)
-            value = min(low + 1 + int(where * (high - low)), high)
-            if not (engine.decide(slot, value) and engine.propagate()):
-                engine.backtrack(level)
-            yield trail.bounds.tolist()
+            if simplifying:
+                engine.simplify()
+            for start, end, sure in itertools.product(range(2, 8), range(3, 10), (0, 1)):
+                literals = one.at_least(start), other.at_most(end), (flag, sure)
+                holds = all(engine.decide(*each) and engine.propagate() for each in literals)
+                yield holds and trail.bounds.tolist()
+                engine.backtrack(0)
 
     assert list(fixpoints(True)) == list(fixpoints(False))
 
