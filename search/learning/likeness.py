@@ -91,7 +91,7 @@ class Likeness:
     def _outline(self, unit: list[int]) -> Hashable:
         """What is quick to compare: lengths, resources, and the other tasks that it meets."""
         met = {place.task for task in unit for link in self.links[task] for place in link.places}
-        return *map(self.outlines.__getitem__, unit), frozenset(met.difference(unit))
+        return tuple(map(self.outlines.__getitem__, unit)), frozenset(met.difference(unit))
 
     def _describe(self, unit: list[int]) -> Hashable:
         """With its own tasks by their place in it, and others by their number."""
@@ -172,11 +172,10 @@ class Likeness:
             self.unique_resources |= {order.first, order.second}
 
     def _link(self, content: Hashable, *places: Point | Presence) -> None:
-        linked = -1
+        for task in self.links.keys() & [place.task for place in places]:
+            self.links[task].append(Link(content, places))
         for place in places:
             self._single_out(place)
-            if place.task != linked and place.task in self.links:
-                self.links[linked := place.task].append(Link(content, places))
 
     def _single_out(self, place: Point | Presence) -> None:
         if place.modes != self.structure.tasks[place.task].modes:
