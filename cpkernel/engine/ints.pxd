@@ -5,7 +5,7 @@ ctypedef int64_t i64
 
 @cython.final
 cdef class Ints:
-    cdef i64* data
+    cdef long long* data  # as C tells this type from i64, a store leaves fields in registers
     cdef readonly i64 size
     cdef i64 room
     cdef int reserve(self, i64 room) except -1

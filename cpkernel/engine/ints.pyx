@@ -42,7 +42,7 @@ cdef class Ints:
             block = PyMem_Realloc(self.data, room * sizeof(i64))
         if block == NULL:
             raise MemoryError
-        self.data = <i64*>block
+        self.data = <long long*>block
         self.room = room
 
     cpdef int resize(self, i64 size, i64 fill) except -1:
