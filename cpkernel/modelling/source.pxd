@@ -1,6 +1,7 @@
 cimport cython
 
 cpdef bint is_own(str module) except -1
+cdef bint _is_inner(str module) except -1
 
 @cython.final
 cdef class Sources:

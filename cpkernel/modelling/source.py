@@ -9,6 +9,10 @@ def is_own(module: str) -> bool:
     return module.startswith(("cpkernel.", "scheduling."))
 
 
+def _is_inner(module: str) -> bool:
+    return is_own(module) or module == "contextlib"  # which wraps some of our functions
+
+
 class Sources:
     """For each constraint, the innermost line outside these packages when it was posted.
 
@@ -23,7 +27,7 @@ class Sources:
 
     def note(self, constraint: object) -> None:
         frame = sys._getframe()
-        while is_own(frame.f_globals.get("__name__", "")) and frame.f_back:
+        while _is_inner(frame.f_globals.get("__name__", "")) and frame.f_back:
             frame = frame.f_back
         place = id(frame.f_code), frame.f_lasti  # the line takes a scan of the code to work out
         if place not in self._known:

@@ -10,6 +10,7 @@ import cpkernel
 from cpkernel import Demon, ModelError, Predicate
 from cpkernel.testing.brute_force import assignments
 from scheduling import Calendar, Model
+from scheduling.formats import Job, Operation, Shop
 from search import Status, explain, solve
 from search.infeasibility import explanation
 from search.infeasibility.relaxation import is_droppable, relax
@@ -110,6 +111,13 @@ def test_it_names_single_requirements_and_the_lines_that_posted_them(monkeypatch
         f"  activity 'cut' lasts 3  (:{line + 1})",
         f"  activity 'turn' lasts 3  (:{line + 2})",
     ]
+
+
+def test_a_model_from_a_record_names_the_line_that_built_it():
+    shop = Shop(1, [Job([Operation([(0, 3)])], deadline=2)])
+    model, line = shop.build().model, inspect.currentframe().f_lineno
+    _, *lines = str(explain(model)).replace("given that:\n", "").splitlines()
+    assert {each.rpartition("test_explanation")[2] for each in lines} == {f".py:{line})"}
 
 
 def test_a_supply_that_comes_too_late_is_blamed_not_the_empty_stock():
