@@ -8,6 +8,7 @@ WAITING = 4_000_000, 40_000_000  # the work before the first
 
 NARROW = 50  # a gap of one part in so many
 AIM = 3  # which part of that the aim lies above the bound
+CLOSE = 130  # within one part in so many of the best, an aim is about as hard to refute as that
 
 
 class Targets:
@@ -15,7 +16,8 @@ class Targets:
 
     A *probe* asks for little more than the bound, to raise it by a quick refutation. Once the gap
     is narrow, the search has an *aim* near the bound instead, and keeps it until it is met or
-    refuted. So low a target propagates far better, and is no longer much less likely to be met.
+    refuted, or the best comes close. So low a target propagates far better, and is no longer much
+    less likely to be met.
     """
 
     def __init__(self) -> None:
@@ -31,6 +33,8 @@ class Targets:
         if self.aim is None or not low <= self.aim < high:
             is_narrow = NARROW * (high - low) < abs(high) and work > WAITING[0]
             self.aim = low + (high - low) // AIM if is_narrow else None
+        if self.aim is not None and CLOSE * (high - self.aim) < abs(high):
+            self.aim = None
         self.probing = self.aim is None and PROBING[is_near] * self.vain + WAITING[is_near] < work
 
     def limit(self, aiming: bool) -> int:

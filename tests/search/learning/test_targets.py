@@ -30,11 +30,19 @@ def test_a_proof_that_looks_near_waits_longer_for_its_first_probe():
 
 def test_the_aim_in_a_narrow_gap_stays_until_it_is_refuted_or_met():
     narrow, limits = Targets(), []
-    for low, high in (984, 999), (986, 995), (990, 995), (990, 991), (991, 991):
+    for low, high in (981, 999), (984, 997), (988, 1006), (975, 987):
         narrow.renew(low, high, LONG, is_near=False)
         limits.append(narrow.limit(aiming=True))
         assert narrow.limit(aiming=False) == high
-    assert limits == [989, 989, 991, 990, 991]
+    assert limits == [987, 987, 994, 979]
+
+
+def test_an_aim_that_is_close_to_the_best_gives_way_to_probes():
+    narrow = Targets()
+    narrow.renew(981, 999, LONG, is_near=False)
+    assert (narrow.aim, narrow.probing) == (987, False)
+    narrow.renew(984, 992, LONG, is_near=False)
+    assert (narrow.aim, narrow.probing) == (None, True)
 
 
 @pytest.mark.slow
@@ -45,9 +53,11 @@ def test_aiming_at_once_proves_the_same_optimum(monkeypatch, seed):
     optimum = solve(model, workers=1).objective
     monkeypatch.setattr(targets, "NARROW", 0)
     monkeypatch.setattr(targets, "WAITING", (0, 0))
-    prover = Prover(Run(model), 0, seed)
+    monkeypatch.setattr(targets, "CLOSE", LONG)
+    prover, aims = Prover(Run(model), 0, seed), set()
     while not prover.finished:
         prover.step()
+        aims.add(prover.targets.aim)
         assert prover.finished or prover.run.bound <= optimum
     assert prover.run.costs == (optimum,)
-    assert prover.targets.aim is not None or prover.run.solutions == 1
+    assert aims - {None} or prover.run.solutions == 1
