@@ -22,6 +22,7 @@ if sys.platform == "linux":
     import resource
 
 _OPEN_FILES = "/proc/self/fd"
+_OWN_STATE, _CORE = "/proc/thread-self/stat", 36  # and its field, counted from after the name
 
 
 def can_fork(model: Model) -> bool:
@@ -71,6 +72,7 @@ class Fork(Channel):
                 raise
             finally:
                 signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        _move_away(self.pid)
 
     def receive(self) -> list[News]:
         received = super().receive()
@@ -97,6 +99,15 @@ class Fork(Channel):
             return cause_of_exit(os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1]))
         except OSError:  # a handler of the caller's has reaped it
             return "its process has ended"
+
+
+def _move_away(pid: int) -> None:
+    """Linux tends to start a copy on the caller's core, and takes milliseconds to part the two.
+    Barring that core for a moment moves the copy at once."""
+    with contextlib.suppress(OSError), open(_OWN_STATE, "rb", buffering=0) as state:
+        own, cores = int(state.read().rpartition(b")")[2].split()[_CORE]), os.sched_getaffinity(0)
+        os.sched_setaffinity(pid, cores - {own})
+        os.sched_setaffinity(pid, cores)
 
 
 def _detach(parent: int, kept: socket.socket) -> None:
