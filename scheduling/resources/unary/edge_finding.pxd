@@ -6,7 +6,7 @@ from scheduling.resources.unary.theta_lambda_tree cimport ThetaLambdaTree
 
 cdef class EdgeFinding(Rule):
     cdef ThetaLambdaTree tree
-    cdef Screen screen
+    cdef Screen screen, mirrored_screen
     cpdef bint propagate(self) except -1
     cdef bint filter(self, Tasks tasks) except -1
     cdef bint follow(self, Tasks tasks, i64 task, i64 lct) except -1

@@ -18,7 +18,7 @@ class EdgeFinding(Rule):
     def __init__(self, forward: Tasks, backward: Tasks) -> None:
         super().__init__(forward, backward, LOG_LINEAR, 16 * forward.size)
         self.tree = ThetaLambdaTree(forward.size)
-        self.screen = Screen(forward.size)
+        self.screen, self.mirrored_screen = Screen(forward, False), Screen(forward, True)
 
     def propagate(self) -> bool:
         """Most calls deduce nothing, which the screen sees in a fraction of the time."""
@@ -26,9 +26,9 @@ class EdgeFinding(Rule):
         tasks.load()
         tasks.by_est.sort(tasks.est)
         tasks.by_lct.sort(tasks.lct)
-        if not (self.screen.passes(tasks, False) or self.filter(tasks)):
+        if not (self.screen.passes() or self.filter(tasks)):
             return False
-        if self.screen.passes(tasks, True):
+        if self.mirrored_screen.passes():
             return True
         self.backward.load()
         return self.filter(self.backward)

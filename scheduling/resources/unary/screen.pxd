@@ -6,7 +6,10 @@ cdef i64 INFINITY, MAX_SCREENED
 
 @cython.final
 cdef class Screen:
-    cdef Ints ranks, est, duration, work, gray_est
-    cdef bint passes(self, Tasks tasks, bint mirrored) noexcept
-    cdef inline i64 _gray_ect(self) noexcept
-    cdef inline void _arrange(self, Tasks tasks, bint mirrored) noexcept
+    cdef Tasks tasks
+    cdef Ints est, lct, by_est, by_lct, longest
+    cdef i64 sign, first, ect
+    @cython.locals(ect=i64, longest=i64)
+    cdef bint passes(self) noexcept
+    @cython.locals(counts=bint, inside=i64)
+    cdef inline i64 _gray_ect(self, i64 limit) noexcept
