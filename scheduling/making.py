@@ -21,12 +21,12 @@ from scheduling.time.times import as_duration, as_time, is_length
 Date = tuple[Callable[[Activity, int], Constraint], int]
 Lengths = tuple[int, int]
 
-_DATES = {
-    "release": Release,
-    "deadline": Deadline,
-    "latest start": LatestStart,
-    "earliest end": EarliestEnd,
-}
+_DATES = (
+    ("release", Release),
+    ("deadline", Deadline),
+    ("latest start", LatestStart),
+    ("earliest end", EarliestEnd),
+)
 
 
 @attrs.define
@@ -164,9 +164,10 @@ def as_members(
 def as_dates(name: str, *given: object) -> list[Date]:
     """From the release, the deadline, the latest start and the earliest end, or None for each."""
     dates: list[Date] = []
-    for date, (what, kind) in zip(given, _DATES.items(), strict=True):
+    for place, date in enumerate(given):
         if date is None:
             continue
+        what, kind = _DATES[place]
         if not is_length(date):
             date = as_time(date, f"the {what} of activity {name!r}")
         dates.append((kind, date))

@@ -11,12 +11,12 @@ from scheduling.filtering.interval import Interval
 class Tasks:
     """Arrays over the activities as of the last ``load``, and their literals.
 
-    A rule is written for one direction of time and run on a second ``Tasks`` of mirrored
-    intervals. ``duration`` is the least duration; ``ect`` and ``lst`` follow from it. A task is
+    A rule is written for one direction of time and run on a second ``Tasks``, which is
+    ``mirrored``. ``duration`` is the least duration; ``ect`` and ``lst`` follow from it. A task is
     ``present``, ``absent``, or neither yet. Rules sort the rankings that they need.
     """
 
-    def __init__(self, trail: Trail, intervals: Sequence[Interval]) -> None:
+    def __init__(self, trail: Trail, intervals: Sequence[Interval], mirrored: bool = False) -> None:
         self.trail = trail
         self.size = size = len(intervals)
         self.start_slots, self.start_offsets = Ints(), Ints()
@@ -25,14 +25,15 @@ class Tasks:
         self.flags = Ints()
         self.watched = []
         for start, end, duration, present in intervals:
-            self.start_slots.push(start.slot)
-            self.start_offsets.push(start.offset)
-            self.end_slots.push(end.slot ^ 1)
-            self.end_offsets.push(end.offset)
+            first, last = (end.slot ^ 1, start.slot) if mirrored else (start.slot, end.slot ^ 1)
+            self.start_slots.push(first)
+            self.start_offsets.push(-end.offset if mirrored else start.offset)
+            self.end_slots.push(last)
+            self.end_offsets.push(-start.offset if mirrored else end.offset)
             self.duration_slots.push(duration.slot)
             self.duration_offsets.push(duration.offset)
             self.flags.push(present)
-            self.watched += [start.slot, end.slot ^ 1, duration.slot, present]
+            self.watched += [first, last, duration.slot, present]
         self.est, self.lct, self.ect, self.lst = Ints(size), Ints(size), Ints(size), Ints(size)
         self.duration, self.present, self.absent = Ints(size), Ints(size), Ints(size)
         self.undecided = 0
@@ -108,4 +109,4 @@ class Tasks:
 
 def both_ways(trail: Trail, intervals: Sequence[Interval]) -> tuple[Tasks, Tasks]:
     """The tasks and their mirror image, as a ``Rule`` takes them."""
-    return Tasks(trail, intervals), Tasks(trail, [each.mirrored() for each in intervals])
+    return Tasks(trail, intervals), Tasks(trail, intervals, True)

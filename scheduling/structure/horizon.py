@@ -72,7 +72,8 @@ class _Horizon:
 
     def _add_dates(self, mode: Mode) -> None:
         release, _, earliest_end, _ = mode.window
-        self.needs.add(earliest_end if earliest_end > release + mode.length[0] else release, 0)
+        if date := earliest_end if earliest_end > release + mode.length[0] else release:
+            self.needs.add(date, 0)
         for _, requirement in mode.uses:
             if requirement.amount.model is not None:
                 self._add_constraint(requirement)
@@ -109,5 +110,8 @@ class _Horizon:
         """Less what the least duration needs already, if it counts from a start."""
         if lag.before.at_end or lag.delay <= 0:
             return max(lag.delay, 0)
-        modes = (self.structure.modes[number] for number in lag.before.modes)
-        return max(lag.delay - min(0 if each.pauses_over else each.length[0] for each in modes), 0)
+        modes, rest = self.structure.modes, 0
+        for number in lag.before.modes:
+            least = 0 if modes[number].pauses_over else modes[number].length[0]
+            rest = max(rest, lag.delay - least)
+        return rest

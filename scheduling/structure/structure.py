@@ -55,18 +55,18 @@ class Structure:
         stated = model.constraints
         kinds = set(map(type, stated))
 
-        def having(kind: Any) -> list[Any]:
-            wanted = {each for each in kinds if issubclass(each, kind)}
+        def having(*bases: type) -> list[Any]:
+            wanted = {each for each in kinds for base in bases if base in each.__mro__}
             return [each for each in stated if type(each) in wanted] if wanted else []
 
-        extents: list[Activity] = [each.activity for each in having(Extent | Work)]
+        extents: list[Activity] = [each.activity for each in having(Extent, Work)]
         self.activities = extents  # all of them, options and pieces too
         self.latest = extents[0].start.high if extents else MAX_TIME  # no task ends later
         self.resources: list[Resource] = having(Resource)
         self._numbers = {resource: number for number, resource in enumerate(self.resources)}
         self._folding = Folding(
             [each for each in extents if not isinstance(each, Piece)],
-            having(Alternative | Span),
+            having(Alternative, Span),
             poll,
         )
         self.tasks = self._folding.tasks

@@ -151,8 +151,10 @@ class Likeness:
 
     def _read_links(self) -> None:
         structure = self.structure
+        has_options = len(structure.modes) > len(structure.tasks)
         for before, after, delay in polled(structure.lags, self.poll):
-            self._link(("lag", delay), before, after)
+            if has_options or before.task in self.links or after.task in self.links:
+                self._link(("lag", delay), before, after)
         for one, one_holds, other, other_holds in polled(structure.clauses, self.poll):
             self._link(("clause", one_holds, other_holds), one, other)
         for number, task in enumerate(structure.tasks):

@@ -19,11 +19,10 @@ _MAKESPAN = attrs.astuple(Cost(makespan=1))
 
 def work_of_loads(structure: Structure, stage: int) -> int | None:
     """About that of posting them. None unless the cost is the makespan and there is a choice."""
-    if not structure.costs or attrs.astuple(structure.costs[stage]) != _MAKESPAN:
+    if not structure.costs or len(structure.modes) <= len(structure.tasks):
         return None
-    return (
-        6 * ROUNDS * len(structure.modes) if len(structure.modes) > len(structure.tasks) else None
-    )
+    is_makespan = attrs.astuple(structure.costs[stage]) == _MAKESPAN
+    return 6 * ROUNDS * len(structure.modes) if is_makespan else None
 
 
 def post_loads(loader: Loader, structure: Structure, makespan: View) -> None:

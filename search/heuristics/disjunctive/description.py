@@ -1,7 +1,6 @@
 """The part of a model's structure that a disjunctive graph can express."""
 
 import itertools
-from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -69,7 +68,7 @@ class Description:
         self.structure = structure
         self.modes = [task.modes for task in structure.tasks]  # per operation
         self.setups = [0]
-        self._loads = Counter[int]()
+        self._loads: dict[int, int] = {}
         self._visits = self._tabulate_setups()
         self.ways = [self._way(mode) for mode in polled(structure.modes, poll)]
         self.openings: dict[int, Point] = {}
@@ -122,7 +121,9 @@ class Description:
         if self.structure.tasks[mode.task].parts:
             return Way(0, 0, Window(0, mode.window.deadline, 0, mode.window.deadline))
         machines = {r: self._visits[r, use.family] for r, use in mode.uses if r in self._loads}
-        visits = sorted(machines.values(), key=lambda visit: -self._loads[visit.machine])
+        visits = [*machines.values()]
+        if len(visits) > 1:
+            visits.sort(key=lambda visit: -self._loads[visit.machine])
         if mode.pauses_over not in (None, ALWAYS) and mode.work[0]:
             return Way(mode.work[0], mode.work[0], mode.window, visits, mode.pauses_over, True)
         calendar = mode.calendars[-1] if mode.calendars and mode.length[0] else ALWAYS
