@@ -76,6 +76,11 @@ def test_edge_finding_deduces_the_same_on_few_tasks_and_on_too_many_to_screen(si
     assert propagated(model_of(tasks, ["edge-finding"]), tasks)[0].est == 8
 
 
+def test_the_screen_sees_that_an_undecided_task_with_the_narrower_window_must_be_absent():
+    tasks = numbered([(0, 10, 4), (1, 9, 7, False)])
+    assert propagated(model_of(tasks, ["edge-finding"]), tasks) == [tasks[0], None]
+
+
 def test_the_screen_sees_that_a_task_must_follow_an_instant():
     tasks = numbered([(0, 25, 5), (3, 3, 0)])
     assert propagated(model_of(tasks, ["edge-finding"]), tasks)[0].est == 3
