@@ -104,7 +104,7 @@ class Fork(Channel):
 def _move_away(pid: int) -> None:
     """Linux tends to start a copy on the caller's core, and takes milliseconds to part the two.
     Barring that core for a moment moves the copy at once."""
-    with contextlib.suppress(OSError), open(_OWN_STATE, "rb", buffering=0) as state:
+    with contextlib.suppress(OSError, IndexError, ValueError), open(_OWN_STATE, "rb") as state:
         own, cores = int(state.read().rpartition(b")")[2].split()[_CORE]), os.sched_getaffinity(0)
         os.sched_setaffinity(pid, cores - {own})
         os.sched_setaffinity(pid, cores)

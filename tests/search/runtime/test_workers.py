@@ -196,6 +196,30 @@ def test_a_model_that_a_fresh_process_cannot_load_gives_the_cause(monkeypatch):
 
 
 @linux_only
+def test_a_fork_is_barred_from_the_callers_core_only_for_a_moment(monkeypatch):
+    pids, cores = record_processes(monkeypatch, forked=True), os.sched_getaffinity(0)
+    monkeypatch.setattr(os, "sched_setaffinity", spy := mock.Mock(wraps=os.sched_setaffinity))
+    with Team(Run(endless_shop()), portfolios(0), workers=2) as crew:
+        wait_for(crew, lambda: pids)
+        assert os.sched_getaffinity(pids[0]) == os.sched_getaffinity(0) == cores
+    pid, others = spy.call_args_list[0].args
+    assert (pid, len(cores - others)) == (pids[0], 1)
+
+
+@linux_only
+@pytest.mark.parametrize("state", [None, b"1 (python) R", b"1 (python)" + b" ?" * 50])
+def test_a_fork_works_where_the_callers_core_is_unknown(monkeypatch, tmp_path, recwarn, state):
+    record_processes(monkeypatch, forked=True)
+    monkeypatch.setattr("search.runtime.workers.fork._OWN_STATE", tmp_path / "stat")
+    if state is not None:
+        (tmp_path / "stat").write_bytes(state)
+    run = Run(endless_shop())
+    with Team(run, portfolios(0), workers=2) as crew:
+        wait_for(crew, lambda: run.best is not None or recwarn)
+    assert not recwarn
+
+
+@linux_only
 def test_a_fork_holds_none_of_the_callers_files_or_sockets(monkeypatch, tmp_path):
     pids = record_processes(monkeypatch, forked=True)
     ours, theirs = socket.socketpair()
