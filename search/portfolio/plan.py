@@ -62,7 +62,8 @@ def is_small_shop(run: Run) -> bool:
         and all(each is not None and not each.longest for each in setups)
         and 0 < sum(size * (size - 1) // 2 for size in sizes) <= FEW_PAIRS
         and all(lag.delay >= 0 for lag in structure.lags)
-        and all(each.calendar == ALWAYS and not each.stretches for each in structure.activities)
+        and not any(mode.pauses_over for mode in structure.modes)
+        and all(each == ALWAYS for mode in structure.modes for each in mode.calendars)
     )
 
 

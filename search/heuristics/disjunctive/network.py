@@ -76,9 +76,11 @@ class Network:
         onwards = [triple for triple in triples if places[triple[0]] < places[triple[1]]]
         self.backward = Links(self.size, onwards)
         self.forward = Links(self.size, [(after, before, k) for before, after, k in onwards])
-        self.outgoing = Links(self.size, triples)
-        self.incoming = Links(self.size, [(after, before, k) for before, after, k in triples])
         self.returns = len(triples) - len(onwards)  # lags that close cycles
+        self.outgoing, self.incoming = self.backward, self.forward
+        if self.returns:
+            self.outgoing = Links(self.size, triples)
+            self.incoming = Links(self.size, [(after, before, k) for before, after, k in triples])
         self.is_conditional = not all(  # whether a lag may not bind though one of its points exists
             description.is_whole(before)
             and description.is_whole(after)
