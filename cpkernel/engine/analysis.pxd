@@ -13,7 +13,7 @@ cdef class Analysis:
     cdef Reasons reasons
     cdef Ints needs, kept, earlier, seen_levels, met
     cdef readonly Ints nogood
-    cdef i64 level, open, target, steps
+    cdef i64 level, first, first_of_level, open, target, steps
     cdef readonly i64 glue
     cpdef bint analyse(self) except -1
     cpdef int learn(self) except -1

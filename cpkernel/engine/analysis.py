@@ -22,6 +22,7 @@ class Analysis:
         self.kept = Ints()  # per slot: its entry in the nogood, or -1
         self.earlier = Ints()  # entries of the conflict from below its level
         self.level = 0
+        self.first = self.first_of_level = 0  # the first entry above the root, and of that level
         self.open = 0  # how many entries of the conflict's level remain
         self.steps = 0  # along the entries of slots, since the last poll
         self.seen_levels = Ints()
@@ -35,6 +36,7 @@ class Analysis:
         if self.trail.level <= self.trail.base:
             return False
         self._make_room()
+        self.first = self.trail.end_of(self.trail.base)
         self.engine.clauses.clock += 1
         self.reasons.literals.size = 0
         self.reasons.explain_conflict()
@@ -42,6 +44,7 @@ class Analysis:
         self.level = self._deepest_level()
         if self.level == 0:
             return False
+        self.first_of_level = self.trail.end_of(self.level - 1)
         point = self._resolve()
         self._keep_strongest(point)
         self._minimise()
@@ -60,6 +63,7 @@ class Analysis:
     def levels_behind(self, slot: int, value: int) -> set[int]:
         """Those whose decisions together imply a literal that holds."""
         levels, needs, stack = set(), dict[int, int](), [(slot, value)]
+        self.first = self.trail.end_of(self.trail.base)
         while stack:
             slot, value = stack.pop()
             entry = self._entry_of(slot, value)
@@ -83,10 +87,10 @@ class Analysis:
     def _entry_of(self, slot: int, value: int) -> int:
         """The earliest entry that implies a literal, or -1 if it holds at the root."""
         entry = self.trail.latest.data[slot]
-        while entry >= 0 and self.trail.olds.data[entry] >= value:
+        while entry >= self.first and self.trail.olds.data[entry] >= value:
             entry = self.trail.previous.data[entry]
             self.steps += 1
-        return entry if entry >= 0 and self.trail.levels.data[entry] > self.trail.base else -1
+        return entry if entry >= self.first else -1
 
     def _deepest_level(self) -> int:
         literals = self.reasons.literals
@@ -99,7 +103,7 @@ class Analysis:
 
     def _resolve(self) -> int:
         """Replace entries by their reasons, latest first, until one of this level is left."""
-        needs, levels = self.needs.data, self.trail.levels.data
+        needs = self.needs.data
         self.met.size = self.steps = 0
         self.earlier.size = 0
         self.open = 0
@@ -107,7 +111,7 @@ class Analysis:
         while True:
             self._take_literals()
             entry -= 1
-            while needs[entry] == -INFINITY or levels[entry] != self.level:
+            while needs[entry] == -INFINITY:
                 entry -= 1
             if self.open == 1:
                 return entry
@@ -129,7 +133,7 @@ class Analysis:
             if needs[entry] == -INFINITY:
                 self.met.push(slot)
                 self.met.push(value)
-                if self.trail.levels.data[entry] == self.level:
+                if entry >= self.first_of_level:
                     self.open += 1
                 else:
                     self.earlier.push(entry)

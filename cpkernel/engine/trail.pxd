@@ -33,6 +33,7 @@ cdef class Trail:
     cpdef i64 cell(self, i64 cell) noexcept
     cpdef int set_cell(self, i64 cell, i64 value) except -1
     cdef int push(self) except -1
+    cdef i64 end_of(self, i64 level) noexcept
     cdef void backtrack(self, i64 level) noexcept
     cdef bint is_crowded(self) noexcept
     cpdef int condense(self) except -1

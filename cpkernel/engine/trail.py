@@ -184,6 +184,10 @@ class Trail:
         self.level += 1
         self.explaining = self.learning and self.level > self.base
 
+    def end_of(self, level: int) -> int:
+        """The number of entries up to and on a level."""
+        return self.marks.data[3 * level] if level < self.level else self.size
+
     def backtrack(self, level: int) -> None:
         """Undo all levels above ``level``, which must be below the current one."""
         marks = self.marks.data
