@@ -1,5 +1,6 @@
 """Tasks and modes: activities with their alternatives and spans folded in."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from cpkernel.expressions import IntVar
@@ -33,9 +34,7 @@ class Folding:
         for each in definitions:
             self._definitions.setdefault(each.activity, []).append(each)
         alternatives = [each for each in definitions if isinstance(each, Alternative)]
-        counts: dict[Activity, int] = {}  # of the alternatives that each is an option of
-        for option in [option for each in alternatives for option in each.options]:
-            counts[option] = counts.get(option, 0) + 1
+        counts = Counter([option for each in alternatives for option in each.options])
         self._folded = {
             each for each in polled(alternatives, poll) if self._is_plain(each, counts, 0)
         }
@@ -58,7 +57,7 @@ class Folding:
             return Point(task, modes, False), activity.duration.low
         return Point(task, modes, at_end), 0
 
-    def _is_plain(self, alternative: Alternative, counts: dict[Activity, int], depth: int) -> bool:
+    def _is_plain(self, alternative: Alternative, counts: Counter[Activity], depth: int) -> bool:
         for option in alternative.options:
             inner = self._definitions.get(option, ())
             if not option.optional or counts[option] > 1 or len(inner) > 1:

@@ -33,11 +33,12 @@ def choose_styles(loader: Loader, ordered: bool) -> dict[int, int]:
     sides = sides_of(postorder(costs[0]), ABOVE) if costs else {}
     sides |= {key: ABOVE for key in sides if key in forms.owners and key not in forms.presences}
     by_side = {ABOVE: LOW, BELOW: HIGH}
-    times = dict.fromkeys(map(id, times_of(structure)), EARLIEST if ordered else EARLY)
     styles = {
-        loader.variable(each).slot: times.get(id(each)) or by_side.get(sides.get(id(each), 0), FREE)
-        for each in loader.variables
+        loader.variable(variable).slot: by_side.get(sides.get(id(variable), 0), FREE)
+        for variable in loader.variables
     }
+    for time in times_of(structure):
+        styles[loader.variable(time).slot] = EARLIEST if ordered else EARLY
     return styles | dict.fromkeys(loader.flags, FREE)
 
 
