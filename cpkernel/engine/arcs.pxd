@@ -9,7 +9,7 @@ cdef i64 ARC, TRUE, VETO, WAVE
 cdef class Arcs:
     cdef Trail trail
     cdef readonly Ints sources, targets, delays, flags
-    cdef Ints vetoes, authors, wave_flags, wave_sources, deductions
+    cdef Ints authors, wave_flags, wave_sources, deductions
     cdef Rows leaving, enabled
     cdef int resize(self, i64 slots) except -1
     cdef bint add(self, i64 source, i64 target, i64 delay, i64 flag, bint vetoes) except -1
@@ -23,4 +23,4 @@ cdef class Arcs:
     @cython.locals(count=i64)
     cdef inline i64 _list_leaving(self, i64 source_count) noexcept
     cdef inline i64 _list_enabled(self, i64 flag_count, i64 count) noexcept
-    cdef int _file(self, Rows rows, i64 row, i64 key, i64 arc) except -1
+    cdef int _file(self, Rows rows, i64 row, i64 key, i64 label) except -1

@@ -20,9 +20,8 @@ class Arcs:
         self.targets = Ints()
         self.delays = Ints()
         self.flags = Ints()
-        self.vetoes = Ints()
         self.authors = Ints()
-        self.leaving = Rows()  # per source: (flag, target, delay, arc), side by side for speed
+        self.leaving = Rows()  # per source: (flag, target, delay, 2 * arc + vetoes)
         self.enabled = Rows()  # per flag: (source, target, delay, arc)
         self.wave_flags, self.wave_sources = Ints(WAVE), Ints(WAVE)
         self.deductions = Ints()  # of the wave: (slot, value, reason)
@@ -37,9 +36,8 @@ class Arcs:
         self.targets.push(target)
         self.delays.push(delay)
         self.flags.push(flag)
-        self.vetoes.push(1 if vetoes else 0)
         self.authors.push(self.trail.author)
-        self._file(self.leaving, source, flag, arc)
+        self._file(self.leaving, source, flag, 2 * arc + vetoes)
         if flag != TRUE:
             self._file(self.enabled, flag, source, arc)
         value = self.trail.bound(source) + delay
@@ -56,7 +54,6 @@ class Arcs:
             self.enabled.sizes.data[flag] -= 4
         self.targets.pop()
         self.delays.pop()
-        self.vetoes.pop()
         self.authors.pop()
 
     def simplify(self) -> None:
@@ -79,6 +76,7 @@ class Arcs:
 
         Which arcs deduce something is close to random, and a mispredicted branch costs as much as
         several arcs. So each step writes down all that it meets, and counts only what it keeps.
+        Rows are fetched ahead, as a wait for memory after such a branch overlaps with nothing.
         """
         slots, latest = self.trail.slots.data, self.trail.latest.data
         enabled, leaving = self.enabled.sizes.data, self.leaving.sizes.data
@@ -90,6 +88,8 @@ class Arcs:
             flag_count += is_latest & (enabled[slot] > 0)
             source_count += is_latest & (leaving[slot] > 0)
             room += is_latest * (enabled[slot] + leaving[slot])
+            self.enabled.pool.prefetch(self.enabled.starts.data[slot])
+            self.leaving.pool.prefetch(self.leaving.starts.data[slot])
         self._make_room(room)
         count = self._list_leaving(source_count)
         return self.trail.tighten_all(self.deductions, self._list_enabled(flag_count, count))
@@ -120,9 +120,9 @@ class Arcs:
                 count += 3 & (pushes | violated) >> 63
         for index in range(0, count, 3):
             place, value = listed[index], listed[index + 1]
-            flag, target, arc = pool[place], pool[place + 1], pool[place + 3]
+            flag, target, arc = pool[place], pool[place + 1], pool[place + 3] >> 1
             unset = (bounds[flag] + (flag & 1) - 1) >> 63  # all ones for a veto, none for a push
-            cleared = (flag & 1) + self.vetoes.data[arc] - 1  # no news unless the arc vetoes
+            cleared = (flag & 1) + (pool[place + 3] & 1) - 1  # no news unless the arc vetoes
             listed[index] = target & ~unset | (flag ^ 1) & unset
             listed[index + 1] = value & ~unset | cleared & unset
             listed[index + 2] = (ARC & ~unset | VETO & unset) + 8 * arc
@@ -141,8 +141,9 @@ class Arcs:
                 count += 3 & (bounds[target] - value) >> 63
         return count
 
-    def _file(self, rows: Rows, row: int, key: int, arc: int) -> None:
+    def _file(self, rows: Rows, row: int, key: int, label: int) -> None:
+        """The last arc, with the first and the last of its four numbers in that row."""
         place = rows.extend(row, 4)
-        pool = rows.pool.data
+        pool, arc = rows.pool.data, self.sources.size - 1
         pool[place], pool[place + 1] = key, self.targets.data[arc]
-        pool[place + 2], pool[place + 3] = self.delays.data[arc], arc
+        pool[place + 2], pool[place + 3] = self.delays.data[arc], label

@@ -3,6 +3,16 @@ from libc.stdint cimport int64_t
 
 ctypedef int64_t i64
 
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    #define cpkernel_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define cpkernel_prefetch(address) ((void)0)
+    #endif
+    """
+    void cpkernel_prefetch(const void* address)
+
 @cython.final
 cdef class Ints:
     cdef long long* data  # as C tells this type from i64, a store leaves fields in registers
@@ -22,3 +32,6 @@ cdef class Ints:
     cdef inline i64 pop(self) noexcept:
         self.size -= 1
         return self.data[self.size]
+
+    cdef inline void prefetch(self, i64 index) noexcept:
+        cpkernel_prefetch(self.data + index)

@@ -35,6 +35,9 @@ class Ints:
         self.size -= 1
         return self.data[self.size]
 
+    def prefetch(self, index: int) -> None:
+        """Tell the processor that an item, which need not exist, will soon be read."""
+
     def resize(self, size: int, fill: int) -> None:
         self.data[self.size :] = [fill] * (size - self.size)
         del self.data[size:]

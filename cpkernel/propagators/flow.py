@@ -192,7 +192,7 @@ class Flow:
                 target = pool[place + 1]
                 slack = bounds[target] + lifts[target] - value - pool[place + 2]
                 if 0 <= slack < limit - distance and trail.holds(trail.guard(target)):
-                    self._reach(target, distance + slack, pool[place + 3])
+                    self._reach(target, distance + slack, pool[place + 3] >> 1)
         arc = self.inflows.data[slot]
         while arc >= 0:
             if self.amounts.data[arc]:
