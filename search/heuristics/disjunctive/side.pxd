@@ -23,4 +23,5 @@ cdef class Side:
     cdef i64 longest_through(self, Side other, Ints row, i64 count, i64 last, i64 following) noexcept
     cdef bint may_follow(self, Side other, i64 operation, i64 candidate) noexcept
     cdef int trace(self, i64 operation, Ints path, Random random) except -1
+    @cython.locals(count=i64, is_taken=i64)
     cdef i64 _critical_predecessor(self, i64 operation, Random random) noexcept

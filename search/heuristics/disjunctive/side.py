@@ -107,13 +107,15 @@ class Side:
             operation = self._critical_predecessor(operation, random)
 
     def _critical_predecessor(self, operation: int, random: Random) -> int:
+        """Or -1. Which one it is cannot be predicted, so only a tie takes a branch."""
         ends, links, chosen = self.ends.data, self.links, self.previous.data[operation]
-        ready, count = self.after(chosen, self.end_of(chosen), operation), 0
-        if chosen >= 0 and ends[chosen] + self.setup(chosen, operation) == ready:
-            count = 1
+        ready = self.after(chosen, self.end_of(chosen), operation)
+        count = chosen >= 0 and ends[chosen] + self.setup(chosen, operation) == ready
         for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
-            if ends[links.others.data[link]] + self.gaps.data[link] == ready:
-                count += 1
-                if count == 1 or random.below(count) == 0:
-                    chosen = links.others.data[link]
+            other = links.others.data[link]
+            is_taken = ends[other] + self.gaps.data[link] == ready
+            count += is_taken
+            if is_taken * count > 1:
+                is_taken = random.below(count) == 0
+            chosen += is_taken * (other - chosen)
         return chosen if count else -1

@@ -147,7 +147,6 @@ class Tabu:
         segment, count, passed, expiry = self.segment.data, 0, operation, 0
         while passed != target:
             passed = other.previous.data[passed]
-            expiry = max(expiry, self.order_expiries.data[self._pair(side.step, passed, operation)])
             segment[count] = passed
             count += 1
         segment[count] = operation
@@ -156,6 +155,11 @@ class Tabu:
         self.work += 4 + 2 * count
         if side.has_calendars:
             estimate += self.length - self._longest_now(count + 1)
+        if estimate > self.estimate:
+            return
+        for index in range(count):
+            pair = self._pair(side.step, segment[index], operation)
+            expiry = max(expiry, self.order_expiries.data[pair])
         before = target if side.step > 0 else following
         self._consider(estimate, 0, expiry, operation, self.graph.modes.data[operation], before)
 
