@@ -52,6 +52,8 @@ class Prover(Strategy):
         self.engine.propagate()
         self.brancher = self._make_brancher()
         self.learner = Learner(self.engine, self.brancher)
+        # Among orders, arcs soon deduce all that minimising would drop, so it saves no conflicts.
+        self.learner.analysis.minimising = not self.ordered
         self.restarts = Restarts(LENGTH) if self.ordered else Restarts()
         self.targets = Targets()
         self.outlook = Outlook(self.learner)
