@@ -52,7 +52,7 @@ class Brancher:
         for index in range(self.variables.size):
             if self.styles.data[self.variables.data[index]] >= EARLY:
                 highest = max(highest, bounds[2 * self.variables.data[index]])
-        for index in range(self.variables.size):
+        for index in range(self.variables.size - 1, -1, -1):
             variable, activity = self.variables.data[index], 1 << 16
             if self.styles.data[variable] >= EARLY:
                 activity -= (bounds[2 * variable] << 15) // highest

@@ -20,7 +20,9 @@ class Vsids:
         self.activities, self.lasting = Ints(count), Ints(count)
         self.splits = Ints(count, -INFINITY)  # the least value of the upper part
         self.heap = Heap(self.activities)
-        self.popped = Ints()  # settled variables; those past the cell's value have been undone
+        # Settled variables, and past the cell's value those that join the heap, from the last on,
+        # when it is next read. Where choices settle everything, it stays empty and costs nothing.
+        self.popped = Ints()
         self.popped_cell = trail.add_cell(0)
 
     def reset(self) -> None:
@@ -34,7 +36,7 @@ class Vsids:
         self.splits.data[variable] = -INFINITY
         self.activities.data[variable] = self.lasting.data[variable] = activity
         if not self.trail.is_settled(2 * variable):
-            self.heap.insert(variable)
+            self.popped.push(variable)
 
     def bump(self, literals: Ints, level: int) -> None:
         """For a conflict at a level. A shallow one refutes more, and so counts for more."""
