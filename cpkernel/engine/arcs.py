@@ -37,7 +37,7 @@ class Arcs:
         self.delays.push(delay)
         self.flags.push(flag)
         self.authors.push(self.trail.author)
-        self._file(self.leaving, source, flag, 2 * arc + vetoes)
+        self._file(self.leaving, source, flag, 2 * arc + (1 if vetoes else 0))
         if flag != TRUE:
             self._file(self.enabled, flag, source, arc)
         value = self.trail.bound(source) + delay

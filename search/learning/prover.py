@@ -52,7 +52,7 @@ class Prover(Strategy):
         self.engine.propagate()
         self.brancher = self._make_brancher()
         self.learner = Learner(self.engine, self.brancher)
-        # Among orders, arcs soon deduce all that minimising would drop, so it saves no conflicts.
+        # Among orders, arcs soon deduce what minimising would drop, so it saves few conflicts.
         self.learner.analysis.minimising = not self.ordered
         self.restarts = Restarts(LENGTH) if self.ordered else Restarts()
         self.targets = Targets()

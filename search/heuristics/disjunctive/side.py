@@ -110,7 +110,7 @@ class Side:
         """Or -1. Which one it is cannot be predicted, so only a tie takes a branch."""
         ends, links, chosen = self.ends.data, self.links, self.previous.data[operation]
         ready = self.after(chosen, self.end_of(chosen), operation)
-        count = chosen >= 0 and ends[chosen] + self.setup(chosen, operation) == ready
+        count: int = chosen >= 0 and ends[chosen] + self.setup(chosen, operation) == ready
         for link in range(links.firsts.data[operation], links.firsts.data[operation + 1]):
             other = links.others.data[link]
             is_taken = ends[other] + self.gaps.data[link] == ready
