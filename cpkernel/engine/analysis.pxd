@@ -15,7 +15,6 @@ cdef class Analysis:
     cdef readonly Ints nogood
     cdef i64 level, first, first_of_level, open, target, steps
     cdef readonly i64 glue
-    cdef public bint minimising
     cpdef bint analyse(self) except -1
     cpdef int learn(self) except -1
     cdef int _make_room(self) except -1

@@ -28,7 +28,6 @@ class Analysis:
         self.seen_levels = Ints()
         self.met = Ints()  # every literal of the last conflict, for the branching heuristic
         self.nogood = Ints()  # the implication point first, then the deepest other literal
-        self.minimising = True  # whether to drop literals that the others imply
         self.glue = 0
         self.target = 0  # the level at which the nogood refutes its first literal
 
@@ -48,8 +47,7 @@ class Analysis:
         self.first_of_level = self.trail.end_of(self.level - 1)
         point = self._resolve()
         self._keep_strongest(point)
-        if self.minimising:
-            self._minimise()
+        self._minimise()
         self._assemble(point)
         self.engine.spend(8 * self.met.size)
         return True

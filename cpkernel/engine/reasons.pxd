@@ -23,5 +23,5 @@ cdef class Reasons:
     cpdef i64 author(self, i64 entry) except -2
     cdef int _explain_veto(self, i64 entry, i64 arc) except -1
     cdef int _explain_scope(self, i64 entry, i64 propagator) except -1
-    cdef inline int _add_flag(self, i64 flag) except -1
-    cdef inline int _add(self, i64 slot, i64 value) except -1
+    cdef int _add_flag(self, i64 flag) except -1
+    cdef int _add(self, i64 slot, i64 value) except -1

@@ -13,7 +13,7 @@ cdef class Learner:
     cdef readonly Engine engine
     cdef Trail trail
     cdef public Brancher brancher
-    cdef readonly Analysis analysis
+    cdef Analysis analysis
     cdef Ints assumptions
     cdef readonly i64 glue, levels
     cdef public SharedClauses shared

@@ -52,8 +52,6 @@ class Prover(Strategy):
         self.engine.propagate()
         self.brancher = self._make_brancher()
         self.learner = Learner(self.engine, self.brancher)
-        # Among orders, arcs soon deduce what minimising would drop, so it saves few conflicts.
-        self.learner.analysis.minimising = not self.ordered
         self.restarts = Restarts(LENGTH) if self.ordered else Restarts()
         self.targets = Targets()
         self.outlook = Outlook(self.learner)
