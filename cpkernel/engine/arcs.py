@@ -113,11 +113,11 @@ class Arcs:
             bound = bounds[source]
             for place in range(starts[source], starts[source] + sizes[source], 4):
                 flag, target, value = pool[place], pool[place + 1], bound + pool[place + 2]
-                # A difference is negative where its test holds.
-                pushes = (bounds[target] - value) & -(bounds[flag] + (flag & 1))
-                violated = (-bounds[target ^ 1] - value) & (bounds[flag ^ 1] - (flag & 1))
+                low, high = bounds[target], -bounds[target ^ 1]
+                limit = low if bounds[flag] + (flag & 1) else high  # of a push, or else of a veto
+                possible = bounds[flag ^ 1] - (flag & 1)  # all ones unless the flag is cleared
                 listed[count], listed[count + 1] = place, value
-                count += 3 & (pushes | violated) >> 63
+                count += 3 & possible & (limit - value) >> 63
         for index in range(0, count, 3):
             place, value = listed[index], listed[index + 1]
             flag, target, arc = pool[place], pool[place + 1], pool[place + 3] >> 1
