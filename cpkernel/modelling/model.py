@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Sequence
 from typing import Any, Protocol, SupportsIndex, TypeVar, overload
 
@@ -44,6 +45,7 @@ class Model:
         self.costs: list[Expr] = []  # to minimise, most important first
         self.sense = 1  # an objective is its cost times this
         self.sources = Sources()
+        self._places: dict[int, int] = {}  # by the id of a constraint, where it joined the list
         self._cost_preconditions: list[Constraint] = []
 
     def int_var(self, lo: SupportsIndex, hi: SupportsIndex, *, name: str | None = None) -> Expr:
@@ -60,9 +62,14 @@ class Model:
     @overload
     def add(self, constraint: BoolExpr | bool) -> Constraint: ...
     def add(self, constraint: object) -> Constraint:
-        """Require a Boolean expression or a constraint, and return it as a constraint."""
+        """Require a Boolean expression or a constraint, and return it as a constraint.
+
+        One that the model already has, such as the result of ``requires``, is not added again.
+        """
         if not isinstance(constraint, Constraint):
             constraint = Holds(as_condition(constraint, "what is added, if not a constraint,"))
+        elif id(constraint) in self._places and self._still_has(constraint):
+            return constraint
         expressions, partial = constraint.expressions(), False
         for expression in expressions:
             self.claim(expression)
@@ -70,6 +77,7 @@ class Model:
         # These go first, so that no checker meets an expression without a value.
         if partial:
             self._add_implied(all_preconditions(expressions))
+        self._places[id(constraint)] = len(self.constraints)
         self.constraints.append(constraint)
         self.sources.note(constraint)
         return constraint
@@ -133,6 +141,12 @@ class Model:
                 return repr(constraint)
         return None
 
+    def _still_has(self, constraint: Constraint) -> bool:
+        """It is mostly where it joined the list, but removals may have moved it or taken it."""
+        place = self._places[id(constraint)]
+        listed = itertools.chain(self.constraints[place : place + 1], self.constraints)
+        return any(each is constraint for each in listed)
+
     def _set_objectives(self, objectives: Sequence[object], sense: int) -> None:
         expressions = [as_expr(objective, "the objective") for objective in objectives]
         for expression in expressions:
@@ -164,10 +178,13 @@ class Model:
         """All nodes go first, operands before their users, so that pickling does not recurse."""
         roots = [root for each in self.constraints for root in each.expressions()]
         nodes = all_nodes(roots + self.costs)
-        return {"nodes": nodes, "attributes": self.__dict__ | {"sources": None}}
+        return {"nodes": nodes, "attributes": self.__dict__ | {"sources": None, "_places": None}}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        """Version 0.1 could list a constraint twice."""
         self.__dict__.update(state["attributes"], sources=Sources())
+        self.constraints[:] = {id(each): each for each in self.constraints}.values()
+        self._places = {id(each): place for place, each in enumerate(self.constraints)}
 
 
 def as_model(value: object) -> Model:

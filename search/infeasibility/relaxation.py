@@ -43,7 +43,8 @@ def relax(model: Model, kept: Collection[Constraint], poll: Poll) -> Model:
     """A shallow copy without an objective, in which only ``kept`` remain of the droppable ones."""
     part = object.__new__(type(model))
     # The variables and the activities still belong to the whole.
-    vars(part).update(vars(model), constraints=[], costs=[], sources=Sources(), claim=model.claim)
+    vars(part).update(vars(model), claim=model.claim)
+    vars(part).update(constraints=[], _places={}, costs=[], sources=Sources())
     mentions = Mentions(model)
     entire = mentions.entire([*kept, *(e for e in model.constraints if not is_droppable(e))])
     twins = {} if any(map(is_interrupted, entire)) else _twins(mentions.activities)
