@@ -61,6 +61,8 @@ class Structure:
 
         extents: list[Activity] = [each.activity for each in having(Extent, Work)]
         self.activities = extents  # all of them, options and pieces too
+        # The same, and those whose work a relaxation leaves out, so that each is at its index.
+        self.indexed: list[Activity] = getattr(model, "activities", extents)
         self.latest = extents[0].start.high if extents else MAX_TIME  # no task ends later
         self.resources: list[Resource] = having(Resource)
         self._numbers = {resource: number for number, resource in enumerate(self.resources)}

@@ -121,7 +121,7 @@ def _rebound(twins: dict[Any, Any], constraint: Any) -> Any:
         return constraint
     changes = {}
     for name, value in attrs.asdict(constraint, recurse=False).items():
-        if isinstance(value, Activity):
+        if isinstance(value, Activity) and name != "family":  # which is only a key to setups
             changes[name] = twins.get(value, value)
         elif name in ("options", "parts"):
             changes[name] = tuple(twins.get(each, each) for each in value)

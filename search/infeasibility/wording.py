@@ -10,7 +10,7 @@ import attrs
 from cpkernel import Constraint, Model
 from cpkernel.expressions import IntVar
 from cpkernel.loading.constraint import Holds
-from cpkernel.text import printable
+from cpkernel.text import printable, quoted
 from scheduling import Activity
 from scheduling.activities.window import Extent
 from scheduling.objectives.makespan import Makespan
@@ -101,7 +101,7 @@ def _words(constraint: Constraint) -> str:
         case Extent(activity=Activity(optional=True)):
             return f"{text}, and is optional"
         case Requirement(family=family) if family is not None:
-            return f"{text} in family {family!r}"
+            return f"{text} in family {quoted(family)}"
         case Resource():
             return f"{text} {constraint.in_words()}"
     return text

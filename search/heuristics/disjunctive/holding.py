@@ -72,7 +72,7 @@ class Holding:
 
     def _chains(self, solution: Sequence[int]) -> Iterator[Arc]:
         structure = self.structure
-        order = PartialOrder(structure.activities)
+        order = PartialOrder(structure.indexed)
         order.read(list(solution))
         for number in sorted(self.resources):
             self.run.poll()

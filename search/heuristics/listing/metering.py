@@ -69,7 +69,7 @@ class Metering:
         self, term: CostOverTime, weight: int, scale: float, owner: Expr | None
     ) -> list[Meter]:
         """Terms share their meters, unless one is the ``owner`` of its own."""
-        activity, meters = self.structure.activities[term.activity.index], dict[Meter, None]()
+        activity, meters = self.structure.indexed[term.activity.index], dict[Meter, None]()
         task = self.structure.presences[activity].task
         for way in self._ways(activity):
             pauses = self.structure.modes[way.mode].pauses_over if activity.stretches else None

@@ -49,7 +49,7 @@ class NeighbourhoodSearch(Strategy):
         self.engine = self.loader.engine
         self.finished = not self.engine.propagate()
         self.random = random.Random(seed)
-        self.order = PartialOrder(structure.activities)
+        self.order = PartialOrder(structure.indexed)
         cost = structure.costs[stage] if structure.costs else Cost()
         bends = [cost.makespan, *(term.weight for term in cost.terms if term.shape == Shape.HINGE)]
         # Whether the engine's cost may be above the true one, even with all variables fixed.
@@ -59,7 +59,7 @@ class NeighbourhoodSearch(Strategy):
         charges = Charges(structure, cost, self.order)
         self.fragment = Fragment(Units(structure), self.order, chainings, charges, seed)
         run.spend(500 * len(structure.activities))
-        holding = Holding(self.loader, structure.activities, self.fragment)
+        holding = Holding(self.loader, structure.indexed, self.fragment)
         self.subproblem = Subproblem(self.loader, self.cost, holding, seed)
         run.spend(300 * len(structure.activities))
         self.repair = Repair(run, self.subproblem, holding)

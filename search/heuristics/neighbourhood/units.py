@@ -30,22 +30,25 @@ class Units:
 
     def __init__(self, structure: Structure) -> None:
         tasks = structure.tasks
-        of_task = _components(len(tasks), _rigid_pairs(structure))
+        wholes = [each.whole if isinstance(each, Piece) else each for each in structure.indexed]
+        # What a relaxation leaves out of the description counts as further tasks, tied to nothing.
+        strays = dict.fromkeys(each for each in wholes if each not in structure.presences)
+        numbers = {each: number for number, each in enumerate(strays, len(tasks))}
+        heads = [point_of(each) >> 1 for each in (*(task.activity for task in tasks), *strays)]
+        of_task = _components(len(heads), _rigid_pairs(structure))
         self.count = max(of_task, default=-1) + 1
         self.of_row, self.heads = Ints(1, -1), Ints(1)  # per row: its unit, and its task's row
-        for activity in structure.activities:
-            whole = activity.whole if isinstance(activity, Piece) else activity
-            owner = structure.presences[whole].task
+        for whole in wholes:
+            owner = numbers[whole] if whole in numbers else structure.presences[whole].task
             self.of_row.push(of_task[owner])
-            self.heads.push(point_of(tasks[owner].activity) >> 1)
-        heads = [point_of(task.activity) >> 1 for task in tasks]
+            self.heads.push(heads[owner])
         self.options = Ints(self.heads.size)  # per row of a task: how many, unless they are nested
-        for head, task in zip(heads, tasks, strict=True):
+        for head, task in zip(heads, tasks, strict=False):
             if all(len(structure.modes[mode].activities) == 2 for mode in task.modes):
                 self.options.data[head] = len(task.modes)
         self.rows = Lists(self.count, zip(of_task, heads, strict=True))
         self.dates = Ints(2 * self.count)  # between which it could start, if it is absent
-        for task, unit in zip(tasks, of_task, strict=True):
+        for task, unit in zip(tasks, of_task, strict=False):
             self.dates.data[2 * unit] = structure.modes[task.modes[0]].window.release
             self.dates.data[2 * unit + 1] = structure.modes[task.modes[0]].window.latest_start
         spans = [(of_task[p.task], of_task[n]) for n, task in enumerate(tasks) for p in task.parts]

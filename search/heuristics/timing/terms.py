@@ -69,7 +69,7 @@ class Terms:
         self.forms = copy.copy(structure.forms)
         self._extrema_times: dict[int, list[tuple[int, Point]]] = {}
         self.forms.times = ChainMap(self._extrema_times, self.forms.times)  # type: ignore[arg-type]
-        self.points = 2 * len(structure.activities) + 2
+        self.points = 2 * len(structure.indexed) + 2
         self.extrema: list[Extremum] = []
         self.rules = [
             Row(STEP, 1, self._point(before), self._point(after), delay)
@@ -97,7 +97,7 @@ class Terms:
             pulls |= {(row.plus, -sign), (row.minus, sign)}
             if row.shape == CURVE:
                 pulls |= {(row.plus, sign), (row.minus, -sign)}
-        spans = 2 * len(self.structure.activities) + 2
+        spans = 2 * len(self.structure.indexed) + 2
         for point, _, members in reversed(self.extrema):
             for way in (1, -1):
                 if (point, way) in pulls:

@@ -24,7 +24,7 @@ class Timing:
 
     def __init__(self, structure: Structure) -> None:
         self.model, self.latest = structure.model, structure.latest
-        self.order = PartialOrder(structure.activities)
+        self.order = PartialOrder(structure.indexed)
         self.chainings = [resource.chaining() for resource in structure.resources]
         terms = Terms(structure)
         self.rules = _table(terms.rules)

@@ -12,7 +12,7 @@ class Timeline:
     """Each question is one scan, at a few nanoseconds an activity, so no index is kept up."""
 
     def __init__(self, structure: Structure) -> None:
-        self.order = PartialOrder(structure.activities)
+        self.order = PartialOrder(structure.indexed)
         self.heads = Ints.of([point_of(task.activity) >> 1 for task in structure.tasks])
         self.values: Sequence[int] = ()
 
